@@ -8,6 +8,8 @@ import type { Penalties } from "./penalties.ts";
 import type { Strategy } from "./regions.ts";
 import type { Task } from "./workspace.ts";
 
+/** A cap, so that the rounds of a very long run still end. */
+export const MOST_EFFORT = 250;
 /** A population's size times its customers stays below this, which bounds the memory. */
 const MOST_CELLS = 60_000;
 const LARGEST = 120;
@@ -35,22 +37,29 @@ function* makeFounder(engine: Engine, incumbent: Incumbent, stepsPerCustomer: nu
 
 /**
  * Evolves a new population, whose size and patience grow with `effort`, from 1. The incumbent joins only
- * once the others have stalled: any sooner, and they would merely turn into copies of it.
+ * once the others have stalled: any sooner, and they would merely turn into copies of it. It stays out
+ * if the engine has too few vehicles for it.
  */
-export function evolution(effort: number, prices: Penalties): Strategy {
+export function evolution(
+  effort: number,
+  prices: Penalties,
+  { mutates = false }: { mutates?: boolean } = {},
+): Strategy {
   return function* (engine, incumbent) {
     const { problem, penalties, routes } = engine.space;
     const most = Math.max(SMALLEST, Math.min(LARGEST, MOST_CELLS / problem.size));
     const size = Math.round(Math.min(most, SMALLEST * effort ** 0.75));
     const patience = 120 * effort ** 1.25;
-    const genetic = new Genetic(engine, size, prices);
+    const genetic = new Genetic(engine, size, prices, mutates);
     penalties.set(prices);
     for (let founder = 0; founder < size; founder++) {
       yield* makeFounder(engine, incumbent, Math.min(10, 1 + effort / 2));
       genetic.admit(routes);
     }
     yield* genetic.evolve(patience, incumbent);
-    engine.load(incumbent.plan as Plan);
+    const plan = incumbent.plan as Plan;
+    if (plan.length > problem.vehicles) return;
+    engine.load(plan);
     genetic.admit(routes);
     yield* genetic.evolve(patience, incumbent);
   };

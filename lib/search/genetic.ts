@@ -1,4 +1,5 @@
 import type { Routes } from "../routes/routes.ts";
+import { removeStrings } from "./destroy/strings.ts";
 import { EdgeAssembly } from "./edge-assembly.ts";
 import type { Engine } from "./engine.ts";
 import type { Incumbent } from "./incumbent.ts";
@@ -10,6 +11,8 @@ import type { Task } from "./workspace.ts";
 
 /** The other children come from route exchange. */
 const EDGE_ASSEMBLY_SHARE = 0.3;
+/** Where children mutate, this share of them also loses some strings of stops. */
+const MUTATION_SHARE = 0.3;
 /** The shares of the children that should keep the capacity, and the windows, before any repair. */
 const LOAD_SHARE = 0.3;
 const WARP_SHARE = 0.5;
@@ -29,10 +32,11 @@ export class Genetic {
   private readonly edgeAssembly: EdgeAssembly;
   private readonly routeExchange: RouteExchange;
   private readonly prices: Penalties;
+  private readonly mutates: boolean;
   private best = Infinity;
 
   /** It steers `prices` in place, so that the next population starts from what this one learned. */
-  constructor(engine: Engine, size: number, prices: Penalties) {
+  constructor(engine: Engine, size: number, prices: Penalties, mutates: boolean) {
     const { space } = engine;
     this.engine = engine;
     this.feasible = new Population(space.problem, size);
@@ -40,6 +44,7 @@ export class Genetic {
     this.edgeAssembly = new EdgeAssembly(space);
     this.routeExchange = new RouteExchange(space);
     this.prices = prices;
+    this.mutates = mutates;
   }
 
   admit(routes: Routes): void {
@@ -90,6 +95,7 @@ export class Genetic {
     space.penalties.set(this.prices);
     if (space.random.unit() < EDGE_ASSEMBLY_SHARE) this.edgeAssembly.cross(mother, father);
     else this.routeExchange.cross(mother, father);
+    if (this.mutates && space.random.unit() < MUTATION_SHARE) removeStrings(space, space.randomCustomer());
     if (!insertGreedily(space, alns.insertion, Infinity)) return false;
     // The mother is locally optimal, so the descent starts where the child differs from her.
     descent.wakeChanged(mother);

@@ -1,10 +1,11 @@
 import type { Plan } from "../model/instance.ts";
 import { annealing } from "./annealing.ts";
 import type { Engine } from "./engine.ts";
-import { evolution } from "./evolution.ts";
+import { evolution, MOST_EFFORT } from "./evolution.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { Penalties } from "./penalties.ts";
 import { Regions } from "./regions.ts";
+import { restart } from "./restarts.ts";
 import type { Task } from "./workspace.ts";
 
 /** At effort 1 a region has this many customers or, where routes are long, this many routes. */
@@ -16,8 +17,6 @@ const LARGEST_REGION = 1200;
 const NEARLY_ALL = 0.6;
 /** A sweep that gains less than this share of the distance raises the effort. */
 const POOR_GAIN = 0.002;
-/** A cap, so that the rounds of a very long run still end. */
-const MOST_EFFORT = 250;
 
 /** Brings a first solution within a few percent, by annealing. */
 function* settle(engine: Engine, incumbent: Incumbent, regions: Regions): Task {
@@ -36,6 +35,7 @@ export function* shorten(engine: Engine, incumbent: Incumbent): Task {
   const regions = new Regions(problem, incumbent, random);
   const prices = new Penalties(natural.load / 2, natural.warp);
   yield* settle(engine, incumbent, regions);
+  if (REGION_CUSTOMERS > NEARLY_ALL * problem.size) return yield* restart(engine, incumbent, prices);
 
   const routeLength = problem.size / (incumbent.plan as Plan).length;
   const firstSize = routeLength < LONG_ROUTE ? REGION_CUSTOMERS : REGION_ROUTES * routeLength;
