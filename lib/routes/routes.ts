@@ -152,6 +152,13 @@ export class Routes {
     return load > this.problem.capacity ? load - this.problem.capacity : 0;
   }
 
+  /** The distance saved by taking `customer` off its route. O(1). */
+  savingOf(customer: number): number {
+    const { place, next, prev, legDistance } = this;
+    const shortcut = this.problem.arcs.distance(place[prev[customer]], place[next[customer]]);
+    return legDistance[prev[customer]] + legDistance[customer] - shortcut;
+  }
+
   /** The warp of a route that runs up to `head` as now, then from `tail` on as now. O(1). */
   warpOfJoin(head: number, tail: number): number {
     const arrival = this.departure[head] + this.problem.arcs.time(this.place[head], this.place[tail]);

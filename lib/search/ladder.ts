@@ -28,7 +28,7 @@ function* settle(engine: Engine, incumbent: Incumbent, regions: Regions): Task {
 /**
  * Shortens the incumbent for ever. Each round evolves new solutions for region after region, or for the
  * whole problem, and as the gains dry up the regions and the populations grow. Every round is complete in
- * itself, so the incumbent is good at any moment.
+ * itself, so the incumbent is good at any moment. A problem hardly larger than a region gets restarts instead.
  */
 export function* shorten(engine: Engine, incumbent: Incumbent): Task {
   const { problem, random, natural } = engine.space;

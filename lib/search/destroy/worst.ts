@@ -5,8 +5,7 @@ const CONTESTANTS = 4;
 
 /** Removes customers around `seed` that cost a long detour (Ropke and Pisinger 2006), by tournament. */
 export function removeWorst(space: Workspace, seed: number): void {
-  const { routes, random, problem } = space;
-  const { place, next, prev, legDistance } = routes;
+  const { routes, random } = space;
   const { customers, width } = space.neighbours.near;
   space.take(seed, seed);
   for (let count = Math.min(width, 2 + random.below(8)); count > 0; count--) {
@@ -15,8 +14,7 @@ export function removeWorst(space: Workspace, seed: number): void {
     for (let round = 0; round < CONTESTANTS; round++) {
       const customer = customers[seed * width + random.below(width * random.unit())];
       if (routes.routeOf[customer] === NONE) continue;
-      const shortcut = problem.arcs.distance(place[prev[customer]], place[next[customer]]);
-      const detour = legDistance[prev[customer]] + legDistance[customer] - shortcut;
+      const detour = routes.savingOf(customer);
       if (detour <= longest) continue;
       longest = detour;
       worst = customer;

@@ -8,7 +8,7 @@ export function trySwapStar(pricing: Pricing, u: number, v: number): void {
   const excess =
     doubleExcess(load[routeOf[u]] - capacity, load[routeOf[v]] - capacity, demand[u] - demand[v]) / 2;
   let bound = penalties.load * excess - penalties.warp * (warp[routeOf[u]] + warp[routeOf[v]]);
-  bound -= saving(pricing, u) + saving(pricing, v);
+  bound -= routes.savingOf(u) + routes.savingOf(v);
   if (bound >= best.delta) return;
   const a = bestHead(pricing, v, u);
   bound += detour(pricing, a, v, u);
@@ -23,13 +23,6 @@ export function trySwapStar(pricing: Pricing, u: number, v: number): void {
     u,
     b,
     v,
-  );
-}
-
-function saving(pricing: Pricing, customer: number): number {
-  const { prev, next, legDistance } = pricing.routes;
-  return (
-    legDistance[prev[customer]] + legDistance[customer] - pricing.distance(prev[customer], next[customer])
   );
 }
 
