@@ -8,6 +8,7 @@ import { NONE, Routes } from "../lib/routes/routes.ts";
 import { toProblem } from "../lib/routes/scale.ts";
 import { EdgeAssembly } from "../lib/search/edge-assembly.ts";
 import { Engine } from "../lib/search/engine.ts";
+import { evolution } from "../lib/search/evolution.ts";
 import { Incumbent } from "../lib/search/incumbent.ts";
 import { tryIdleVehicle } from "../lib/search/moves/between-routes.ts";
 import { trySwapStar } from "../lib/search/moves/swap-star.ts";
@@ -189,13 +190,15 @@ test("the roulette turns to the operator that gains more for its work", () => {
 
 // The checker would hide a wrong solution from users. This shows that it has nothing to hide.
 test.each([
-  ["R1", "dimacs", "distance"],
-  ["RC1", "exact", "vehicles"],
-  ["C2", "exact", "distance"],
+  [300, "R1", "dimacs", "distance"],
+  [300, "RC1", "exact", "vehicles"],
+  [300, "C2", "exact", "distance"],
+  [50, "RC1", "dimacs", "distance"],
+  [50, "R2", "exact", "vehicles"],
 ])(
-  "the search itself offers only feasible plans, with their true distance (%s, %s, %s)",
-  async (kind, rounding, objective) => {
-    const instance = { ...(await generate(300, kind, 5)), rounding };
+  "the search itself offers only feasible plans, with their true distance (%d, %s, %s, %s)",
+  async (customers, kind, rounding, objective) => {
+    const instance = { ...(await generate(customers, kind, 5)), rounding };
     const problem = toProblem(new Model(instance));
     const incumbent = new Incumbent(objective);
     let [iterations, seen] = [0, undefined];
@@ -207,8 +210,21 @@ test.each([
         expect(incumbent.distance / problem.distanceScale).toBeCloseTo(cost, 1);
       }
       iterations += steps;
-      if (iterations > 120_000) break;
+      if (iterations > 400 * customers) break;
     }
     expect(seen).toBeDefined();
   },
 );
+
+test("a population with too few vehicles for the incumbent ends, and leaves it alone", () => {
+  // Both are due at once, on opposite sides of the depot.
+  const customers = [10, -10, 5].map((x) => ({ x, y: 0, demand: 1, due: 10 }));
+  const engine = engineFor({ capacity: 10, depot: { x: 0, y: 0 }, customers }, [[3, 1], [2]]);
+  const incumbent = new Incumbent();
+  incumbent.offer(engine.space.routes);
+  const { plan } = incumbent;
+  const strategy = evolution(2, new Penalties(1, 1), { mutates: true });
+  expect(Array.from(strategy(engine.withFleet(1), incumbent)).length).toBeGreaterThan(0);
+  expect(plan).toHaveLength(2);
+  expect(incumbent.plan).toBe(plan);
+});

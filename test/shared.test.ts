@@ -56,6 +56,13 @@ describe.skipIf(lacksShared())("public files", () => {
     );
   });
 
+  test("RC106's optimum is found, which has a route fewer than its runner-up", async () => {
+    const instance = await load("instances/solomon/RC106.txt");
+    const { cost, vehicles } = await solve(instance, { iterations: 1_000_000, target: 1372.7 });
+    expect(cost).toBeCloseTo(1372.7, 2);
+    expect(vehicles).toBe(12);
+  });
+
   test("our table of references is the challenge's", async () => {
     const rows = String(bytes("instances/best-known.csv")).trim().split(/\r?\n/).slice(1);
     expect(rows).toHaveLength(356);
