@@ -6,7 +6,7 @@ import { toProblem } from "../lib/routes/scale.ts";
 import { Engine } from "../lib/search/engine.ts";
 import { Incumbent } from "../lib/search/incumbent.ts";
 import { Random } from "../lib/search/random.ts";
-import { search } from "../lib/search/schedule.ts";
+import { search } from "../lib/search/strategy/schedule.ts";
 
 const SETTLING_STEPS = 60_000;
 export const SAMPLES = 1024;

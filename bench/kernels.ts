@@ -1,8 +1,8 @@
 // The inner loops, each as a function that makes SAMPLES operations.
 import type { Routes } from "../lib/routes/routes.ts";
-import { tryBetweenRoutes } from "../lib/search/moves/between-routes.ts";
-import { trySwapStar } from "../lib/search/moves/swap-star.ts";
-import { tryWithinRoute } from "../lib/search/moves/within-route.ts";
+import { tryBetweenRoutes } from "../lib/search/local/moves/between-routes.ts";
+import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
+import { tryWithinRoute } from "../lib/search/local/moves/within-route.ts";
 import { type Fixture, SAMPLES } from "./fixtures.ts";
 
 /** Returns something that depends on all of its work, so that none is optimised away. */

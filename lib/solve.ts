@@ -6,7 +6,7 @@ import type { Model } from "./model/model.ts";
 import { checkRange, checkWhole } from "./model/validate.ts";
 import { toProblem } from "./routes/scale.ts";
 import { Incumbent, type Objective } from "./search/incumbent.ts";
-import { search } from "./search/schedule.ts";
+import { search } from "./search/strategy/schedule.ts";
 
 export interface Progress {
   seconds: number;

@@ -42,7 +42,7 @@ const RUNNERS = {
     expect((await solve(await readInstance(code), { iterations: 100 })).feasible).toBe(true),
   text: (code) => expect(check(TOY, readSolution(code)).feasible).toBe(true),
   ts: async (code, folder) => {
-    writeFileSync(join(folder, "operator.ts"), code.replace('"../../', `"${ROOT}/lib/`));
+    writeFileSync(join(folder, "operator.ts"), code.replace('"../../../', `"${ROOT}/lib/`));
     const engine = new Engine(toProblem(new Model(TOY)), new Random(1));
     engine.load(TOY_PLAN);
     (await import(join(folder, "operator.ts"))).removeRouteEnd(engine.space, 1);

@@ -6,17 +6,17 @@ import { check } from "../lib/index.ts";
 import { Model } from "../lib/model/model.ts";
 import { NONE, Routes } from "../lib/routes/routes.ts";
 import { toProblem } from "../lib/routes/scale.ts";
-import { EdgeAssembly } from "../lib/search/edge-assembly.ts";
+import { Roulette } from "../lib/search/alns/roulette.ts";
 import { Engine } from "../lib/search/engine.ts";
-import { evolution } from "../lib/search/evolution.ts";
+import { EdgeAssembly } from "../lib/search/genetic/edge-assembly.ts";
+import { RouteExchange } from "../lib/search/genetic/route-exchange.ts";
 import { Incumbent } from "../lib/search/incumbent.ts";
-import { tryIdleVehicle } from "../lib/search/moves/between-routes.ts";
-import { trySwapStar } from "../lib/search/moves/swap-star.ts";
+import { tryIdleVehicle } from "../lib/search/local/moves/between-routes.ts";
+import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
 import { Penalties } from "../lib/search/penalties.ts";
 import { Random } from "../lib/search/random.ts";
-import { Roulette } from "../lib/search/roulette.ts";
-import { RouteExchange } from "../lib/search/route-exchange.ts";
-import { search } from "../lib/search/schedule.ts";
+import { evolution } from "../lib/search/strategy/evolution.ts";
+import { search } from "../lib/search/strategy/schedule.ts";
 import { recompute, totalsOf } from "./naive.ts";
 
 function engineFor(instance, plan) {

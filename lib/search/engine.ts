@@ -2,10 +2,10 @@ import type { Plan } from "../model/instance.ts";
 import { Neighbours } from "../routes/neighbours.ts";
 import type { Problem } from "../routes/problem.ts";
 import { Routes } from "../routes/routes.ts";
-import { Alns } from "./alns.ts";
-import { Descent } from "./descent.ts";
+import { Alns } from "./alns/alns.ts";
+import { Descent } from "./local/descent.ts";
+import { Tabu } from "./local/tabu.ts";
 import type { Random } from "./random.ts";
-import { Tabu } from "./tabu.ts";
 import { Workspace } from "./workspace.ts";
 
 /** The three searches on one problem, which the strategies above them combine. */

@@ -1,0 +1,110 @@
+import { NONE, type Routes } from "../../routes/routes.ts";
+import { NodeList, type Workspace } from "../workspace.ts";
+import { tryBetweenRoutes, tryIdleVehicle } from "./moves/between-routes.ts";
+import { Pricing } from "./moves/pricing.ts";
+import { tryWithinRoute } from "./moves/within-route.ts";
+
+/** Granular local search that only looks at customers whose arcs have changed. */
+export class Descent {
+  readonly pricing: Pricing;
+  private readonly space: Workspace;
+  private readonly awake: NodeList;
+  private readonly isAwake: Uint8Array;
+
+  constructor(space: Workspace) {
+    this.space = space;
+    this.pricing = new Pricing(space.routes, space.penalties);
+    this.awake = new NodeList(space.problem.size);
+    // Depot nodes count as awake, so that they are never queued.
+    this.isAwake = new Uint8Array(space.routes.next.length).fill(1, space.problem.size);
+  }
+
+  wake(node: number): void {
+    if (this.isAwake[node]) return;
+    this.isAwake[node] = 1;
+    this.awake.push(node);
+  }
+
+  /** Wakes both ends of the arc that leaves `node`. */
+  private wakeArc(node: number): void {
+    this.wake(node);
+    this.wake(this.space.routes.next[node]);
+  }
+
+  /** Wakes the ends of each arc that is not in `origin`, of which the routes began as a copy. */
+  wakeChanged(origin: Routes): void {
+    const { routes } = this.space;
+    const { next, place } = routes;
+    for (let index = 0; index < routes.changedCount; index++) {
+      for (let node = next[routes.depotOf(routes.changed[index])]; !routes.isDepot(node); node = next[node]) {
+        if (place[next[node]] !== place[origin.next[node]]) this.wakeArc(node);
+      }
+    }
+  }
+
+  /** Wakes every customer on a route that breaks a constraint. */
+  wakeViolated(): void {
+    const { routes, penalties } = this.space;
+    for (let route = 0; route < routes.span; route++) {
+      if (penalties.chargeOn(routes, route) === 0) continue;
+      for (let node = routes.next[routes.depotOf(route)]; !routes.isDepot(node); node = routes.next[node])
+        this.wake(node);
+    }
+  }
+
+  clear(): void {
+    while (this.awake.count > 0) this.isAwake[this.awake.items[--this.awake.count]] = 0;
+  }
+
+  /** Applies the best move found, and wakes the customers around it. */
+  applyBest(): void {
+    const { best } = this.pricing;
+    this.wakeArc(best.a);
+    this.wakeArc(best.aLast);
+    this.wakeArc(best.b);
+    this.wakeArc(best.bLast);
+    best.apply(this.space.routes);
+  }
+
+  /** Offers every move that creates the arc from customer `u` to customer `v`. */
+  tryArc(u: number, v: number): void {
+    const { routeOf } = this.space.routes;
+    if (routeOf[u] === routeOf[v]) tryWithinRoute(this.pricing, u, v);
+    else tryBetweenRoutes(this.pricing, u, v);
+  }
+
+  run(): void {
+    const { awake } = this;
+    const { routes, random, penalties, problem } = this.space;
+    const { best } = this.pricing;
+    routes.index();
+    // A move must gain more than the noise in its floating-point price, or the descent could cycle.
+    const leastGain = 0.01 + 1e-12 * (penalties.costOf(routes) + penalties.load * problem.capacity);
+    while (awake.count > 0) {
+      const index = random.below(awake.count);
+      const customer = awake.items[index];
+      awake.items[index] = awake.items[--awake.count];
+      this.isAwake[customer] = 0;
+      best.reset(-leastGain);
+      this.scan(customer);
+      if (best.a !== NONE) this.applyBest();
+    }
+  }
+
+  /** A move that saves distance has a new arc shorter than the one it replaces (Lin and Kernighan 1973). */
+  private scan(customer: number): void {
+    const { routes, neighbours, problem, penalties } = this.space;
+    const charge = penalties.chargeOn(routes, routes.routeOf[customer]);
+    const arcIn = routes.legDistance[routes.prev[customer]];
+    const arcOut = routes.legDistance[customer];
+    const { width } = neighbours.before;
+    for (let index = customer * width; index < (customer + 1) * width; index++) {
+      const before = neighbours.before.customers[index];
+      const after = neighbours.after.customers[index];
+      if (problem.arcs.distanceInto(before, customer) < arcIn) this.tryArc(before, customer);
+      if (problem.arcs.distance(customer, after) < arcOut) this.tryArc(customer, after);
+    }
+    const idle = charge > 0 ? routes.emptyRoute() : NONE;
+    if (idle !== NONE) tryIdleVehicle(this.pricing, customer, routes.depotOf(idle));
+  }
+}

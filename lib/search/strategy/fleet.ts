@@ -1,0 +1,99 @@
+import { NONE, type Routes } from "../../routes/routes.ts";
+import { removeCrossedStrings } from "../alns/destroy/crossed-strings.ts";
+import { removeStrings } from "../alns/destroy/strings.ts";
+import { orderRemoved } from "../alns/repair/greedy.ts";
+import type { Engine } from "../engine.ts";
+import type { Incumbent } from "../incumbent.ts";
+import { PROHIBITIVE } from "../penalties.ts";
+import { NodeList, type Task } from "../workspace.ts";
+import { strictly } from "./construct.ts";
+
+const ROUND = 50;
+/** A step tries to place at most this many of the customers that wait. */
+const MOST_TRIED = 30;
+const CROSSED_SHARE = 0.3;
+
+/**
+ * Fits waiting customers into a fixed fleet, without ever breaking a constraint (the fleet
+ * minimisation of Christiaens and Vanden Berghe 2020). A step may trade them for others that have
+ * waited less in all, so the hard ones get placed first.
+ */
+export class Squeeze {
+  private readonly engine: Engine;
+  private readonly accepted: Routes;
+  /** The steps that each customer has spent waiting. */
+  private readonly absences: Float64Array;
+  private readonly waiting: number[];
+  private readonly leftOut: NodeList;
+
+  /** Starts from `space.routes`, which are feasible and lack only `waiting`. */
+  constructor(engine: Engine, waiting: number[]) {
+    const { routes, problem } = engine.space;
+    this.engine = engine;
+    this.accepted = routes.clone();
+    this.absences = new Float64Array(problem.size);
+    this.waiting = [...waiting];
+    this.leftOut = new NodeList(problem.size);
+  }
+
+  /** Goes on for at most `steps`. Returns whether all are placed; `space.routes` then serves them all. */
+  run(steps: number, incumbent: Incumbent): Task<boolean> {
+    return strictly(this.engine.space, this.rounds(steps, incumbent));
+  }
+
+  /** The customers that `space.routes` lacks after a `run`. */
+  unplaced(): number[] {
+    return [...this.waiting];
+  }
+
+  private *rounds(steps: number, incumbent: Incumbent): Task<boolean> {
+    const { waiting } = this;
+    this.engine.space.routes.copyFrom(this.accepted);
+    for (let done = 0; done < steps && waiting.length > 0; done += ROUND) {
+      for (let step = 0; step < ROUND && waiting.length > 0; step++) this.step();
+      if (waiting.length < (incumbent.unserved?.length ?? Infinity))
+        incumbent.unserved = waiting.toSorted((a, b) => a - b);
+      if (waiting.length === 0) incumbent.offer(this.accepted);
+      yield ROUND;
+    }
+    return waiting.length === 0;
+  }
+
+  private step(): void {
+    const { waiting, absences, leftOut } = this;
+    const { space, alns } = this.engine;
+    const { routes, random, removed } = space;
+    random.shuffle(waiting);
+    const tried = Math.min(MOST_TRIED, waiting.length);
+    const seed = random.unit() < 0.5 ? waiting[waiting.length - 1] : space.randomCustomer();
+    space.beginStep();
+    if (routes.routeOf[seed] !== NONE && random.unit() < CROSSED_SHARE) removeCrossedStrings(space, seed);
+    else removeStrings(space, seed);
+    let burden = 0;
+    for (let index = waiting.length - tried; index < waiting.length; index++) {
+      removed.push(waiting[index]);
+      burden += absences[waiting[index]];
+    }
+    orderRemoved(space);
+    leftOut.count = 0;
+    let isBetter = routes.isFeasible();
+    for (let index = 0; index < removed.count && isBetter; index++) {
+      const customer = removed.items[index];
+      alns.insertion.findNearby(customer, PROHIBITIVE / 2);
+      if (alns.insertion.after === NONE) alns.insertion.findAnywhere(customer, PROHIBITIVE / 2);
+      if (alns.insertion.after !== NONE) routes.insert(customer, alns.insertion.after);
+      else {
+        leftOut.push(customer);
+        burden -= absences[customer];
+        isBetter = leftOut.count < tried || burden > 0;
+      }
+    }
+    if (isBetter) {
+      waiting.length -= tried;
+      for (let index = 0; index < leftOut.count; index++) waiting.push(leftOut.items[index]);
+      this.accepted.copyFrom(routes);
+    }
+    routes.copyFrom(this.accepted);
+    for (const customer of waiting) absences[customer]++;
+  }
+}

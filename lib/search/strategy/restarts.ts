@@ -1,0 +1,32 @@
+import type { Plan } from "../../model/instance.ts";
+import { fewestVehicles } from "../../routes/problem.ts";
+import type { Engine } from "../engine.ts";
+import type { Incumbent } from "../incumbent.ts";
+import { Penalties } from "../penalties.ts";
+import type { Task } from "../workspace.ts";
+import { evolution, MOST_EFFORT } from "./evolution.ts";
+
+const FIRST_EFFORT = 2;
+const GROWTH = 1.8;
+/** A smaller fleet is often infeasible, so it gets only this share of the effort. */
+const SMALLER_FLEET_SHARE = 0.3;
+
+/**
+ * Shortens the incumbent of a small problem for ever, with ever larger populations. One that gains nothing is
+ * followed by one with a vehicle fewer: while a vehicle is idle, a late child is most cheaply repaired by
+ * using it, and so an optimum of fewer, tighter routes stays hidden.
+ */
+export function* restart(engine: Engine, incumbent: Incumbent, prices: Penalties): Task {
+  const fewest = fewestVehicles(engine.space.problem);
+  for (let effort = FIRST_EFFORT; ; effort = Math.min(MOST_EFFORT, effort * GROWTH)) {
+    const before = incumbent.plan as Plan;
+    yield* evolution(effort, prices, { mutates: true })(engine, incumbent);
+    if (incumbent.plan !== before || before.length <= fewest) continue;
+    // A copy, as an infeasible fleet drives the prices up.
+    const ownPrices = new Penalties(prices.load, prices.warp);
+    const strategy = evolution(Math.max(FIRST_EFFORT, SMALLER_FLEET_SHARE * effort), ownPrices, {
+      mutates: true,
+    });
+    yield* strategy(engine.withFleet(before.length - 1), incumbent);
+  }
+}
