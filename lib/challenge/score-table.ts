@@ -1,5 +1,5 @@
-import { findDecimalMark, readNumber } from "../formats/cells.ts";
-import { readSheet } from "../formats/csv.ts";
+import { findDecimalMark, readNumber } from "../formats/table/cells.ts";
+import { readSheet } from "../formats/table/csv.ts";
 import { reject } from "../model/errors.ts";
 import type { Score } from "./ranking.ts";
 

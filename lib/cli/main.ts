@@ -1,5 +1,5 @@
 import { SlacklineError } from "../model/errors.ts";
-import { controllerCall } from "./controller.ts";
+import { controllerCall } from "./commands/controller.ts";
 import { PipeClosed, print, warn } from "./io.ts";
 
 /** Takes the arguments after the verb, and returns the exit code. */
@@ -7,13 +7,13 @@ export type Verb = (args: string[]) => Promise<number>;
 
 // Verbs load on demand, so that the Controller's call starts no slower for them.
 const VERBS = new Map<string, () => Promise<{ run: Verb }>>([
-  ["solve", () => import("./solve.ts")],
-  ["check", () => import("./check.ts")],
-  ["report", () => import("./report.ts")],
-  ["generate", () => import("./generate.ts")],
-  ["judge", () => import("./judge.ts")],
-  ["score", () => import("./score.ts")],
-  ["campaign", () => import("./campaign.ts")],
+  ["solve", () => import("./commands/solve.ts")],
+  ["check", () => import("./commands/check.ts")],
+  ["report", () => import("./commands/report.ts")],
+  ["generate", () => import("./commands/generate.ts")],
+  ["judge", () => import("./commands/judge.ts")],
+  ["score", () => import("./commands/score.ts")],
+  ["campaign", () => import("./commands/campaign.ts")],
 ]);
 
 async function dispatch(args: string[]): Promise<number> {

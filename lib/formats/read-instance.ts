@@ -19,8 +19,8 @@ async function readDraft(text: string): Promise<Draft> {
   if (start === undefined) reject("the file is empty");
   if (start === "{" || /^\s*\[\s*[[{\]]/.test(text)) return (await import("./json.ts")).readJson(text);
   if (/^[ \t]*((NODE_COORD|DEMAND|EDGE_WEIGHT)_SECTION|DIMENSION[ \t]*:)/im.test(text))
-    return (await import("./vrplib.ts")).readVrplib(text);
-  return isSolomon(text) ? readSolomon(text) : (await import("./table.ts")).readTable(text);
+    return (await import("./vrplib/vrplib.ts")).readVrplib(text);
+  return isSolomon(text) ? readSolomon(text) : (await import("./table/table.ts")).readTable(text);
 }
 
 /** Reads an instance from a file's content, in any supported format and encoding. */

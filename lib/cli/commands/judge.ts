@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import { referenceFor, timeLimitFor } from "../challenge/references.ts";
-import { BASE_MARK } from "../challenge/result-file.ts";
-import { reject } from "../model/errors.ts";
-import { Arguments } from "./arguments.ts";
-import { print, warn } from "./io.ts";
-import { INTERRUPTED, interruption } from "./status.ts";
+import { referenceFor, timeLimitFor } from "../../challenge/references.ts";
+import { BASE_MARK } from "../../challenge/result-file.ts";
+import { reject } from "../../model/errors.ts";
+import { Arguments } from "../arguments.ts";
+import { INTERRUPTED, interruption } from "../io/status.ts";
+import { print, warn } from "../io.ts";
 import {
   checkCompetitor,
   defaultCompetitor,
@@ -13,7 +13,7 @@ import {
   resultPath,
   runTrial,
   type Trial,
-} from "./trial.ts";
+} from "../judging/trial.ts";
 
 const OPTIONS = ["id", "mark", "time-limit", "bks", "optimal", "seed", "out"];
 const SWITCHES = ["force", "resume"];

@@ -1,11 +1,11 @@
-import { writeSolution, writeSolutionJson } from "../formats/solution-text.ts";
-import type { Solution } from "../model/checker.ts";
-import type { Model } from "../model/model.ts";
-import { type Progress, type SearchOptions, solveModel } from "../solve.ts";
-import { Arguments } from "./arguments.ts";
-import { INPUT_OPTIONS, loadInstance, loadPlan } from "./inputs.ts";
-import { checkOutput, print, replaceFile, warn } from "./io.ts";
-import { interruption, showStatus } from "./status.ts";
+import { writeSolution, writeSolutionJson } from "../../formats/solution-text.ts";
+import type { Solution } from "../../model/checker.ts";
+import type { Model } from "../../model/model.ts";
+import { type Progress, type SearchOptions, solveModel } from "../../solve.ts";
+import { Arguments } from "../arguments.ts";
+import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
+import { interruption, showStatus } from "../io/status.ts";
+import { checkOutput, print, replaceFile, warn } from "../io.ts";
 
 const OPTIONS = [
   ...INPUT_OPTIONS,
@@ -74,7 +74,7 @@ export async function run(argv: string[]): Promise<number> {
     if (html)
       replaceFile(
         html,
-        (await import("../report/solution-page.ts")).solutionPage(model, solution, { trace, seconds }),
+        (await import("../../report/solution-page.ts")).solutionPage(model, solution, { trace, seconds }),
       );
   } finally {
     print(format(solution));

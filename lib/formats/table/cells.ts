@@ -1,6 +1,6 @@
 // Numbers and times as spreadsheets write them.
-import { quote, reject } from "../model/errors.ts";
-import { isNumber, type Line } from "./text.ts";
+import { quote, reject } from "../../model/errors.ts";
+import { isNumber, type Line } from "../text.ts";
 
 export type DecimalMark = "." | ",";
 

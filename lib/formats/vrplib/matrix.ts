@@ -1,5 +1,5 @@
-import { quote, reject } from "../model/errors.ts";
-import { type Line, numbersOn } from "./text.ts";
+import { quote, reject } from "../../model/errors.ts";
+import { type Line, numbersOn } from "../text.ts";
 
 /** The columns that one row of the file holds: from the first, up to the second. */
 type Layout = (row: number, size: number) => [number, number];

@@ -1,9 +1,9 @@
 import { spawn, spawnSync } from "node:child_process";
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Listener } from "../challenge/protocol.ts";
-import { reject } from "../model/errors.ts";
-import { about, blame } from "./io.ts";
+import type { Listener } from "../../challenge/protocol.ts";
+import { reject } from "../../model/errors.ts";
+import { about, blame } from "../io.ts";
 
 /** The solver name that means this program. */
 export const SELF = "self";

@@ -1,11 +1,11 @@
-import { CLASSES, generate } from "../challenge/generator.ts";
-import { moveDepot } from "../challenge/phase-two.ts";
-import { writeSolomon } from "../formats/solomon.ts";
-import { type Instance, LIMITS } from "../model/instance.ts";
-import { checkRange } from "../model/validate.ts";
-import { Arguments } from "./arguments.ts";
-import { INPUT_OPTIONS, loadInstance } from "./inputs.ts";
-import { blame, print } from "./io.ts";
+import { CLASSES, generate } from "../../challenge/generator.ts";
+import { moveDepot } from "../../challenge/phase-two.ts";
+import { writeSolomon } from "../../formats/solomon.ts";
+import { type Instance, LIMITS } from "../../model/instance.ts";
+import { checkRange } from "../../model/validate.ts";
+import { Arguments } from "../arguments.ts";
+import { INPUT_OPTIONS, loadInstance } from "../inputs.ts";
+import { blame, print } from "../io.ts";
 
 /** Whether Solomon's format, which has whole numbers and no ids, loses nothing of the instance. */
 function fitsSolomon({ depot, customers, capacity, rounding, speed }: Instance): boolean {

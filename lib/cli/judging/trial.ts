@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync } from "node:fs";
 import { cpus, hostname, release, type } from "node:os";
 import { join, parse, resolve } from "node:path";
-import { Listener } from "../challenge/protocol.ts";
+import { Listener } from "../../challenge/protocol.ts";
 import {
   localLimit,
   type Machine,
@@ -12,13 +12,13 @@ import {
   scoreOf,
   type Terms,
   writeResult,
-} from "../challenge/result-file.ts";
-import { decode } from "../formats/text.ts";
-import { quote, reject } from "../model/errors.ts";
-import type { Model } from "../model/model.ts";
-import { about, checkOutput, readBytes, replaceFile } from "./io.ts";
+} from "../../challenge/result-file.ts";
+import { decode } from "../../formats/text.ts";
+import { quote, reject } from "../../model/errors.ts";
+import type { Model } from "../../model/model.ts";
+import { about, checkOutput, readBytes, replaceFile } from "../io.ts";
+import { loadModel } from "../load.ts";
 import { launch, SELF, solverCommand } from "./launch.ts";
-import { loadModel } from "./load.ts";
 
 export interface Trial {
   terms: Terms;

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { reject } from "../model/errors.ts";
+import { reject } from "../../model/errors.ts";
 
 export interface Row {
   /** The line on which the row starts. */

@@ -1,7 +1,7 @@
 // A campaign as commands for another scheduler. Each skips itself if its result exists.
 import { resolve } from "node:path";
-import { localLimit } from "../challenge/result-file.ts";
-import { quote, reject } from "../model/errors.ts";
+import { localLimit } from "../../challenge/result-file.ts";
+import { quote, reject } from "../../model/errors.ts";
 import { SELF, selfCommand } from "./launch.ts";
 import type { Trial } from "./trial.ts";
 

@@ -1,5 +1,5 @@
 import { isatty } from "node:tty";
-import { printable, tell } from "./io.ts";
+import { printable, tell } from "../io.ts";
 
 const onTerminal = isatty(2);
 

@@ -1,8 +1,8 @@
-import { quote, reject } from "../model/errors.ts";
-import { type Instance, LIMITS, type Rounding, type Stop } from "../model/instance.ts";
-import { type Draft, depotFirst, roundingFor } from "./draft.ts";
-import { type Line, linesOf, numbersOn, toNumber } from "./text.ts";
-import { readMatrix } from "./vrplib-matrix.ts";
+import { quote, reject } from "../../model/errors.ts";
+import { type Instance, LIMITS, type Rounding, type Stop } from "../../model/instance.ts";
+import { type Draft, depotFirst, roundingFor } from "../draft.ts";
+import { type Line, linesOf, numbersOn, toNumber } from "../text.ts";
+import { readMatrix } from "./matrix.ts";
 
 const KEYS =
   "NAME COMMENT TYPE DIMENSION CAPACITY VEHICLES SERVICE_TIME SCALE EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT NODE_COORD_TYPE DISPLAY_DATA_TYPE".split(

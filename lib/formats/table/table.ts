@@ -1,10 +1,10 @@
-import { quote, reject } from "../model/errors.ts";
-import type { Id, Stop } from "../model/instance.ts";
+import { quote, reject } from "../../model/errors.ts";
+import type { Id, Stop } from "../../model/instance.ts";
+import { type Draft, depotFirst, roundingFor } from "../draft.ts";
+import type { Line } from "../text.ts";
 import { type DecimalMark, findDecimalMark, readClock, readNumber } from "./cells.ts";
 import { type Column, columnOf, minutesPerUnit } from "./columns.ts";
 import { type Row, readSheet, type Sheet } from "./csv.ts";
-import { type Draft, depotFirst, roundingFor } from "./draft.ts";
-import type { Line } from "./text.ts";
 
 const NUMERIC: Column[] = ["x", "y", "demand", "ready", "due", "service", "capacity"];
 const DEPOT_WORD = /^(depot|warehouse)$/i;

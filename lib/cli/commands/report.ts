@@ -1,8 +1,8 @@
-import { evaluate } from "../model/checker.ts";
-import { solutionPage } from "../report/solution-page.ts";
-import { Arguments } from "./arguments.ts";
-import { INPUT_OPTIONS, loadInstance, loadPlan } from "./inputs.ts";
-import { checkOutput, print, replaceFile } from "./io.ts";
+import { evaluate } from "../../model/checker.ts";
+import { solutionPage } from "../../report/solution-page.ts";
+import { Arguments } from "../arguments.ts";
+import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
+import { checkOutput, print, replaceFile } from "../io.ts";
 
 export async function run(argv: string[]): Promise<number> {
   const args = new Arguments("report", argv, [...INPUT_OPTIONS, "out"]);

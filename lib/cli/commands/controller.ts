@@ -1,10 +1,10 @@
-import { writeSolution } from "../formats/solution-text.ts";
-import { isNumber, toNumber } from "../formats/text.ts";
-import type { Solution } from "../model/checker.ts";
-import { quote, reject } from "../model/errors.ts";
-import { solveModel } from "../solve.ts";
-import { print } from "./io.ts";
-import { loadModel } from "./load.ts";
+import { writeSolution } from "../../formats/solution-text.ts";
+import { isNumber, toNumber } from "../../formats/text.ts";
+import type { Solution } from "../../model/checker.ts";
+import { quote, reject } from "../../model/errors.ts";
+import { solveModel } from "../../solve.ts";
+import { print } from "../io.ts";
+import { loadModel } from "../load.ts";
 
 const WATCH_AFTER_MS = 500;
 
@@ -29,7 +29,7 @@ export async function controllerCall(args: string[]): Promise<number> {
   };
   // Not at once, as the first moments count most.
   setTimeout(
-    async () => (await import("./pipe-watch.ts")).watchOutput(() => process.exit(0)),
+    async () => (await import("../io/pipe-watch.ts")).watchOutput(() => process.exit(0)),
     WATCH_AFTER_MS,
   );
   // The clock started with the process.

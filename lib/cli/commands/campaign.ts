@@ -1,12 +1,12 @@
-import { localLimit } from "../challenge/result-file.ts";
-import { SlacklineError } from "../model/errors.ts";
-import { Arguments } from "./arguments.ts";
-import { asLines, asSlurmArray } from "./campaign-emit.ts";
-import { planCampaign } from "./campaign-plan.ts";
-import { corePrefixes } from "./cores.ts";
-import { print, printable, warn } from "./io.ts";
-import { INTERRUPTED, interruption, showStatus } from "./status.ts";
-import { isFinished, resultPath, runTrial, type Trial } from "./trial.ts";
+import { localLimit } from "../../challenge/result-file.ts";
+import { SlacklineError } from "../../model/errors.ts";
+import { Arguments } from "../arguments.ts";
+import { INTERRUPTED, interruption, showStatus } from "../io/status.ts";
+import { print, printable, warn } from "../io.ts";
+import { asLines, asSlurmArray } from "../judging/campaign-emit.ts";
+import { planCampaign } from "../judging/campaign-plan.ts";
+import { corePrefixes } from "../judging/cores.ts";
+import { isFinished, resultPath, runTrial, type Trial } from "../judging/trial.ts";
 
 const OPTIONS = ["out", "solver", "seeds", "jobs", "factor", "group", "mark", "emit"];
 const BAR_WIDTH = 24;
