@@ -71,7 +71,8 @@ describe("scoring", () => {
   });
 
   test("a moved depot has no reference", () => {
-    const instance = { depot: { x: 35, y: 35 }, customers: Array(100) };
+    const instance = { depot: { x: 35, y: 35 }, customers: Array(100), rounding: "dimacs" };
+    expect(referenceFor("R101", { ...instance, rounding: "exact" })).toBeUndefined();
     expect(referenceFor("R101", instance)).toEqual({ cost: 1637.7, optimal: true, group: 1 });
     expect(referenceFor("R101", { ...instance, depot: { x: 35, y: 36 } })).toBeUndefined();
   });

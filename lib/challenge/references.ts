@@ -24,8 +24,9 @@ export function parseName(
   };
 }
 
-/** The challenge's reference. A namesake of another size, or with its depot moved, has none. */
-export function referenceFor(name: string, { depot, customers }: Instance): Reference | undefined {
+/** The challenge's reference. A namesake of another size or rounding, or with its depot moved, has none. */
+export function referenceFor(name: string, { depot, customers, rounding }: Instance): Reference | undefined {
+  if (rounding !== "dimacs") return undefined;
   const parsed = parseName(name);
   if (!parsed || !(parsed.series in SERIES) || parsed.customers !== customers.length) return undefined;
   const [x, y, optimal, groups, costs] = SERIES[parsed.series];

@@ -71,7 +71,8 @@ export function writeResult(result: Result, machine: Machine, started: Date): st
     `timestamp: ${Math.floor(started.getTime() / 1000)}`,
     TRACE_HEADING,
     ...result.trace.map(
-      ({ cost, seconds }) => `${cost.toFixed(1)} ${(seconds / factor).toFixed(3)} ${seconds.toFixed(3)}`,
+      ({ cost, seconds }) =>
+        `${Number(cost.toFixed(1)) === cost ? cost.toFixed(1) : cost} ${(seconds / factor).toFixed(3)} ${seconds.toFixed(3)}`,
     ),
     `Primal Integral: ${scoreOf(result).toFixed(10)}\n`,
   ].join("\n");

@@ -3,7 +3,8 @@ import { numberStops, readSolution } from "../formats/read-solution.ts";
 import type { Model } from "../model/model.ts";
 import { ROUNDINGS } from "../model/rounding.ts";
 import type { Arguments } from "./arguments.ts";
-import { about, readBytes } from "./io.ts";
+import { about } from "./io/faults.ts";
+import { readBytes } from "./io/read.ts";
 import { loadModel } from "./load.ts";
 
 export const INPUT_OPTIONS = ["capacity", "vehicles", "speed", "rounding"];

@@ -1,6 +1,7 @@
 import { type ReadOptions, readInstance } from "../formats/read-instance.ts";
 import { Model } from "../model/model.ts";
-import { blame, readBytes } from "./io.ts";
+import { blame } from "./io/faults.ts";
+import { readBytes } from "./io/read.ts";
 
 export async function loadModel(path: string, options: ReadOptions = {}): Promise<Model> {
   return new Model(

@@ -1,6 +1,6 @@
 import { SlacklineError } from "../model/errors.ts";
 import { controllerCall } from "./commands/controller.ts";
-import { PipeClosed, print, warn } from "./io.ts";
+import { print, warn } from "./io/streams.ts";
 
 /** Takes the arguments after the verb, and returns the exit code. */
 export type Verb = (args: string[]) => Promise<number>;
@@ -34,7 +34,6 @@ export async function main(args: string[]): Promise<number> {
   try {
     return await dispatch(args);
   } catch (error) {
-    if (error instanceof PipeClosed) return 0;
     const known = error instanceof SlacklineError;
     warn(`slackline: ${known ? error.message : `internal error: ${error}`}`);
     if (!known) return 3;

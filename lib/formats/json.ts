@@ -2,7 +2,7 @@ import { quote, reject } from "../model/errors.ts";
 import type { Instance, Stop } from "../model/instance.ts";
 import { isRecord, refuseUnknown } from "../model/validate.ts";
 import type { Draft } from "./draft.ts";
-import { parseJson } from "./text.ts";
+import { parseJson } from "./json-syntax.ts";
 
 const PY_GA_FIELDS = [
   "instance_name",

@@ -1,7 +1,8 @@
 import { quote, reject } from "../model/errors.ts";
 import type { Id, Instance, Plan } from "../model/instance.ts";
 import { checkVersion, isRecord } from "../model/validate.ts";
-import { decode, linesOf, parseJson } from "./text.ts";
+import { parseJson } from "./json-syntax.ts";
+import { checkLength, decode, linesOf } from "./text.ts";
 
 /** Routes by customer number, or anything shaped like a `Solution`, whose stops are matched by id. */
 export type PlanInput = Plan | { routes: { stops: { id: Id }[] }[] };
@@ -16,6 +17,7 @@ function readText(text: string): Plan {
       closed = true;
     }
     if (!/^route(\b|\d)/i.test(line.text)) continue;
+    checkLength(line);
     const list =
       /^route[\s#]*\d+\s*:(.*)$/is.exec(line.text)?.[1] ??
       reject(`expected "Route #1: 3 1 2", found ${quote(line.text)}`, line.number);

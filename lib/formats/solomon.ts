@@ -1,7 +1,7 @@
 import { quote, reject } from "../model/errors.ts";
 import type { Instance, Stop } from "../model/instance.ts";
 import { type Draft, depotFirst, roundingFor } from "./draft.ts";
-import { isNumber, type Line, linesOf, numbersOn, toNumber } from "./text.ts";
+import { isNumber, type Line, linesOf, numbersOn, toNumber, wordsOn } from "./text.ts";
 
 const COLUMNS = "number, x, y, demand, ready time, due date and service time";
 const HEADER =
@@ -28,7 +28,7 @@ export function isSolomon(text: string): boolean {
 /** Reads a line above the rows: the name, a caption or the fleet. */
 function readPreamble(line: Line, isFirst: boolean, instance: Partial<Instance>): void {
   const [, key, value] = FLEET_KEY.exec(line.text) ?? [];
-  const words = line.text.split(/\s+/);
+  const words = wordsOn(line);
   if (CAPTION.test(line.text) || HEADER.test(line.text)) return;
   if (key) instance[/capacity/i.test(key) ? "capacity" : "vehicles"] = toNumber(value, key, line.number);
   else if (words.length === 2 && words.every(isNumber) && instance.capacity === undefined)
@@ -54,7 +54,7 @@ function readRow(line: Line): Stop {
 export function readSolomon(text: string): Draft {
   const instance: Partial<Instance> = {};
   const lines = linesOf(text);
-  const start = lines.findIndex((line) => isData(line) && line.text.split(/\s+/).length > 3);
+  const start = lines.findIndex((line) => isData(line) && wordsOn(line).length > 3);
   if (start < 0) reject(`there are no rows of ${COLUMNS}`);
   for (let index = 0; index < start; index++) readPreamble(lines[index], index === 0, instance);
   const rows = lines.slice(start);

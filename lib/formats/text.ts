@@ -73,18 +73,22 @@ export function toNumber(word: string, label: string, line?: number): number {
   return Number(word);
 }
 
+/** No row of any format is this long, and splitting one takes many times its size in memory. */
+const LONGEST_LINE = 2 ** 21;
+
+export function checkLength({ text, number }: Line): void {
+  if (text.length > LONGEST_LINE)
+    reject(`the line is ${text.length} characters long, too long to be a row`, number);
+}
+
+export function wordsOn(line: Line): string[] {
+  checkLength(line);
+  return line.text.split(/\s+/);
+}
+
 export function numbersOn(line: Line): number[] {
-  const words = line.text.split(/\s+/);
+  const words = wordsOn(line);
   return /[^\d\s]/.test(line.text)
     ? words.map((word) => toNumber(word, "each value", line.number))
     : words.map(Number);
-}
-
-/** JSON.parse, with our own error. */
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    return reject(`this is not valid JSON: ${(error as Error).message.replace(/\s+/g, " ").slice(0, 120)}`);
-  }
 }

@@ -54,7 +54,7 @@ export function tidy(value: number): number {
   return value < 1e6 ? Math.round(value * 1e8) / 1e8 : Number(value.toPrecision(14));
 }
 
-function drive(model: Model, customers: number[], route: number, violations: Violation[]): Route {
+function timeRoute(model: Model, customers: number[], route: number, violations: Violation[]): Route {
   const { places } = model;
   const name = (place: number): string => (place === 0 ? "the depot" : `customer ${quote(places[place].id)}`);
   const report = (kind: Violation["kind"], customer: number, what: string): void => {
@@ -128,7 +128,7 @@ export function evaluate(model: Model, plan: (number | string)[][]): Solution {
         customer,
       });
     }
-    routes.push(drive(model, customers, route, violations));
+    routes.push(timeRoute(model, customers, route, violations));
   }
   for (let customer = 1; customer < places.length; customer++) {
     if (visits[customer] === 0)

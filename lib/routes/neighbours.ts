@@ -10,7 +10,7 @@ const NEAR_WIDTH = 50;
 const CURVE_REACH = 64;
 
 /** For each customer, the `width` others with the lowest keys, best first. */
-export class Ranking {
+export class Shortlists {
   readonly width: number;
   /** Customer c's list starts at `c * width`. */
   readonly customers: Int32Array;
@@ -44,18 +44,18 @@ export class Ranking {
 /** Granular neighbour lists (Toth and Vigo 2003) that respect time windows. */
 export class Neighbours {
   /** The best customers to visit just before, and just after, each customer. */
-  readonly before: Ranking;
-  readonly after: Ranking;
+  readonly before: Shortlists;
+  readonly after: Shortlists;
   /** The closest customers, whatever their windows. */
-  readonly near: Ranking;
+  readonly near: Shortlists;
   private readonly problem: Problem;
   isBuilt = false;
 
   constructor(problem: Problem) {
     this.problem = problem;
-    this.before = new Ranking(problem.size, WIDTH);
-    this.after = new Ranking(problem.size, WIDTH);
-    this.near = new Ranking(problem.size, NEAR_WIDTH);
+    this.before = new Shortlists(problem.size, WIDTH);
+    this.after = new Shortlists(problem.size, WIDTH);
+    this.near = new Shortlists(problem.size, NEAR_WIDTH);
   }
 
   /** Fills the lists, once, with pauses so that the caller can keep its time limit. */

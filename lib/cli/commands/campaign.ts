@@ -1,11 +1,12 @@
 import { localLimit } from "../../challenge/result-file.ts";
 import { SlacklineError } from "../../model/errors.ts";
 import { Arguments } from "../arguments.ts";
-import { INTERRUPTED, interruption, showStatus } from "../io/status.ts";
-import { print, printable, warn } from "../io.ts";
+import { INTERRUPTED, interruption } from "../io/signals.ts";
+import { showStatus } from "../io/status.ts";
+import { print, printable, warn } from "../io/streams.ts";
 import { asLines, asSlurmArray } from "../judging/campaign-emit.ts";
 import { planCampaign } from "../judging/campaign-plan.ts";
-import { corePrefixes } from "../judging/cores.ts";
+import { claimCores, coreCount } from "../judging/cores.ts";
 import { isFinished, resultPath, runTrial, type Trial } from "../judging/trial.ts";
 
 const OPTIONS = ["out", "solver", "seeds", "jobs", "factor", "group", "mark", "emit"];
@@ -67,9 +68,8 @@ export async function run(argv: string[]): Promise<number> {
     args.choice("emit", ["parallel", "slurm"]),
     args.has("force"),
   ];
-  const cores = corePrefixes();
-  if (!emit && jobs && jobs > cores.length)
-    args.refuse(`--jobs ${jobs} is more than the ${cores.length} cores here, and would spoil the timings`);
+  if (!emit && jobs && jobs > coreCount())
+    args.refuse(`--jobs ${jobs} is more than the ${coreCount()} cores here, and would spoil the timings`);
   const { trials, unreadable: problems } = await planCampaign(args);
   if (emit) print(emit === "slurm" ? asSlurmArray(trials, overwrite, jobs) : asLines(trials, overwrite));
   let kept = 0;
@@ -88,7 +88,7 @@ export async function run(argv: string[]): Promise<number> {
 
   const signal = interruption();
   const planned = waiting.length;
-  const failures = await runAll(waiting, trials.length, cores.slice(0, jobs ?? 1), overwrite, signal);
+  const failures = await runAll(waiting, trials.length, await claimCores(jobs ?? 1), overwrite, signal);
   if (signal.aborted) {
     warn("interrupted; the same command resumes the campaign");
     return INTERRUPTED;

@@ -2,7 +2,7 @@ import { writeSolutionJson } from "../../formats/solution-text.ts";
 import { evaluate } from "../../model/checker.ts";
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
-import { print } from "../io.ts";
+import { print } from "../io/streams.ts";
 
 export async function run(argv: string[]): Promise<number> {
   const args = new Arguments("check", argv, INPUT_OPTIONS, ["json"]);

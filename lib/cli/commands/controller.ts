@@ -3,7 +3,8 @@ import { isNumber, toNumber } from "../../formats/text.ts";
 import type { Solution } from "../../model/checker.ts";
 import { quote, reject } from "../../model/errors.ts";
 import { solveModel } from "../../solve.ts";
-import { print } from "../io.ts";
+import { keepToOneProcessor } from "../io/one-processor.ts";
+import { print } from "../io/streams.ts";
 import { loadModel } from "../load.ts";
 
 const WATCH_AFTER_MS = 500;
@@ -20,11 +21,12 @@ export async function controllerCall(args: string[]): Promise<number> {
   }
   // The protocol has no argument for a seed, so a campaign passes it in the environment.
   const seed = toNumber(process.env.VRPTW_SEED ?? "1", "VRPTW_SEED");
+  keepToOneProcessor();
   const model = await loadModel(path);
   let printed = "";
   const onImprovement = (solution: Solution): void => {
     const cost = model.formatCost(solution.cost);
-    if (cost !== printed) print(writeSolution(model, solution));
+    if (cost !== printed && !print(writeSolution(model, solution))) process.exit(0);
     printed = cost;
   };
   // Not at once, as the first moments count most.

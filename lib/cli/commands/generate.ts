@@ -5,7 +5,8 @@ import { type Instance, LIMITS } from "../../model/instance.ts";
 import { checkRange } from "../../model/validate.ts";
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance } from "../inputs.ts";
-import { blame, print } from "../io.ts";
+import { blame } from "../io/faults.ts";
+import { print } from "../io/streams.ts";
 
 /** Whether Solomon's format, which has whole numbers and no ids, loses nothing of the instance. */
 function fitsSolomon({ depot, customers, capacity, rounding, speed }: Instance): boolean {

@@ -3,8 +3,8 @@ import { referenceFor, timeLimitFor } from "../../challenge/references.ts";
 import { BASE_MARK } from "../../challenge/result-file.ts";
 import { reject } from "../../model/errors.ts";
 import { Arguments } from "../arguments.ts";
-import { INTERRUPTED, interruption } from "../io/status.ts";
-import { print, warn } from "../io.ts";
+import { INTERRUPTED, interruption } from "../io/signals.ts";
+import { print, warn } from "../io/streams.ts";
 import {
   checkCompetitor,
   defaultCompetitor,

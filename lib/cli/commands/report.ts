@@ -2,7 +2,8 @@ import { evaluate } from "../../model/checker.ts";
 import { solutionPage } from "../../report/solution-page.ts";
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
-import { checkOutput, print, replaceFile } from "../io.ts";
+
+import { checkOutput, save } from "../io/write.ts";
 
 export async function run(argv: string[]): Promise<number> {
   const args = new Arguments("report", argv, [...INPUT_OPTIONS, "out"]);
@@ -11,7 +12,6 @@ export async function run(argv: string[]): Promise<number> {
   if (out) checkOutput(out, [instancePath, solutionPath]);
   const model = await loadInstance(instancePath, args);
   const page = solutionPage(model, evaluate(model, loadPlan(solutionPath, model)));
-  if (out) replaceFile(out, page);
-  else print(page);
+  await save(out ?? "-", page);
   return 0;
 }

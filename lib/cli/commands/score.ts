@@ -6,17 +6,10 @@ import { writeCsv } from "../../formats/table/csv.ts";
 import { decode } from "../../formats/text.ts";
 import { reject } from "../../model/errors.ts";
 import { Arguments } from "../arguments.ts";
-import {
-  about,
-  checkOutput,
-  filesIn,
-  isFolder,
-  print,
-  printable,
-  readBytes,
-  replaceFile,
-  warn,
-} from "../io.ts";
+import { about } from "../io/faults.ts";
+import { filesIn, isFolder, readBytes } from "../io/read.ts";
+import { print, printable, warn } from "../io/streams.ts";
+import { checkOutput, save } from "../io/write.ts";
 
 /** A file's own score may differ by this much from ours, as its times are rounded. */
 const SCORE_TOLERANCE = 1e-3;
@@ -120,7 +113,7 @@ export async function run(argv: string[]): Promise<number> {
   if (ranking.instances === 0) reject("no instance was run by every competitor; --all ranks them anyway");
   if (ranking.leftOut.length > 0)
     warn(`left out ${ranking.leftOut.length} instances that not every competitor ran; --all counts them`);
-  if (html) replaceFile(html, (await import("../../report/score-page.ts")).scorePage(ranking, scores));
+  if (html) await save(html, (await import("../../report/score-page.ts")).scorePage(ranking, scores));
   if (args.has("json")) print(`${JSON.stringify(ranking, null, 2)}\n`);
   else print(args.has("csv") ? asCsv(ranking) : asText(ranking));
   return 0;

@@ -4,8 +4,10 @@ import type { Model } from "../../model/model.ts";
 import { type Progress, type SearchOptions, solveModel } from "../../solve.ts";
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
-import { interruption, showStatus } from "../io/status.ts";
-import { checkOutput, print, replaceFile, warn } from "../io.ts";
+import { interruption } from "../io/signals.ts";
+import { showStatus } from "../io/status.ts";
+import { warn } from "../io/streams.ts";
+import { checkOutput, save } from "../io/write.ts";
 
 const OPTIONS = [
   ...INPUT_OPTIONS,
@@ -50,17 +52,16 @@ export async function run(argv: string[]): Promise<number> {
 
   const trace: [seconds: number, cost: number][] = [];
   let best = "no solution yet";
+  let saving = Promise.resolve();
   let unsaved: unknown;
   const onImprovement = (solution: Solution, { seconds }: Progress): void => {
     trace.push([seconds, solution.cost]);
     best = `cost ${model.formatCost(solution.cost)}, ${solution.vehicles} routes, found at ${seconds.toFixed(1)} s`;
     // A full disk must not end the search: the result still goes to standard output.
-    try {
-      if (out) replaceFile(out, format(solution));
-      unsaved = undefined;
-    } catch (error) {
-      unsaved = error;
-    }
+    if (!out || out === "-") return;
+    saving = saving.then(async () => {
+      unsaved = await save(out, format(solution)).catch((error: unknown) => error);
+    });
   };
   const signal = interruption();
   warn(describe(model));
@@ -70,14 +71,15 @@ export async function run(argv: string[]): Promise<number> {
     showStatus("");
   });
   const seconds = performance.now() / 1000;
+  await saving;
   try {
     if (html)
-      replaceFile(
+      await save(
         html,
         (await import("../../report/solution-page.ts")).solutionPage(model, solution, { trace, seconds }),
       );
   } finally {
-    print(format(solution));
+    await save("-", format(solution));
   }
   if (unsaved) throw unsaved;
   return 0;

@@ -3,7 +3,7 @@ import { referenceFor, timeLimitFor } from "../../challenge/references.ts";
 import { BASE_MARK } from "../../challenge/result-file.ts";
 import { quote, reject, SlacklineError } from "../../model/errors.ts";
 import type { Arguments } from "../arguments.ts";
-import { filesIn } from "../io.ts";
+import { filesIn } from "../io/read.ts";
 import { SELF, solverCommand } from "./launch.ts";
 import { checkCompetitor, defaultCompetitor, loadForJudging, type Trial } from "./trial.ts";
 

@@ -3,7 +3,7 @@ import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Listener } from "../../challenge/protocol.ts";
 import { reject } from "../../model/errors.ts";
-import { about, blame } from "../io.ts";
+import { about, blame } from "../io/faults.ts";
 
 /** The solver name that means this program. */
 export const SELF = "self";

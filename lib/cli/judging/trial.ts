@@ -16,7 +16,9 @@ import {
 import { decode } from "../../formats/text.ts";
 import { quote, reject } from "../../model/errors.ts";
 import type { Model } from "../../model/model.ts";
-import { about, checkOutput, readBytes, replaceFile } from "../io.ts";
+import { about } from "../io/faults.ts";
+import { readBytes } from "../io/read.ts";
+import { checkOutput, save } from "../io/write.ts";
 import { loadModel } from "../load.ts";
 import { launch, SELF, solverCommand } from "./launch.ts";
 
@@ -29,10 +31,10 @@ export interface Trial {
   seed: number | undefined;
 }
 
-/** The instance under the challenge's rounding, and the name that its result file bears. */
+/** The instance as a solver reads it, with the file's own rounding, and the name that its result file bears. */
 export async function loadForJudging(path: string): Promise<{ model: Model; name: string }> {
   if (path === "-") reject("a solver needs the instance as a file, not on standard input");
-  const model = await loadModel(path, { rounding: "dimacs" });
+  const model = await loadModel(path);
   return { model, name: (model.instance.name || parse(path).name).replace(/[^\w.+-]/g, "_") };
 }
 
@@ -104,7 +106,7 @@ export async function runTrial(
   if (signal.aborted) return undefined;
   if (!overwrite && existsSync(path)) reject(`${path}: another run wrote it meanwhile, and it is kept`);
   const result = { ...terms, trace: listener.trace };
-  replaceFile(path, writeResult(result, machine(), started));
+  await save(path, writeResult(result, machine(), started));
   const ignored =
     listener.rejected > 0 &&
     `${listener.rejected} invalid solutions were ignored; in the first, ${listener.firstFault}`;

@@ -1,5 +1,5 @@
 import { quote, reject } from "../../model/errors.ts";
-import { type Line, numbersOn } from "../text.ts";
+import { type Line, toNumber } from "../text.ts";
 
 /** The columns that one row of the file holds: from the first, up to the second. */
 type Layout = (row: number, size: number) => [number, number];
@@ -23,16 +23,35 @@ const LAYOUTS = new Map([
   ["LOWER_DIAG_COL", upperWithDiagonal],
 ]);
 
+/** Up to `most` numbers. A line may hold the whole matrix, so it is not split. */
+function valuesOn(rows: Line[], most: number): number[] {
+  const values: number[] = [];
+  for (const { text, number } of rows) {
+    for (let at = 0; at < text.length && values.length < most; at++) {
+      const from = at;
+      let whole = 0;
+      for (let code = text.charCodeAt(at); code > 32; code = text.charCodeAt(++at))
+        whole = code >= 48 && code <= 57 ? 10 * whole + code - 48 : Number.NaN;
+      if (at > from) values.push(whole < 1e15 ? whole : toNumber(text.slice(from, at), "each value", number));
+    }
+  }
+  return values;
+}
+
 /** An EDGE_WEIGHT_SECTION that starts on `line`. Its values may be broken into lines anywhere. */
 export function readMatrix(rows: Line[], line: number, format: Line | undefined, size: number): number[][] {
   const name = format?.text.toUpperCase() ?? "FULL_MATRIX";
   const layout =
     LAYOUTS.get(name) ?? reject(`EDGE_WEIGHT_FORMAT ${quote(name)} is not supported`, format?.number);
-  const values = rows.flatMap(numbersOn);
+
   const spans = Array.from({ length: size }, (_, row) => layout(row, size));
   const expected = spans.reduce((sum, [from, to]) => sum + to - from, 0);
+  const values = valuesOn(rows, expected + 1);
   if (values.length !== expected)
-    reject(`a ${name} of ${size} nodes has ${expected} values, not ${values.length}`, line);
+    reject(
+      `a ${name} of ${size} nodes has ${expected} values, not ${values.length > expected ? "more" : values.length}`,
+      line,
+    );
   const matrix = spans.map(() => new Array<number>(size).fill(0));
   let index = 0;
   spans.forEach(([from, to], row) => {

@@ -1,0 +1,39 @@
+import { blame, codeOf } from "./faults.ts";
+import { fs, patiently } from "./system.ts";
+
+export const isClosedPipe = (error: unknown): boolean =>
+  ["EPIPE", "ECONNRESET"].includes(codeOf(error) ?? "");
+
+function writeAll(descriptor: number, text: string): void {
+  const bytes = new TextEncoder().encode(text);
+  for (let sent = 0; sent < bytes.length; ) sent += patiently(() => fs.writeSync(descriptor, bytes, sent));
+}
+
+/**
+ * Writes to standard output, unbuffered and whole. Returns false if nobody reads it any more. That is no
+ * error, so that `| head` leaves a command's exit code as it is.
+ */
+export function print(text: string): boolean {
+  try {
+    writeAll(1, text);
+    return true;
+  } catch (error) {
+    return isClosedPipe(error) ? false : blame("standard output", error);
+  }
+}
+
+/** Users' text may not move the cursor or start a new line. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "?");
+}
+
+/** Writes to standard error. A message that cannot be delivered must not cost the result. */
+export function tell(text: string): void {
+  try {
+    writeAll(2, text);
+  } catch {}
+}
+
+export function warn(line: string): void {
+  tell(`${printable(line)}\n`);
+}
