@@ -1,8 +1,8 @@
 import { generate, type InstanceClass } from "../lib/challenge/generator.ts";
-import type { Instance, Plan } from "../lib/model/instance.ts";
+import type { Instance } from "../lib/model/instance.ts";
 import { Model } from "../lib/model/model.ts";
-import type { Problem } from "../lib/routes/problem.ts";
-import { toProblem } from "../lib/routes/scale.ts";
+import { toProblem } from "../lib/problem/build.ts";
+import type { Problem, Tour } from "../lib/problem/problem.ts";
 import { Engine } from "../lib/search/engine.ts";
 import { Incumbent } from "../lib/search/incumbent.ts";
 import { Random } from "../lib/search/random.ts";
@@ -14,20 +14,20 @@ export const SAMPLES = 1024;
 /** An engine that holds a fair solution, and a sample of the arcs that its moves would try. */
 export interface Fixture {
   engine: Engine;
-  plan: Plan;
+  plan: Tour[];
   /** Pairs of neighbouring customers, on different routes and on the same one. */
   apart: Int32Array;
   together: Int32Array;
 }
 
-function settle(problem: Problem): Plan {
+function settle(problem: Problem): Tour[] {
   const incumbent = new Incumbent();
   let done = 0;
   for (const steps of search(problem, incumbent, 1)) {
     done += steps;
     if (done >= SETTLING_STEPS) break;
   }
-  return incumbent.plan as Plan;
+  return incumbent.plan as Tour[];
 }
 
 function samplePairs({ space }: Engine, sameRoute: boolean): Int32Array {

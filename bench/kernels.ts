@@ -45,20 +45,20 @@ export function slackUpdate({ engine, apart }: Fixture, rebuild: boolean): Kerne
     if (rebuild) routes.rebuild(routes.routeOf[after]);
     routes.insert(customer, after);
     if (rebuild) routes.rebuild(routes.routeOf[after]);
-    return routes.distance;
+    return routes.cost;
   });
 }
 
 /** Destroy and repair steps in mid-anneal. They change the fixture's routes, so they go last. */
 export function steps({ engine }: Fixture): Kernel {
   const { alns, space } = engine;
-  const temperature = (0.1 * space.routes.distance) / space.problem.size;
+  const temperature = (0.1 * space.routes.cost) / space.problem.size;
   let begun = false;
   return () => {
     if (!begun) alns.begin();
     begun = true;
     for (let step = 0; step < SAMPLES; step++) alns.step(space.randomCustomer(), temperature);
-    return space.routes.distance;
+    return space.routes.cost;
   };
 }
 

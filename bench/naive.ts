@@ -1,19 +1,19 @@
 // The same moves priced in O(n): build each new route and drive it from the depot.
-import type { Problem } from "../lib/routes/problem.ts";
+import type { Problem } from "../lib/problem/problem.ts";
 import type { Fixture } from "./fixtures.ts";
 import { type Kernel, overPairs } from "./kernels.ts";
 
-function price({ arcs, ready, due, service, demand, capacity }: Problem, route: number[]): number {
-  let [here, time, cost, load] = [0, ready[0], 0, 0];
+function price({ arcs, ready, due, service, demand, kinds: [kind] }: Problem, route: number[]): number {
+  let [here, time, cost, load] = [0, kind.ready, 0, 0];
   for (let index = 0; index <= route.length; index++) {
     const place = index < route.length ? route[index] : 0;
     time += arcs.time(here, place);
-    cost += arcs.distance(here, place) + Math.max(0, time - due[place]);
+    cost += arcs.distance(here, place) + Math.max(0, time - (place > 0 ? due[place] : kind.due));
     time = Math.max(ready[place], Math.min(time, due[place])) + service[place];
     load += demand[place];
     here = place;
   }
-  return cost + Math.max(0, load - capacity);
+  return cost + Math.max(0, load - kind.capacity);
 }
 
 /** The routes that result from a move on customer `i` of route `a` and customer `j` of route `b`. */
@@ -45,7 +45,7 @@ export function naive({ engine, plan, apart, together }: Fixture, move: keyof ty
   const { routeOf, position } = engine.space.routes.clone();
   const rewrite: Rewrite = REWRITES[move];
   return overPairs(move === "relocate within" ? together : apart, (u, v) =>
-    rewrite(plan[routeOf[u]], position[u] - 1, plan[routeOf[v]], position[v] - 1).reduce(
+    rewrite(plan[routeOf[u]].stops, position[u] - 1, plan[routeOf[v]].stops, position[v] - 1).reduce(
       (sum, route) => sum + price(problem, route),
       0,
     ),

@@ -1,11 +1,11 @@
 // The search's route state and its O(1) checks, for microbenchmarks and fuzzing.
 import { quote, reject } from "./model/errors.ts";
+import { validate } from "./model/input/validate.ts";
 import type { Instance } from "./model/instance.ts";
-import { Model } from "./model/model.ts";
-import { validate } from "./model/validate.ts";
+import { toProblem } from "./problem/build.ts";
+import { isPlain } from "./problem/problem.ts";
 import { swapTails } from "./routes/exchange.ts";
 import { NONE, Routes } from "./routes/routes.ts";
-import { toProblem } from "./routes/scale.ts";
 
 /**
  * Routes that may be infeasible and may leave customers out. A node is a customer's number, from 1,
@@ -15,7 +15,9 @@ export class RouteState {
   readonly #routes: Routes;
 
   constructor(instance: Instance, routes: number[][] = []) {
-    const problem = toProblem(new Model(validate(instance)));
+    const problem = toProblem(validate(instance));
+    if (!isPlain(problem) || instance.depots)
+      reject("the kernel takes one depot, one kind of vehicle, and stops with one demand and one window");
     if (routes.length > problem.vehicles)
       reject(`${routes.length} routes are more than the ${problem.vehicles} that there can be`);
     this.#routes = new Routes(problem);
@@ -32,11 +34,11 @@ export class RouteState {
 
   /** The routes that are not empty. */
   routes(): number[][] {
-    return this.#routes.toPlan();
+    return this.#routes.toPlan().map(({ stops }) => stops);
   }
 
   distance(): number {
-    return this.#routes.distance / this.#routes.problem.distanceScale;
+    return this.#routes.cost / this.#routes.problem.costScale;
   }
 
   /** Whether every route keeps the windows and the capacity. O(1). */
@@ -50,21 +52,27 @@ export class RouteState {
     this.#routeToJoin(customer, after);
     const added =
       problem.arcs.distanceInto(place[after], customer) + problem.arcs.distance(customer, place[next[after]]);
-    return (added - legDistance[after]) / problem.distanceScale;
+    return (added - legDistance[after]) / problem.costScale;
   }
 
   /** Whether the route of `after` would be feasible after `insert`. O(1). */
   canInsert(customer: number, after: number): boolean {
     const routes = this.#routes;
     const load = routes.load[this.#routeToJoin(customer, after)] + routes.problem.demand[customer];
-    return routes.excess(load) === 0 && routes.warpOfVisit(after, customer, routes.next[after]) === 0;
+    return (
+      load <= routes.problem.kinds[0].capacity &&
+      routes.warpOfVisit(after, customer, routes.next[after]) === 0
+    );
   }
 
   /** Whether the route of `customer` would be feasible without it. O(1). */
   canRemove(customer: number): boolean {
     const routes = this.#routes;
     const load = routes.load[this.#routeToLeave(customer)] - routes.problem.demand[customer];
-    return routes.excess(load) === 0 && routes.warpOfJoin(routes.prev[customer], routes.next[customer]) === 0;
+    return (
+      load <= routes.problem.kinds[0].capacity &&
+      routes.warpOfJoin(routes.prev[customer], routes.next[customer]) === 0
+    );
   }
 
   /** Whether both routes would be feasible after `swapTails`. O(1). */
@@ -94,7 +102,7 @@ export class RouteState {
   #canJoin(head: number, other: number): boolean {
     const routes = this.#routes;
     const load = routes.loadThrough[head] + routes.load[routes.routeOf[other]] - routes.loadThrough[other];
-    return routes.excess(load) === 0 && routes.warpOfJoin(head, routes.next[other]) === 0;
+    return load <= routes.problem.kinds[0].capacity && routes.warpOfJoin(head, routes.next[other]) === 0;
   }
 
   #routeOf(node: number): number {

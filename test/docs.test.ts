@@ -3,10 +3,11 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSyn
 import { dirname, join } from "node:path";
 import { check, readInstance, readSolution, solve } from "../lib/index.ts";
 import { Model } from "../lib/model/model.ts";
-import { toProblem } from "../lib/routes/scale.ts";
+import { toProblem } from "../lib/problem/build.ts";
 import { Engine } from "../lib/search/engine.ts";
 import { Random } from "../lib/search/random.ts";
 import { BINARY, lacks, ROOT, scratch, shell, slackline, TOY, TOY_PLAN } from "./helpers.ts";
+import { planOf, toTours } from "./naive.ts";
 
 const PAGES = [
   "README.md",
@@ -44,9 +45,9 @@ const RUNNERS = {
   ts: async (code, folder) => {
     writeFileSync(join(folder, "operator.ts"), code.replace('"../../../', `"${ROOT}/lib/`));
     const engine = new Engine(toProblem(new Model(TOY)), new Random(1));
-    engine.load(TOY_PLAN);
+    engine.load(toTours(TOY_PLAN));
     (await import(join(folder, "operator.ts"))).removeRouteEnd(engine.space, 1);
-    expect(engine.space.routes.toPlan()).toEqual([[3], [6, 5, 4]]);
+    expect(planOf(engine.space.routes)).toEqual([[3], [6, 5, 4]]);
   },
 };
 

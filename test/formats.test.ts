@@ -9,10 +9,11 @@ import { TOY, TOY_PLAN, TOY_SOLUTION, TOY_TEXT, toyRows } from "./helpers.ts";
 /** All that an instance means, apart from its names. */
 function meaning(instance) {
   const model = new Model(instance);
+  const [{ travel, capacity }] = model.types;
   const arcs = model.places.map((_, from) =>
-    model.places.map((_, to) => [model.distance(from, to), model.duration(from, to)]),
+    model.places.map((_, to) => [travel.distance(from, to), travel.duration(from, to)]),
   );
-  return { capacity: model.capacity, places: model.places.map(({ id, ...place }) => place), arcs };
+  return { capacity, places: model.places.map(({ id, stop, ...place }) => place), arcs };
 }
 
 const stops = [TOY.depot, ...TOY.customers];
@@ -137,8 +138,7 @@ test.each(
     [TOY_TEXT.replace("17 20 10", "17 20"), "line 16: expected 7 values"],
     [TOY_TEXT.replace("0 200 0", "0 200 0 0 0"), "pickups"],
     [TOY_TEXT.replace("2 30 55", "2 3e9 55"), "x must be at most"],
-    [vrplib("DISTANCE : 100"), "a route length limit"],
-    [vrplib("TYPE : PDPTW"), "PDPTW"],
+    [vrplib("TYPE : PDPTW"), "PICKUP_AND_DELIVERY_SECTION is missing"],
     [vrplib("DIMENSION : 8"), "7 rows for 8 nodes"],
     [vrplib("DIMENSION : 999999999"), "DIMENSION must be"],
     [vrplib("EDGE_WEIGHT_TYPE : GEO"), "GEO"],

@@ -1,47 +1,133 @@
 // Slow and obvious oracles for the search.
-import { check } from "../lib/index.ts";
+import { timeRoute } from "../lib/checker/route.ts";
+import { validate } from "../lib/model/input/validate.ts";
 
-export const totalsOf = ({ distance, excessLoad, timeWarp }) => ({ distance, excessLoad, timeWarp });
+export const totalsOf = ({ cost, excessLoad, timeWarp }) => ({ cost, excessLoad, timeWarp });
+export const toTours = (plan) => plan.map((stops) => ({ kind: 0, stops }));
+export const planOf = (routes) => routes.toPlan().map(({ stops }) => stops);
 
-/** Drives every route from its start. */
-export function recompute({ arcs, ready, due, service, demand, capacity }, plan) {
-  const totals = { distance: 0, excessLoad: 0, timeWarp: 0 };
+/** Drives every route of a plain problem from its start. */
+export function recompute({ arcs, ready, due, service, demand, kinds: [kind] }, plan) {
+  const totals = { cost: 0, excessLoad: 0, timeWarp: 0 };
   for (const route of plan) {
-    let [here, time, load] = [0, ready[0], 0];
+    let [here, time, load] = [0, kind.ready, 0];
     for (const place of [...route, 0]) {
-      totals.distance += arcs.distance(here, place);
+      const closes = place > 0 ? due[place] : kind.due;
+      totals.cost += arcs.distance(here, place);
       time += arcs.time(here, place);
-      totals.timeWarp += Math.max(0, time - due[place]);
-      time = Math.max(ready[place], Math.min(time, due[place])) + service[place];
+      totals.timeWarp += Math.max(0, time - closes);
+      time = Math.max(ready[place], Math.min(time, closes)) + service[place];
       load += demand[place];
       here = place;
     }
-    totals.excessLoad += Math.max(0, load - capacity);
+    totals.excessLoad += Math.max(0, load - kind.capacity);
   }
   return totals;
 }
 
-/** The least cost of any feasible plan, or Infinity: every order of every subset, then every partition. */
-export function bruteForce(instance) {
-  const count = instance.customers.length;
-  const tours = new Array(1 << count).fill(Infinity);
-  const extend = (route, set) => {
-    const { violations, cost } = check(instance, [route]);
-    const faults = violations.filter(({ kind }) => kind !== "missing");
-    if (faults.length === 0) tours[set] = Math.min(tours[set], cost);
-    if (faults.some(({ customer }) => customer !== 0)) return;
-    for (let bit = 0; bit < count; bit++)
-      if (!(set & (1 << bit))) extend([...route, bit + 1], set | (1 << bit));
+/** By set of customers, the cost and the duration of every feasible route of one vehicle, with at most one reload. */
+function routesOf(model, vehicle, shortest) {
+  const type = model.typeOf(vehicle);
+  const customers = model.customerNumbers();
+  const found = new Map();
+  const extend = (stops, set, hasReloaded) => {
+    let [isSound, isLost] = [true, false];
+    const onFault = (kind, customer, _, rule) => {
+      isSound = false;
+      isLost ||= !model.instance.fleet && kind !== "fleet" && customer > 0 && !rule;
+    };
+    const { cost, duration } = timeRoute(model, type, vehicle, stops, onFault, { shortest });
+    if (isSound && set > 0) found.set(set, [...(found.get(set) ?? []), { cost, duration }]);
+    if (isLost) return;
+    customers.forEach((customer, bit) => {
+      if (!(set & (1 << bit))) extend([...stops, customer], set | (1 << bit), hasReloaded);
+    });
+    if (!hasReloaded) for (const depot of type.reloads) extend([...stops, depot], set, true);
   };
-  extend([], 0);
-  let best = tours;
-  for (let vehicles = 1; vehicles < Math.min(count, instance.vehicles ?? count); vehicles++) {
-    best = best.map((cost, set, fewer) =>
-      fewer.reduce(
-        (least, rest, part) => ((part & set) === part ? Math.min(least, rest + tours[set ^ part]) : least),
-        cost,
-      ),
-    );
+  extend([], 0, false);
+  return found;
+}
+
+export const compare = (a, b) =>
+  a.map((value, index) => (Math.abs(value - b[index]) > 1e-6 ? value - b[index] : 0)).find(Boolean) ?? 0;
+
+/** What serving the customers for which `isServed` holds is worth before any cost, or undefined if it is not allowed. */
+function worthOf(model, isServed, partial) {
+  const worth = { rank: [0, 0, 0], forgone: 0 };
+  for (const customer of model.customerNumbers()) {
+    const { stop, isOptional, fixedAt, partner } = model.places[customer];
+    const served = (model.groups.get(String(stop.group)) ?? [customer]).filter(isServed).length;
+    const isUnderWay = fixedAt !== undefined || model.places[partner]?.fixedAt !== undefined;
+    if (served > 1 || (served === 0 && (isUnderWay || !(isOptional || partial)))) return undefined;
+    if (!isServed(customer)) worth.forgone += stop.prize ?? 0;
+    else
+      worth.rank = [
+        worth.rank[0] - !isOptional,
+        worth.rank[1] - (stop.priority ?? 0),
+        worth.rank[2] - (stop.priority !== undefined),
+      ];
   }
-  return best.at(-1);
+  return worth;
+}
+
+/** A solution's standing, lower being better: what it serves, then its objective, then its cost. */
+export function standingOf(instance, { routes, cost }, { partial, objective } = {}) {
+  const served = new Set(routes.flatMap(({ stops }) => stops.map(({ customer }) => customer)));
+  const longest = Math.max(0, ...routes.map(({ duration }) => duration));
+  const { rank } = worthOf(validate(instance), (customer) => served.has(customer), partial);
+  return [...rank, { vehicles: routes.length, balance: longest }[objective] ?? 0, cost];
+}
+
+/** The best standing of any feasible plan, or undefined: every route of every vehicle, then every way to combine them. */
+export function bruteForce(instance, { partial, objective } = {}) {
+  const model = validate(instance);
+  const { count, first } = model.customers;
+  const vehicles = instance.fleet
+    ? model.types.reduce((sum, type) => sum + type.count, 0)
+    : Math.min(count, model.vehicles);
+  const isBalanced = objective === "balance";
+  const keep = (list) =>
+    list.filter(
+      (a, i) =>
+        !list.some(
+          (b, j) => b.cost <= a.cost && b.used <= a.used && b.day <= a.day && (j < i || b.cost < a.cost),
+        ),
+    );
+  let plans = Array.from({ length: 1 << count }, (_, set) => (set ? [] : [{ cost: 0, used: 0, day: 0 }]));
+  let routes = new Map();
+  for (let vehicle = 0; vehicle < vehicles; vehicle++) {
+    if (vehicle === 0 || instance.fleet) {
+      const all = [...routesOf(model, vehicle, isBalanced)];
+      routes = new Map(
+        all.map(([set, list]) => [
+          set,
+          keep(list.map(({ cost, duration }) => ({ cost, used: 1, day: isBalanced ? duration : 0 }))),
+        ]),
+      );
+    }
+    plans = plans.map((without, set) => {
+      const parts = [...routes].filter(([part]) => (part & set) === part);
+      const joined = parts.flatMap(([part, list]) =>
+        list.flatMap((a) =>
+          plans[set ^ part].map((b) => ({
+            cost: a.cost + b.cost,
+            used: b.used + 1,
+            day: Math.max(a.day, b.day),
+          })),
+        ),
+      );
+      return keep([...without, ...joined.filter(({ used }) => used <= model.vehicles)]);
+    });
+  }
+  const standings = plans.flatMap((list, set) => {
+    const worth = worthOf(model, (customer) => set & (1 << (customer - first)), partial);
+    return worth
+      ? list.map(({ cost, used, day }) => [
+          ...worth.rank,
+          objective === "vehicles" ? used : day,
+          cost + worth.forgone,
+        ])
+      : [];
+  });
+  return standings.sort(compare)[0];
 }

@@ -4,12 +4,12 @@ import { instancesWithRoutes } from "../lib/arbitraries.ts";
 import { check } from "../lib/index.ts";
 import { RouteState } from "../lib/kernel.ts";
 import { Model } from "../lib/model/model.ts";
-import { Arcs, TABLE_LIMIT } from "../lib/routes/arcs.ts";
+import { Arcs, TABLE_LIMIT } from "../lib/problem/arcs.ts";
+import { toProblem } from "../lib/problem/build.ts";
 import { swapTails } from "../lib/routes/exchange.ts";
 import { NONE, Routes } from "../lib/routes/routes.ts";
-import { toProblem } from "../lib/routes/scale.ts";
 import { TOY, TOY_PLAN } from "./helpers.ts";
-import { recompute, totalsOf } from "./naive.ts";
+import { planOf, recompute, toTours, totalsOf } from "./naive.ts";
 
 const FIELDS = [
   "next",
@@ -47,12 +47,12 @@ test("partial updates and O(1) warp equal a full recomputation", () => {
   fc.assert(
     fc.property(instancesWithRoutes(), scripts, ({ instance, routes: plan }, script) => {
       const problem = toProblem(new Model(instance));
-      const routes = Routes.fromPlan(problem, plan);
+      const routes = Routes.fromPlan(problem, toTours(plan));
       for (const step of script) change(routes, step);
-      expect(totalsOf(routes)).toEqual(recompute(problem, routes.toPlan()));
-      expect(routes.isFeasible()).toBe(check(instance, routes.toPlan()).feasible);
+      expect(totalsOf(routes)).toEqual(recompute(problem, planOf(routes)));
+      expect(routes.isFeasible()).toBe(check(instance, planOf(routes)).feasible);
       const everyRoute = [...routes.stops.keys()].map((route) => routes.customersOn(route));
-      expect(state(routes)).toEqual(state(Routes.fromPlan(problem, everyRoute)));
+      expect(state(routes)).toEqual(state(Routes.fromPlan(problem, toTours(everyRoute))));
     }),
     { numRuns: 500 },
   );
@@ -61,7 +61,7 @@ test("partial updates and O(1) warp equal a full recomputation", () => {
 test("apply then undo restores the state, and apply then save copies it", () => {
   fc.assert(
     fc.property(instancesWithRoutes(), scripts, ({ instance, routes: plan }, script) => {
-      const routes = Routes.fromPlan(toProblem(new Model(instance)), plan);
+      const routes = Routes.fromPlan(toProblem(new Model(instance)), toTours(plan));
       const saved = routes.clone();
       const before = state(routes);
       routes.forgetChanges();
@@ -119,7 +119,7 @@ test.each([5, TABLE_LIMIT + 1])("asymmetric arcs among %d places read the same i
     size,
     (from, to) => (from === to ? 0 : 10 * from + to),
     (from, to) => (from === to ? 0 : from),
-    false,
+    { symmetric: false },
   );
   expect([
     arcs.distance(4, 2),

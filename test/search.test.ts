@@ -4,8 +4,8 @@ import { instancesWithRoutes, routesFor } from "../lib/arbitraries.ts";
 import { generate } from "../lib/challenge/generator.ts";
 import { check } from "../lib/index.ts";
 import { Model } from "../lib/model/model.ts";
+import { toProblem } from "../lib/problem/build.ts";
 import { NONE, Routes } from "../lib/routes/routes.ts";
-import { toProblem } from "../lib/routes/scale.ts";
 import { Roulette } from "../lib/search/alns/roulette.ts";
 import { Engine } from "../lib/search/engine.ts";
 import { EdgeAssembly } from "../lib/search/genetic/edge-assembly.ts";
@@ -16,13 +16,13 @@ import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
 import { Penalties } from "../lib/search/penalties.ts";
 import { Random } from "../lib/search/random.ts";
 import { evolution } from "../lib/search/strategy/evolution.ts";
-import { search } from "../lib/search/strategy/schedule.ts";
-import { recompute, totalsOf } from "./naive.ts";
+import { incumbentFor, search } from "../lib/search/strategy/schedule.ts";
+import { planOf, recompute, toTours, totalsOf } from "./naive.ts";
 
 function engineFor(instance, plan) {
   const engine = new Engine(toProblem(new Model(instance)), new Random(1));
   Array.from(engine.space.neighbours.build());
-  engine.load(plan);
+  engine.load(toTours(plan));
   engine.space.penalties.set(new Penalties(7, 3));
   return engine;
 }
@@ -46,9 +46,9 @@ test("every move's price equals a full recomputation", () => {
         best.apply(copy);
         best.reset(Infinity);
         const [delta, kind, a, aLast, b, bLast] = move;
-        expect(served(copy.toPlan())).toEqual(served(plan));
-        expect(totalsOf(copy)).toEqual(recompute(problem, copy.toPlan()));
-        expect(delta).toBe(priced(problem, copy.toPlan()) - priced(problem, plan));
+        expect(served(planOf(copy))).toEqual(served(plan));
+        expect(totalsOf(copy)).toEqual(recompute(problem, planOf(copy)));
+        expect(delta).toBe(priced(problem, planOf(copy)) - priced(problem, plan));
         const lengths = [
           routes.position[aLast] - routes.position[a],
           routes.position[bLast] - routes.position[b],
@@ -97,10 +97,10 @@ test("an insertion is the cheapest of all, at the price that a recomputation giv
       );
       const cheapest = Math.min(...plans.map((candidate) => priced(problem, candidate)));
       alns.insertion.blink = 0;
-      alns.insertion.findAnywhere(1, Infinity);
-      expect(alns.insertion.cost).toBe(cheapest - priced(problem, rest));
-      routes.insert(1, alns.insertion.after);
-      expect(priced(problem, routes.toPlan())).toBe(cheapest);
+      alns.insertion.find(1, Infinity, "anywhere");
+      expect(alns.insertion.best.cost).toBe(cheapest - priced(problem, rest));
+      routes.insert(1, alns.insertion.best.head);
+      expect(priced(problem, planOf(routes))).toBe(cheapest);
     }),
   );
 });
@@ -111,17 +111,17 @@ test("destroy and repair, descent and tabu search keep every customer and true t
       const { space, alns, descent, tabu } = engineFor(instance, plan);
       const { routes, problem } = space;
       const isSound = () =>
-        expect([served(routes.toPlan()), totalsOf(routes)]).toEqual([
+        expect([served(planOf(routes)), totalsOf(routes)]).toEqual([
           served(plan),
-          recompute(problem, routes.toPlan()),
+          recompute(problem, planOf(routes)),
         ]);
       for (const customer of plan.flat()) descent.wake(customer);
       descent.run();
       isSound();
-      expect(priced(problem, routes.toPlan())).toBeLessThanOrEqual(priced(problem, plan));
+      expect(priced(problem, planOf(routes))).toBeLessThanOrEqual(priced(problem, plan));
       Array.from(alns.anneal(300, 500, 100, new Incumbent()));
       isSound();
-      expect(tabu.repair(10, Infinity)).toBe(check(instance, routes.toPlan()).feasible);
+      expect(tabu.repair(10, Infinity)).toBe(check(instance, planOf(routes)).feasible);
       isSound();
     }),
   );
@@ -148,7 +148,7 @@ test("the tabu search moves an overload to the one route with room", () => {
   ]);
   expect(space.routes.isFeasible()).toBe(false);
   expect(tabu.repair(30, Infinity)).toBe(true);
-  expect(check(instance, space.routes.toPlan()).feasible).toBe(true);
+  expect(check(instance, planOf(space.routes)).feasible).toBe(true);
 });
 
 test.each([
@@ -162,15 +162,15 @@ test.each([
     fc.property(parents, ([{ instance, routes: plan }, other]) => {
       const { space } = engineFor(instance, plan);
       const { routes, problem, removed } = space;
-      const [mother, father] = [plan, other].map((parent) => Routes.fromPlan(problem, parent));
+      const [mother, father] = [plan, other].map((parent) => Routes.fromPlan(problem, toTours(parent)));
       const crossover = new Crossover(space);
       for (let child = 0; child < 5; child++) {
         routes.copyFrom(mother);
         crossover.cross(mother, father);
-        expect(served([...routes.toPlan(), [...removed.items.subarray(0, removed.count)]])).toEqual(
+        expect(served([...planOf(routes), [...removed.items.subarray(0, removed.count)]])).toEqual(
           served(plan),
         );
-        expect(totalsOf(routes)).toEqual(recompute(problem, routes.toPlan()));
+        expect(totalsOf(routes)).toEqual(recompute(problem, planOf(routes)));
       }
     }),
     { numRuns: 300 },
@@ -200,14 +200,17 @@ test.each([
   async (customers, kind, rounding, objective) => {
     const instance = { ...(await generate(customers, kind, 5)), rounding };
     const problem = toProblem(new Model(instance));
-    const incumbent = new Incumbent(objective);
+    const incumbent = incumbentFor(problem, objective);
     let [iterations, seen] = [0, undefined];
-    for (const steps of search(problem, incumbent, 1)) {
+    for (const steps of search(problem, incumbent, 1, [], objective)) {
       if (incumbent.plan !== seen) {
         seen = incumbent.plan;
-        const { violations, cost } = check(instance, seen);
+        const { violations, cost } = check(
+          instance,
+          seen.map(({ stops }) => stops),
+        );
         expect(violations).toEqual([]);
-        expect(incumbent.distance / problem.distanceScale).toBeCloseTo(cost, 1);
+        expect(incumbent.cost / problem.costScale).toBeCloseTo(cost, 1);
       }
       iterations += steps;
       if (iterations > 400 * customers) break;
@@ -224,7 +227,7 @@ test("a population with too few vehicles for the incumbent ends, and leaves it a
   incumbent.offer(engine.space.routes);
   const { plan } = incumbent;
   const strategy = evolution(2, new Penalties(1, 1), { mutates: true });
-  expect(Array.from(strategy(engine.withFleet(1), incumbent)).length).toBeGreaterThan(0);
+  expect(Array.from(strategy(engine.with({ vehicles: 1 }), incumbent)).length).toBeGreaterThan(0);
   expect(plan).toHaveLength(2);
   expect(incumbent.plan).toBe(plan);
 });

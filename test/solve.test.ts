@@ -19,7 +19,7 @@ test("reaches the brute-force optimum on up to 7 customers, and finds nothing wh
   let solvable = 0;
   await fc.assert(
     fc.asyncProperty(instances({ maxCustomers: 7 }), async (instance) => {
-      const optimum = bruteForce(instance);
+      const optimum = bruteForce(instance)?.at(-1) ?? Infinity;
       if (optimum === Infinity)
         return expect(await failure(quickly(instance))).toMatch(/^(infeasible|unsolved)/);
       solvable++;

@@ -1,9 +1,9 @@
-import { exceeds } from "../model/checker.ts";
+import { exceeds } from "../checker/noise.ts";
 import { reject, SlacklineError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
 import { euclidean } from "../model/rounding.ts";
-import { bounds } from "../routes/hilbert.ts";
+import { bounds } from "../problem/hilbert.ts";
 import { Random } from "../search/random.ts";
 import { solveModel } from "../solve.ts";
 
@@ -13,7 +13,8 @@ const SEARCHES = 3;
 const ITERATIONS = 50_000;
 
 /** Whether each customer could be served alone from (x, y). */
-function reachesAll({ places, rounding, scale, pace }: Model, x: number, y: number): boolean {
+function reachesAll({ places, rounding, scale, types }: Model, x: number, y: number): boolean {
+  const { pace } = types[0].travel;
   return places.every((place, number) => {
     const trip = number === 0 ? 0 : pace * euclidean(place.x - x, place.y - y, rounding, scale);
     const start = Math.max(places[0].ready + trip, place.ready);
@@ -34,8 +35,8 @@ async function isSolvable(instance: Instance): Promise<boolean> {
 /** A Phase Two instance: the depot moves to a random whole-numbered site from which a solution was found. */
 export async function moveDepot(model: Model, seed: number): Promise<Instance> {
   const { instance } = model;
-  if (model.matrix || model.onGlobe || instance.durations)
-    reject("only a depot given by x and y, with no matrix, can be moved");
+  if (model.types[0].travel.matrix || model.onGlobe || instance.durations || instance.fleet)
+    reject("only a depot given by x and y, with no matrix and no fleet, can be moved");
   const random = new Random(seed);
   const old = model.places[0];
   const { left, bottom, width, height } = bounds(model.places);

@@ -1,4 +1,4 @@
-import { evaluate } from "../model/checker.ts";
+import { evaluate } from "../checker/checker.ts";
 import type { Plan } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { BASE_FACTOR, type Point } from "./primal-integral.ts";
@@ -18,6 +18,7 @@ export class Listener {
   private readonly model: Model;
   private readonly terms: Terms;
   private readonly longestLine: number;
+  private readonly fewestStops: number;
   private unfinishedLine = "";
   private plan: Plan = [];
   private stops = 0;
@@ -26,6 +27,11 @@ export class Listener {
   constructor(model: Model, terms: Terms) {
     this.model = model;
     this.terms = terms;
+    this.fewestStops = model
+      .customerNumbers()
+      .filter(
+        (number) => !model.places[number].isOptional && model.places[number].stop.group === undefined,
+      ).length;
     this.longestLine = 100 + 10 * model.places.length;
   }
 
@@ -50,16 +56,25 @@ export class Listener {
       .slice(2);
     if (words.at(-1) === "0") words.pop();
     this.stops += words.length;
-    if (line.length > this.longestLine || this.stops >= this.model.places.length)
+    const { instance, places } = this.model;
+    // With a fleet, a route's number is its vehicle's, and it may visit the depot between its customers.
+    const number = instance.fleet ? Number(/\d+/.exec(line)?.[0]) - 1 : this.plan.length;
+    if (line.length > this.longestLine || this.stops >= (instance.fleet ? 3 : 1) * places.length)
       this.fault = "it has more stops than there are customers";
-    else if (words.length === 0 || !words.every((word) => /^\d+$/.test(word)))
+    else if (
+      words.length === 0 ||
+      !words.every((word) => /^\d+$/.test(word)) ||
+      !this.model.typeOf(number) ||
+      number < 0 ||
+      this.plan[number]
+    )
       this.fault = "a Route line is empty or malformed";
-    else this.plan.push(words.map(Number));
+    else this.plan[number] = words.map(Number);
   }
 
   private close(milliseconds: number): void {
     const { reference, mark, optimal } = this.terms;
-    const complete = this.stops === this.model.places.length - 1;
+    const complete = this.stops >= this.fewestStops;
     const solution = this.fault === undefined && complete ? evaluate(this.model, this.plan) : undefined;
     const toBeat = this.trace.at(-1)?.cost ?? BASE_FACTOR * (reference ?? Infinity);
     if (!solution?.feasible) {

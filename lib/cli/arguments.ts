@@ -1,6 +1,6 @@
 import { toNumber } from "../formats/text.ts";
 import { quote, reject } from "../model/errors.ts";
-import { checkRange, checkWhole } from "../model/validate.ts";
+import { checkRange, checkWhole } from "../model/values.ts";
 
 /** A verb's command line: `--name value`, `--name=value`, switches, and operands. */
 export class Arguments {

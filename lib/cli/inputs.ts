@@ -1,24 +1,96 @@
-// The inputs that solve, check and report share.
+// The inputs that solve, check, report and convert share.
 import { numberStops, readSolution } from "../formats/read-solution.ts";
-import type { Model } from "../model/model.ts";
+import { toNumber } from "../formats/text.ts";
+import { quote } from "../model/errors.ts";
 import { ROUNDINGS } from "../model/rounding.ts";
+import type { RoadOptions } from "../roads/roads.ts";
 import type { Arguments } from "./arguments.ts";
-import { about } from "./io/faults.ts";
+import { blame } from "./io/faults.ts";
 import { readBytes } from "./io/read.ts";
-import { loadModel } from "./load.ts";
+import { showStatus } from "./io/status.ts";
+import { warn } from "./io/streams.ts";
+import { type Loaded, loadModel } from "./load.ts";
 
-export const INPUT_OPTIONS = ["capacity", "vehicles", "speed", "rounding"];
+const FILES = ["fleet", "distances", "durations"];
+export const INPUT_OPTIONS = [
+  "capacity",
+  "vehicles",
+  "speed",
+  "rounding",
+  "depot",
+  "column",
+  "roads",
+  "off-road",
+  ...FILES,
+];
 
-export function loadInstance(path: string, args: Arguments): Promise<Model> {
-  return loadModel(path, {
-    capacity: args.number("capacity", 1e-6),
-    vehicles: args.whole("vehicles", 1),
-    speed: args.number("speed", 1e-6),
-    rounding: args.choice("rounding", ROUNDINGS),
+/** The further files that are read, and so must not be written. */
+export const inputPaths = (args: Arguments): (string | undefined)[] => FILES.map((name) => args.text(name));
+
+/** The NAME=VALUE pairs of an option. */
+function pairsOf(args: Arguments, option: string, entries: string[], form: string): [string, string][] {
+  return entries.map((entry) => {
+    const [, name, value] =
+      /^(.*)=([^=]+)$/s.exec(entry) ?? args.refuse(`--${option} takes ${form}, not ${quote(entry)}`);
+    return [name.trim(), value.trim()];
   });
 }
 
-export function loadPlan(path: string, model: Model): (number | string)[][] {
+/** From `--roads SERVICE=URL`, and any `--roads PROFILE=URL` for a profile that has a server of its own. */
+export function roadsOf(args: Arguments): RoadOptions | undefined {
+  if (!args.has("roads")) return args.has("off-road") ? args.refuse("--off-road needs --roads") : undefined;
+  const urls = new Map(
+    args.all("roads").map((entry) => [entry.split("=", 1)[0], entry.slice(entry.indexOf("=") + 1)]),
+  );
+  const [service, other] = (["osrm", "valhalla"] as const).filter((name) => urls.has(name));
+  if (!service || other) args.refuse("--roads takes osrm=URL or valhalla=URL");
+  return {
+    service,
+    url: (profile) => (urls.get(profile) ?? urls.get(service)) as string,
+    offRoad: args.number("off-road"),
+    onProgress: (done, total) =>
+      showStatus(done < total ? `fetching roads: ${Math.floor((100 * done) / total)}%` : ""),
+  };
+}
+
+export function loadInstance(path: string, args: Arguments): Promise<Loaded> {
+  const [fleet, distances, durations] = inputPaths(args).map((file) =>
+    file === undefined ? undefined : readBytes(file),
+  );
+  const hasKinds = args.all("capacity").some((entry) => entry.includes("="));
+  const kinds =
+    hasKinds &&
+    pairsOf(
+      args,
+      "capacity",
+      args.all("capacity").flatMap((entry) => entry.split(",")),
+      "KIND=AMOUNT",
+    );
+  return loadModel(path, {
+    capacity: kinds ? undefined : args.number("capacity", 1e-6),
+    capacities: kinds
+      ? Object.fromEntries(kinds.map(([kind, amount]) => [kind, toNumber(amount, `--capacity ${kind}`)]))
+      : undefined,
+    vehicles: args.whole("vehicles", 1),
+    speed: args.number("speed", 1e-6),
+    rounding: args.choice("rounding", ROUNDINGS),
+    roads: roadsOf(args),
+    depot: args.text("depot"),
+    columns: args.has("column")
+      ? Object.fromEntries(pairsOf(args, "column", args.all("column"), "HEADING=MEANING"))
+      : undefined,
+    fleet,
+    distances,
+    durations,
+    onNote: warn,
+  });
+}
+
+export async function loadPlan(path: string, { model }: Loaded): Promise<(number | string)[][]> {
   const content = readBytes(path);
-  return about(path, () => numberStops(model.instance, readSolution(content)));
+  try {
+    return numberStops(model, readSolution(content));
+  } catch (error) {
+    return blame(path, error);
+  }
 }

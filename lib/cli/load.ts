@@ -1,10 +1,9 @@
-import { type ReadOptions, readInstance } from "../formats/read-instance.ts";
-import { Model } from "../model/model.ts";
+import { type ReadOptions, readModel } from "../formats/read-instance.ts";
 import { blame } from "./io/faults.ts";
 import { readBytes } from "./io/read.ts";
 
-export async function loadModel(path: string, options: ReadOptions = {}): Promise<Model> {
-  return new Model(
-    await readInstance(readBytes(path), options).catch((error: unknown) => blame(path, error)),
-  );
+export type Loaded = Awaited<ReturnType<typeof readModel>>;
+
+export function loadModel(path: string, options: ReadOptions = {}): Promise<Loaded> {
+  return readModel(readBytes(path), options).catch((error: unknown) => blame(path, error));
 }

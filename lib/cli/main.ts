@@ -10,11 +10,17 @@ const VERBS = new Map<string, () => Promise<{ run: Verb }>>([
   ["solve", () => import("./commands/solve.ts")],
   ["check", () => import("./commands/check.ts")],
   ["report", () => import("./commands/report.ts")],
+  ["convert", () => import("./commands/convert.ts")],
+  ["vroom", () => import("./commands/vroom.ts")],
   ["generate", () => import("./commands/generate.ts")],
   ["judge", () => import("./commands/judge.ts")],
   ["score", () => import("./commands/score.ts")],
   ["campaign", () => import("./commands/campaign.ts")],
 ]);
+
+/** Under that name, by a link or a copy, the program is a stand-in for VROOM. */
+const isCalledVroom = (): boolean =>
+  [process.argv0, process.argv[1]].some((path) => /(^|[\\/])vroom(\.exe)?$/.test(path ?? ""));
 
 async function dispatch(args: string[]): Promise<number> {
   const verb = VERBS.get(args[0]);
@@ -32,7 +38,7 @@ async function dispatch(args: string[]): Promise<number> {
 /** Exit codes: 0 done, 1 no feasible solution, 2 bad usage or input, 3 a fault of ours. */
 export async function main(args: string[]): Promise<number> {
   try {
-    return await dispatch(args);
+    return await dispatch(isCalledVroom() ? ["vroom", ...args] : args);
   } catch (error) {
     const known = error instanceof SlacklineError;
     warn(`slackline: ${known ? error.message : `internal error: ${error}`}`);

@@ -1,10 +1,20 @@
-import type { Instance, Rounding, Stop } from "../model/instance.ts";
+import type { Instance, Load, Rounding, Stop } from "../model/instance.ts";
 
 /** What a reader makes of a file, before the user's options and the validation. */
 export interface Draft {
   instance: Partial<Instance>;
   /** The line of each stop, depot first. */
   lines?: number[];
+  /** What was understood, where the file left it to the reader. */
+  notes?: string[];
+  table?: object;
+}
+
+/** A list of amounts as a load. Several are the kinds "1", "2" and so on. */
+export function loadOf(amounts: number[]): Load {
+  return amounts.length === 1
+    ? amounts[0]
+    : Object.fromEntries(amounts.map((amount, kind) => [kind + 1, amount]));
 }
 
 /** The convention of a format holds for whole coordinates. Decimal ones mean exact distances. */

@@ -1,6 +1,6 @@
 import { quote, reject } from "../model/errors.ts";
 import type { Instance, Stop } from "../model/instance.ts";
-import { isRecord, refuseUnknown } from "../model/validate.ts";
+import { isRecord, refuseUnknown } from "../model/values.ts";
 import type { Draft } from "./draft.ts";
 import { parseJson } from "./json-syntax.ts";
 
@@ -11,6 +11,7 @@ const PY_GA_FIELDS = [
   "distance_matrix",
   "depart",
   "deport",
+  "Number_of_customers",
 ];
 
 function readPyGaStop(value: unknown, key: string): Stop {
@@ -27,6 +28,8 @@ function readPyGa(file: Record<string, unknown>): Partial<Instance> {
   const keys = Object.keys(file).filter((key) => !PY_GA_FIELDS.includes(key));
   const stray = keys.find((key) => !/^customer_\d+$/.test(key));
   if (stray !== undefined) reject(`the field ${quote(stray)} is not supported`);
+  if ((file.Number_of_customers ?? keys.length) !== keys.length)
+    reject(`Number_of_customers is ${quote(file.Number_of_customers)}, but the file has ${keys.length}`);
   return {
     name: file.instance_name,
     vehicles: file.max_vehicle_number,
@@ -37,9 +40,15 @@ function readPyGa(file: Record<string, unknown>): Partial<Instance> {
   } as Partial<Instance>;
 }
 
-export function readJson(text: string): Draft {
+export async function readJson(text: string): Promise<Draft> {
   const file = parseJson(text);
   if (!isRecord(file))
     reject(`a JSON instance is an object with capacity, depot and customers, not ${quote(file)}`);
+  if (("jobs" in file || Array.isArray(file.vehicles)) && !("customers" in file)) {
+    const { readVroom } = await import("./vroom/read.ts");
+    const { instance, vehicles } = readVroom(text, file);
+    const hasSteps = vehicles.some(({ steps }) => steps.length > 0);
+    return { instance, notes: hasSteps ? ["the vehicles' steps are used only by slackline vroom"] : [] };
+  }
   return { instance: "depart" in file || "deport" in file ? readPyGa(file) : file };
 }

@@ -1,9 +1,15 @@
 import { reject } from "../model/errors.ts";
-import type { Instance, Rounding } from "../model/instance.ts";
-import { refuseUnknown, validate } from "../model/validate.ts";
+import { validate } from "../model/input/validate.ts";
+import type { Instance, Load, Rounding } from "../model/instance.ts";
+import type { Model } from "../model/model.ts";
+import { refuseUnknown } from "../model/values.ts";
+import type { RoadOptions } from "../roads/roads.ts";
 import type { Draft } from "./draft.ts";
-import { isSolomon, readSolomon } from "./solomon.ts";
-import { decode } from "./text.ts";
+import { isLiLim, isSolomon, readSolomon } from "./solomon.ts";
+import { decode, isZip } from "./text.ts";
+
+/** The content of a file. */
+export type Content = string | Uint8Array;
 
 /** Values that a file lacks, or that replace its own. */
 export interface ReadOptions {
@@ -11,16 +17,84 @@ export interface ReadOptions {
   vehicles?: number;
   speed?: number;
   rounding?: Rounding;
+  /** In place of `capacity`: that of each kind of load. */
+  capacities?: Record<string, number>;
+  /** Fetches distances and times. */
+  roads?: RoadOptions;
+
+  // These are for a table.
+  /** The id or the name of the depot's row, or its position as "52.37,4.89". */
+  depot?: string;
+  /** A meaning for each heading, such as `{ Kunde: "name", Notiz: "note" }`. */
+  columns?: Record<string, string>;
+  /** Further tables. */
+  fleet?: Content;
+  distances?: Content;
+  durations?: Content;
+  /** Gets a few lines on what was understood. */
+  onNote?: (note: string) => void;
 }
 
+const FOR_TABLES = ["depot", "columns", "fleet", "distances", "durations"] as const;
+
 // The other readers load on demand, so that the Controller's call starts no slower for them.
-async function readDraft(text: string): Promise<Draft> {
+async function readUntabled(content: Content): Promise<Draft | undefined> {
+  if (isZip(content)) return undefined;
+  const text = decode(content);
   const start = text.trimStart()[0];
   if (start === undefined) reject("the file is empty");
   if (start === "{" || /^\s*\[\s*[[{\]]/.test(text)) return (await import("./json.ts")).readJson(text);
   if (/^[ \t]*((NODE_COORD|DEMAND|EDGE_WEIGHT)_SECTION|DIMENSION[ \t]*:)/im.test(text))
     return (await import("./vrplib/vrplib.ts")).readVrplib(text);
-  return isSolomon(text) ? readSolomon(text) : (await import("./table/table.ts")).readTable(text);
+  if (!isSolomon(text)) return undefined;
+  return isLiLim(text) ? (await import("./li-lim.ts")).readLiLim(text) : readSolomon(text);
+}
+
+function override(
+  { ...instance }: Partial<Instance>,
+  { capacity, capacities, vehicles, speed, rounding }: ReadOptions,
+): Partial<Instance> {
+  if (capacity !== undefined && capacities !== undefined) reject("give capacity or capacities, not both");
+  const load: Load | undefined = capacities ?? capacity;
+  if (rounding !== undefined && rounding !== instance.rounding) delete instance.scale;
+  if (Array.isArray(instance.fleet)) {
+    // A fleet that is one nameless type is as large as the user says.
+    const count = instance.fleet.length === 1 && instance.fleet[0]?.id === undefined ? vehicles : undefined;
+    const changes = Object.entries({ capacity: load, count }).filter(([, value]) => value !== undefined);
+    if (changes.length > 0)
+      instance.fleet = instance.fleet.map((vehicle) => ({ ...vehicle, ...Object.fromEntries(changes) }));
+  }
+  const given = Object.entries({ capacity: load, vehicles, speed, rounding }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return { ...instance, ...Object.fromEntries(given) };
+}
+
+/** What a file means, and for a table how it was written. */
+export async function readModel(
+  content: Content,
+  options: ReadOptions = {},
+): Promise<{ model: Model; table?: Draft["table"] }> {
+  refuseUnknown(
+    options,
+    ["capacity", "vehicles", "speed", "rounding", "capacities", "roads", "onNote", ...FOR_TABLES],
+    "the options",
+  );
+  const untabled = await readUntabled(content);
+  const stray = untabled && FOR_TABLES.find((name) => options[name] !== undefined);
+  if (stray) reject(`the option ${stray} is for a table of stops, which this is not`);
+  const {
+    instance,
+    lines,
+    notes = [],
+    table,
+  } = untabled ?? (await (await import("./table/table.ts")).readTable(content, options));
+  for (const note of notes) options.onNote?.(note);
+  const changed = table ? instance : override(instance, options);
+  const complete = options.roads
+    ? await (await import("../roads/roads.ts")).withRoads(changed, options.roads, lines)
+    : changed;
+  return { model: validate(complete, lines), table };
 }
 
 /** Reads an instance from a file's content, in any supported format and encoding. */
@@ -28,9 +102,5 @@ export async function readInstance(
   content: string | Uint8Array,
   options: ReadOptions = {},
 ): Promise<Instance> {
-  refuseUnknown(options, ["capacity", "vehicles", "speed", "rounding"], "the options");
-  const { instance, lines } = await readDraft(decode(content));
-  const overrides = Object.entries(options).filter(([, value]) => value !== undefined);
-  if (options.rounding !== undefined && options.rounding !== instance.rounding) delete instance.scale;
-  return validate({ ...instance, ...Object.fromEntries(overrides) }, lines);
+  return (await readModel(content, options)).model.instance;
 }

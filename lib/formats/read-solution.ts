@@ -1,36 +1,51 @@
 import { quote, reject } from "../model/errors.ts";
-import type { Id, Instance, Plan } from "../model/instance.ts";
-import { checkVersion, isRecord } from "../model/validate.ts";
+import { type Id, LIMITS, type Plan } from "../model/instance.ts";
+import type { Model } from "../model/model.ts";
+import { checkVersion, isRecord } from "../model/values.ts";
 import { parseJson } from "./json-syntax.ts";
-import { checkLength, decode, linesOf } from "./text.ts";
+import { checkLength, decode, type Line, linesOf } from "./text.ts";
+import { isVroomAnswer, routesOfAnswer } from "./vroom/ids.ts";
 
-/** Routes by customer number, or anything shaped like a `Solution`, whose stops are matched by id. */
-export type PlanInput = Plan | { routes: { stops: { id: Id }[] }[] };
+/** Routes by number, or anything shaped like a `Solution`, whose stops and vehicles are matched by id. */
+export type PlanInput = Plan | { routes: { stops: { id: Id }[]; vehicle?: Id }[] };
+
+function readRoute(line: Line): [number: number, stops: number[]] {
+  checkLength(line);
+  const [, number, list] =
+    /^route[\s#]*(\d+)\s*:(.*)$/is.exec(line.text) ??
+    reject(`expected "Route #1: 3 1 2", found ${quote(line.text)}`, line.number);
+  const words = list.split(/[\s,]+/).filter((word) => word !== "");
+  const route = words.map((word) =>
+    /^\d+$/.test(word) ? Number(word) : reject(`${quote(word)} is not a customer's number`, line.number),
+  );
+  // Some solvers write the depot at both ends.
+  return [
+    Number(number),
+    route.filter((customer, index) => customer !== 0 || (index > 0 && index < route.length - 1)),
+  ];
+}
+
+/** A route's number is its vehicle's, so each goes to its own position. Some solvers count from 0, and some repeat a number. */
+function byNumber(routes: [number: number, stops: number[]][]): Plan {
+  const numbered = new Map(routes);
+  const last = routes.reduce((most, [number]) => Math.max(most, number), 0);
+  if (numbered.size < routes.length || last > LIMITS.vehicles) return routes.map(([, stops]) => stops);
+  const first = numbered.has(0) ? 0 : 1;
+  return Array.from({ length: last + 1 - first }, (_, index) => numbered.get(first + index) ?? []);
+}
 
 /** CVRPLIB's "Route #1: 3 1 2" and SINTEF's "Route 1 : 3 1 2". Of a stream of solutions, the last counts. */
 function readText(text: string): Plan {
-  let plan: Plan | undefined;
+  let routes: [number, number[]][] | undefined;
   let closed = false;
   for (const line of linesOf(text)) {
-    if (/^cost\b/i.test(line.text)) {
-      if (closed || !plan) plan = [];
-      closed = true;
-    }
-    if (!/^route(\b|\d)/i.test(line.text)) continue;
-    checkLength(line);
-    const list =
-      /^route[\s#]*\d+\s*:(.*)$/is.exec(line.text)?.[1] ??
-      reject(`expected "Route #1: 3 1 2", found ${quote(line.text)}`, line.number);
-    const words = list.split(/[\s,]+/).filter((word) => word !== "");
-    const route = words.map((word) =>
-      /^\d+$/.test(word) ? Number(word) : reject(`${quote(word)} is not a customer's number`, line.number),
-    );
-    if (closed || !plan) plan = [];
-    closed = false;
-    // Some solvers write the depot at both ends.
-    plan.push(route.filter((customer, index) => customer !== 0 || (index > 0 && index < route.length - 1)));
+    const isCost = /^cost\b/i.test(line.text);
+    if (!isCost && !/^route(\b|\d)/i.test(line.text)) continue;
+    if (closed || !routes) routes = [];
+    closed = isCost;
+    if (!isCost) routes.push(readRoute(line));
   }
-  return plan ?? reject('there is no line such as "Route #1: 3 1 2"');
+  return byNumber(routes ?? reject('there is no line such as "Route #1: 3 1 2"'));
 }
 
 function checkShape(value: unknown): PlanInput {
@@ -51,16 +66,37 @@ function checkShape(value: unknown): PlanInput {
   );
 }
 
-/** Reads a solution from a file's content: CVRPLIB's format, SINTEF's, or our JSON. */
+/** Reads a solution from a file's content: CVRPLIB's format, SINTEF's, our JSON or VROOM's. */
 export function readSolution(content: string | Uint8Array): PlanInput {
   const text = decode(content);
-  return /^\s*[[{]/.test(text) ? checkShape(parseJson(text)) : readText(text);
+  if (!/^\s*[[{]/.test(text)) return readText(text);
+  const value = parseJson(text);
+  return checkShape(isVroomAnswer(value) ? routesOfAnswer(text) : value);
 }
 
-/** Each route's customers by number. An id that the instance lacks stays, as text, for the checker to report. */
-export function numberStops(instance: Instance, input: PlanInput): (number | string)[][] {
+/**
+ * Each route's stops by number and, with a fleet, at its vehicle's position. An id that the instance lacks stays, as
+ * text, and the route of a vehicle that it lacks goes past the fleet's end, for the checker to report.
+ */
+export function numberStops(model: Model, input: PlanInput): (number | string)[][] {
   const shaped = checkShape(input);
   if (Array.isArray(shaped)) return shaped;
-  const numbers = new Map(instance.customers.map((stop, index) => [String(stop.id ?? index + 1), index + 1]));
-  return shaped.routes.map((route) => route.stops.map(({ id }) => numbers.get(String(id)) ?? String(id)));
+  const { fleet } = model.instance;
+  const numberOf = ({ id }: { id: Id }): number | string => {
+    const number = model.stopNamed(id);
+    return number !== undefined && (fleet || model.isCustomer(number)) ? number : String(id);
+  };
+  if (!fleet) return shaped.routes.map(({ stops }) => stops.map(numberOf));
+  const plan: (number | string)[][] = [];
+  const size = model.types.reduce((sum, { count }) => sum + count, 0);
+  shaped.routes.forEach(({ stops, vehicle }, index) => {
+    if (stops.length === 0) return;
+    if ((vehicle ?? null) === null && fleet.length > 1)
+      reject(`route ${index + 1} names no vehicle, and those of the fleet differ`);
+    const number =
+      (vehicle ?? null) === null ? index : (model.vehicleNamed(vehicle as Id) ?? Math.max(size, plan.length));
+    if (plan[number]) reject(`the vehicle ${quote(vehicle ?? number + 1)} has two routes`);
+    plan[number] = stops.map(numberOf);
+  });
+  return Array.from(plan, (route) => route ?? []);
 }

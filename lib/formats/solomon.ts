@@ -25,6 +25,14 @@ export function isSolomon(text: string): boolean {
   return head.every((line) => isData(line) || FLEET_KEY.test(line.text) || isName(line));
 }
 
+/** Whether the text opens with three numbers, and then nine. */
+export function isLiLim(text: string): boolean {
+  const counts = linesOf(text.slice(0, 4000))
+    .slice(0, 2)
+    .map((line) => (isData(line) ? wordsOn(line).length : 0));
+  return counts[0] === 3 && counts[1] === 9;
+}
+
 /** Reads a line above the rows: the name, a caption or the fleet. */
 function readPreamble(line: Line, isFirst: boolean, instance: Partial<Instance>): void {
   const [, key, value] = FLEET_KEY.exec(line.text) ?? [];
@@ -44,7 +52,10 @@ function readPreamble(line: Line, isFirst: boolean, instance: Partial<Instance>)
 function readRow(line: Line): Stop {
   const values = numbersOn(line);
   if (values.length === 9)
-    reject("9 columns mean pickups and deliveries, which are not supported", line.number);
+    reject(
+      "9 columns mean pickups and deliveries, whose first line gives the fleet, its capacity and its speed",
+      line.number,
+    );
   if (values.length !== 7) reject(`expected 7 values (${COLUMNS}), found ${values.length}`, line.number);
   const [id, x, y, demand, ready, due, service] = values;
   return { id, x, y, demand, ready, due, service };

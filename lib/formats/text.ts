@@ -18,10 +18,14 @@ function decodeWindows1252(bytes: Uint8Array): string {
   return text;
 }
 
+export const isZip = (content: unknown): content is Uint8Array =>
+  content instanceof Uint8Array && content[0] === 0x50 && content[1] === 0x4b && content[2] === 3;
+
 function decodeBytes(bytes: Uint8Array): string {
   const [first, second] = bytes;
-  if (first === 0x50 && second === 0x4b && bytes[2] === 3)
-    reject("this is a zip archive or a workbook; unpack it, or save the sheet as CSV");
+  if (isZip(bytes)) reject("this is a zip archive or a workbook, where text was expected");
+  if (first === 0xd0 && second === 0xcf && bytes[2] === 0x11)
+    reject("this is an old or a password-protected workbook; save it as a plain .xlsx or as CSV");
   if (first === 0x1f && second === 0x8b) reject("this is a gzip archive; unpack it first");
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
     return new TextDecoder("utf-16le").decode(bytes);

@@ -23,6 +23,16 @@ export function reject(cause: string, line?: number): never {
   throw new SlacklineError("input", line === undefined ? cause : `line ${line}: ${cause}`, line);
 }
 
+/** Runs `action`, and puts `owner` before the message of any error of ours. */
+export function naming<Result>(owner: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof SlacklineError)) throw error;
+    throw new SlacklineError(error.kind, `${owner}: ${error.message}`, error.line);
+  }
+}
+
 /** A user's value as a message shows it: short, on one line, and free of control characters. */
 export function quote(value: unknown): string {
   if (typeof value === "object" && value !== null) return Array.isArray(value) ? "a list" : "an object";

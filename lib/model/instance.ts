@@ -3,50 +3,188 @@ export type Id = string | number;
 /** How a distance is rounded. `dimacs` truncates to one decimal. */
 export type Rounding = "dimacs" | "round" | "exact" | "floor" | "ceil";
 
-/** The depot or a customer. Give `x` and `y`, or `lat` and `lon`, or a matrix for the instance. */
-export interface Stop {
-  /** Default: the stop's number, which is 0 for the depot and k for the k-th customer. */
-  id?: Id;
+export type TimeUnit = "ms" | "s" | "min" | "h";
+
+/** An amount, or an amount of each kind, such as `{ weight: 40, pallets: 1 }`. */
+export type Load = number | Record<string, number>;
+
+export type Window = [ready: number, due: number];
+
+/** Rows are from, and columns to. `null` forbids an arc. */
+export type Matrix = (number | null)[][];
+
+/** Where something is: `x` and `y`, or `lat` and `lon`, or a row of the matrices. */
+export interface Site {
   x?: number;
   y?: number;
   lat?: number;
   lon?: number;
+  /** Its row and column in the matrices. Default: the stop's number. */
+  location?: number;
+}
+
+/** A depot or a customer. A depot has only a site, an id, its hours, a name and data. */
+export interface Stop extends Site {
+  /** Default: the stop's number. The depot is 0; then come any further depots, and then the customers. */
+  id?: Id;
   demand?: number;
   /** Service starts between `ready` and `due`. Default: any time. */
   ready?: number;
   due?: number;
   service?: number;
+  /** In place of `ready` and `due`: service starts within one of these. */
+  windows?: Window[];
+  /** In place of `demand`, where there are several kinds of load. */
+  delivery?: Load;
+  /** Goods that come aboard here, and stay until the next depot. */
+  pickup?: Load;
+  /** Time before the service, unless the vehicle is at this site already. */
+  setup?: number;
+  /** What a vehicle of some `type` takes instead. */
+  serviceByType?: Record<string, number>;
+  setupByType?: Record<string, number>;
+  /** The trip that serves this stop leaves the depot no earlier. */
+  release?: number;
+  /** The vehicle needs all of these. */
+  skills?: Id[];
+  /** The id of the only vehicle, or type of vehicle, that may serve it. */
+  vehicle?: Id;
+  /** Makes the stop optional. Leaving it out adds this to the cost. */
+  prize?: number;
+  /** Makes the stop optional. The sum of the priorities served, then their number, rank before any cost. */
+  priority?: number;
+  /** Of the stops that share a group, one is served. */
+  group?: Id;
+  /** These two come back in the solution. */
+  name?: string;
+  data?: unknown;
+}
+
+/** Two customers on one vehicle, the pickup first. */
+export interface Shipment {
+  pickup: Id;
+  delivery: Id;
+  load?: Load;
+  /** From leaving the pickup to the start of the delivery. */
+  maxRide?: number;
+}
+
+/** A rest that starts within its window. It may split a leg, but not a service. */
+export interface Break {
+  id?: Id;
+  name?: string;
+  duration: number;
+  ready?: number;
+  due?: number;
+  windows?: Window[];
+  maxLoad?: Load;
+}
+
+/** A vehicle, or `count` alike. */
+export interface Vehicle {
+  /** Default: its number, from 1. Those of a `count` are "van-1", "van-2" and so on. */
+  id?: Id;
+  count?: number;
+  /** A depot's id, a site, or `false` for none. Default: the depot. */
+  start?: Id | Site | false;
+  /** Default: the start. */
+  end?: Id | Site | false;
+  /** The shift. */
+  ready?: number;
+  due?: number;
+  /** Default: the instance's. */
+  capacity?: Load;
+  /** If it is used. */
+  fixedCost?: number;
+  /** Per unit of distance. Default: 1. */
+  distanceCost?: number;
+  /** Per unit of time: of the whole working day, of driving, and of setup and service. */
+  timeCost?: number;
+  drivingCost?: number;
+  serviceCost?: number;
+  /** From the departure, which may be put off, to the end. */
+  maxDuration?: number;
+  maxDistance?: number;
+  maxDriving?: number;
+  maxStops?: number;
+  skills?: Id[];
+  /** Default: the instance's. */
+  speed?: number;
+  /** Divides every travel time. */
+  speedFactor?: number;
+  /** A key of the instance's `profiles`. */
+  profile?: string;
+  /** A key of the stops' `serviceByType` and `setupByType`. */
+  type?: string;
+  /** A vehicle that is used takes them all, in this order. */
+  breaks?: Break[];
+  /** The ids of the depots where it may reload. */
+  reloads?: Id[];
+  reloadTime?: number;
+  maxReloads?: number;
+  /** The ids of the stops that its route begins with, in their order. */
+  firstStops?: Id[];
+  name?: string;
+  data?: unknown;
+}
+
+/** The matrices of some of the vehicles. One that is left out is the instance's. */
+export interface Profile {
+  distances?: Matrix;
+  durations?: Matrix;
+  /** What each arc costs, in place of `distanceCost` and `drivingCost`. */
+  costs?: Matrix;
 }
 
 /** A routing problem as plain data, in the user's own units. Also the JSON format. */
 export interface Instance {
   version?: 1;
   name?: string;
+  /** Of each vehicle that gives none of its own. */
   capacity: number;
-  /** Default: unlimited. */
+  /** The most that may be used. Default: unlimited. */
   vehicles?: number;
   depot: Stop;
   customers: Stop[];
   /** Row and column 0 are the depot. `null` forbids an arc. */
-  distances?: (number | null)[][];
-  durations?: (number | null)[][];
-  /** Distance per unit of time. With `lat` and `lon`: km/h, and times are minutes. */
+  distances?: Matrix;
+  durations?: Matrix;
+  /** Distance per unit of time. With `lat` and `lon`: km/h, and times are minutes unless `timeUnit` says otherwise. */
   speed?: number;
   /** Default: `exact`. */
   rounding?: Rounding;
   /** `round`, `floor` and `ceil` go to multiples of 1 / `scale`. Default: 1. */
   scale?: number;
+  /** Further depots. */
+  depots?: Stop[];
+  /** Default: vehicles of `capacity`, all from the depot. */
+  fleet?: Vehicle[];
+  shipments?: Shipment[];
+  profiles?: Record<string, Profile>;
+  /** A route delivers something, and serves its stops that have a `pickup` last. */
+  deliveriesFirst?: boolean;
+  /** Says that times are times of day, or Unix times, in this unit. */
+  timeUnit?: TimeUnit;
+  /** Only a label, such as "km". */
+  distanceUnit?: string;
 }
 
-/** Each route lists its customers in order, by number: k is `customers[k - 1]`. */
+/** Each route lists its stops in order, by number. With a `fleet`, route k is that of vehicle k. */
 export type Plan = number[][];
 
 /** A due date or an arc from here up means "open" or "forbidden", as in other solvers' files. */
 export const UNBOUNDED = 1e9;
 
+export const PER_HOUR: Record<TimeUnit, number> = { ms: 3_600_000, s: 3600, min: 60, h: 1 };
+
 export const LIMITS = {
   customers: 50_000,
+  vehicles: 1_000_000,
   coordinate: 1e7,
   load: 1e12,
+  cost: 1e12,
+  time: 1e13,
+  priority: 1000,
+  breaks: 10,
   fileBytes: 256 * 2 ** 20,
 } as const;

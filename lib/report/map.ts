@@ -1,7 +1,7 @@
 import { scaleLinear } from "d3-scale";
-import type { Solution } from "../model/checker.ts";
+import type { Solution } from "../checker/solution.ts";
 import type { Model } from "../model/model.ts";
-import { bounds } from "../routes/hilbert.ts";
+import { bounds } from "../problem/hilbert.ts";
 import { belongsTo, html, type Markup } from "./html.ts";
 
 const SIDE = 1000;

@@ -1,4 +1,5 @@
-import { exceeds, type Solution } from "../model/checker.ts";
+import { exceeds } from "../checker/noise.ts";
+import type { Solution } from "../checker/solution.ts";
 import type { Model } from "../model/model.ts";
 import { type Steps, stepChart } from "./chart.ts";
 import { belongsTo, dataTable, figure, html, type Markup, selector } from "./html.ts";
@@ -25,7 +26,7 @@ function totals(model: Model, { feasible, cost, routes, violations }: Solution):
     ["Distance", model.formatCost(cost)],
     ["Vehicles", model.vehicles < Infinity ? `${routes.length} of ${model.vehicles}` : String(routes.length)],
     ["Stops", figure(stops.length)],
-    ["Capacity used", `${Math.round((100 * load) / (model.capacity * routes.length || 1))}%`],
+    ["Capacity used", `${Math.round((100 * load) / (model.types[0].capacity[0] * routes.length || 1))}%`],
     ["Waiting", figure(stops.reduce((sum, stop) => sum + stop.wait, 0))],
   ];
   return html`<dl class="totals">${entries.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
@@ -38,7 +39,7 @@ function stopTable(model: Model, solution: Solution): Markup {
       const { ready, due } = model.places[stop.customer];
       const mark = urgency(model, day, stop);
       const note = mark && (mark === "bad" ? " late" : " tight");
-      return html`<tr><td>${position === 0 && selector(index + 1)}<td>${stop.id}<td>${figure(ready)} – ${due < Infinity ? figure(due) : "open"}<td>${figure(stop.arrival)}<td>${figure(stop.wait)}<td class="${mark}">${figure(stop.start)}<td>${figure(stop.departure)}<td class="${mark}">${due < Infinity && figure(due - stop.start)}${note}<td class="${exceeds(stop.load, model.capacity) && "bad"}">${figure(stop.load)}`;
+      return html`<tr><td>${position === 0 && selector(index + 1)}<td>${stop.id}<td>${figure(ready)} – ${due < Infinity ? figure(due) : "open"}<td>${figure(stop.arrival)}<td>${figure(stop.wait)}<td class="${mark}">${figure(stop.start)}<td>${figure(stop.departure)}<td class="${mark}">${due < Infinity && figure(due - stop.start)}${note}<td class="${exceeds(stop.load, model.types[0].capacity[0]) && "bad"}">${figure(stop.load)}`;
     });
     const late = exceeds(route.end, model.places[0].due);
     return html`<tbody ${belongsTo(index)}>${rows}<tr><td><td>Depot, after a distance of ${model.formatCost(route.distance)}<td><td class="${late && "bad"}">${figure(route.end)}<td colspan="5"></tbody>`;

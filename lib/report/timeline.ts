@@ -1,5 +1,6 @@
 import { scaleLinear } from "d3-scale";
-import { exceeds, type Route, type Solution, type Visit } from "../model/checker.ts";
+import { exceeds } from "../checker/noise.ts";
+import type { Route, Solution, Visit } from "../checker/solution.ts";
 import type { Model } from "../model/model.ts";
 import { axis } from "./chart.ts";
 import { belongsTo, figure, html, type Markup, selector } from "./html.ts";
@@ -83,6 +84,6 @@ export function timeline(model: Model, solution: Solution): Markup {
         "across",
         percent.ticks(4).map((time) => [percent(time), figure(time)]),
       )}<span class="load">Load</span></div>
-      ${solution.routes.map((route, index) => html`<div class="vehicle" ${belongsTo(index)}>${selector(index + 1)}${lanes(model, day, route)}${loadBar(route.load, model.capacity)}</div>`)}
+      ${solution.routes.map((route, index) => html`<div class="vehicle" ${belongsTo(index)}>${selector(index + 1)}${lanes(model, day, route)}${loadBar(route.load, model.types[0].capacity[0])}</div>`)}
     </div>`;
 }

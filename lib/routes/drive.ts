@@ -38,6 +38,21 @@ export class Drive {
     return this;
   }
 
+  /** The least warp of any drive that goes on from here to `customer`. */
+  lateFor(customer: number): number {
+    return this.warp + Math.max(0, this.time - this.routes.problem.due[customer]);
+  }
+
+  /** The warp if it visited `customer` and then finished. The drive stays where it is. */
+  finishVia(customer: number, tail: number): number {
+    const { at, time, warp } = this;
+    const finished = this.visit(customer).finish(tail);
+    this.at = at;
+    this.time = time;
+    this.warp = warp;
+    return finished;
+  }
+
   /** Goes on from `tail` as its route now does, and returns the warp of the whole drive. */
   finish(tail: number): number {
     const { routes } = this;

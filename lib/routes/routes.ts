@@ -1,12 +1,13 @@
-import type { Plan } from "../model/instance.ts";
-import type { Problem } from "./problem.ts";
+import type { Wholes } from "../problem/arcs.ts";
+import { isPlain, type Problem, type Tour } from "../problem/problem.ts";
+import { Ledger } from "./ledger.ts";
 
 /** The route of a customer that is on none, and the result of a search that found nothing. */
 export const NONE = -1;
 
 /**
- * A solution in the making, as a struct of arrays indexed by node. Customers are nodes 1 to
- * size - 1. Route r is a ring through its own depot node, size + r.
+ * A solution in the making, as a struct of arrays indexed by node. Customers and reloads are nodes 1 to
+ * size - 1. Route r is a ring through its own depot node, size + r, which carries its vehicle's base and shift.
  *
  * A late vehicle "warps" back to the due date and goes on from there, so that lateness is a sum
  * that any two route pieces give in O(1) (Nagata, Bräysy and Dullaert 2010). At a depot node, the
@@ -14,19 +15,19 @@ export const NONE = -1;
  */
 export class Routes {
   readonly problem: Problem;
-  /** The place of each node: itself for a customer, 0 for a depot node. */
+  /** The place of each node: itself for a customer, its vehicle's base for a depot node. */
   readonly place: Int32Array;
   readonly next: Int32Array;
   readonly prev: Int32Array;
   readonly routeOf: Int32Array;
   /** The arc from each node to the next. */
-  readonly legDistance: Int32Array;
-  readonly legTime: Int32Array;
+  readonly legDistance: Wholes;
+  readonly legTime: Wholes;
   /** Forward: the earliest departure, and the warp up to and including the node. */
-  readonly departure: Int32Array;
+  readonly departure: Wholes;
   readonly warpBefore: Float64Array;
   /** Backward: the latest arrival that adds no warp, and the warp from the node on. */
-  readonly latestArrival: Int32Array;
+  readonly latestArrival: Wholes;
   readonly warpAfter: Float64Array;
   /** Sums from the start of the route. They are only valid after `index`. */
   readonly position: Int32Array;
@@ -34,12 +35,18 @@ export class Routes {
 
   // By route.
   readonly stops: Int32Array;
+  readonly kindOf: Int32Array;
   readonly load: Float64Array;
+  /** The load less the capacity. */
+  readonly over: Float64Array;
   readonly length: Float64Array;
   readonly warp: Float64Array;
 
-  // Totals.
-  distance = 0;
+  readonly ledger: Ledger | undefined;
+
+  // Totals. The cost includes the prizes of the customers left out, and `missed` is their weight.
+  cost = 0;
+  missed = 0;
   excessLoad = 0;
   timeWarp = 0;
   usedRoutes = 0;
@@ -55,9 +62,11 @@ export class Routes {
   private readonly bytes: Uint8Array;
 
   constructor(problem: Problem) {
-    const { size, vehicles } = problem;
+    const { size, vehicles, arcs, kinds } = problem;
     const nodes = size + vehicles;
-    const buffer = new ArrayBuffer(nodes * (3 * 8 + 9 * 4) + vehicles * (3 * 8 + 4 * 4));
+    const buffer = new ArrayBuffer(
+      nodes * (3 * 8 + 4 * (arcs.isWide ? 8 : 4) + 5 * 4) + vehicles * (4 * 8 + 5 * 4),
+    );
     let offset = 0;
     const take = (bytes: number): number => {
       offset += bytes;
@@ -73,14 +82,17 @@ export class Routes {
     this.load = sums(vehicles);
     this.length = sums(vehicles);
     this.warp = sums(vehicles);
-    this.place = integers(nodes);
+    this.over = sums(vehicles).fill(-kinds[0].capacity);
+    const wholes = arcs.isWide ? sums : integers;
+    this.legDistance = wholes(nodes);
+    this.legTime = wholes(nodes);
+    this.departure = wholes(nodes).fill(kinds[0].ready);
+    this.latestArrival = wholes(nodes).fill(kinds[0].due);
+    this.place = integers(nodes).fill(kinds[0].place);
     this.next = integers(nodes);
     this.prev = integers(nodes);
     this.routeOf = integers(nodes).fill(NONE);
-    this.legDistance = integers(nodes);
-    this.legTime = integers(nodes);
-    this.departure = integers(nodes).fill(problem.ready[0]);
-    this.latestArrival = integers(nodes).fill(problem.due[0]);
+    this.kindOf = integers(vehicles);
     this.position = integers(nodes);
     this.stops = integers(vehicles);
     this.changed = integers(vehicles);
@@ -91,26 +103,22 @@ export class Routes {
       this.next[depot] = this.prev[depot] = depot;
       this.routeOf[depot] = depot - size;
     }
+    this.ledger = isPlain(problem) ? undefined : new Ledger(this);
   }
 
-  static fromPlan(problem: Problem, plan: Plan): Routes {
+  static fromPlan(problem: Problem, plan: Tour[]): Routes {
     const routes = new Routes(problem);
-    plan.forEach((customers, route) => {
-      let last = routes.depotOf(route);
-      for (const customer of customers) {
-        routes.link(last, customer);
-        last = customer;
-      }
-      routes.link(last, routes.depotOf(route));
-      routes.rebuild(route);
+    plan.forEach(({ kind, stops }, route) => {
+      routes.assign(route, kind);
+      routes.lay(route, stops, stops.length);
     });
     return routes;
   }
 
-  toPlan(): Plan {
-    const plan: Plan = [];
+  toPlan(): Tour[] {
+    const plan: Tour[] = [];
     for (let route = 0; route < this.span; route++)
-      if (this.stops[route] > 0) plan.push(this.customersOn(route));
+      if (this.stops[route] > 0) plan.push({ kind: this.kindOf[route], stops: this.customersOn(route) });
     return plan;
   }
 
@@ -129,7 +137,7 @@ export class Routes {
     return node >= this.problem.size;
   }
 
-  /** Whether the routes keep every window and the capacity. Customers may still be left out. */
+  /** Whether the routes keep every rule. Customers may still be left out. */
   isFeasible(): boolean {
     return this.excessLoad === 0 && this.timeWarp === 0;
   }
@@ -147,9 +155,50 @@ export class Routes {
     return route;
   }
 
-  /** By how much a load is over capacity. */
-  excess(load: number): number {
-    return load > this.problem.capacity ? load - this.problem.capacity : 0;
+  /** By how much a load would be over the capacity of a route. */
+  excess(route: number, load: number): number {
+    return Math.max(0, load - this.load[route] + this.over[route]);
+  }
+
+  hasSpare(kind: number): boolean {
+    return (this.ledger?.used[kind] ?? this.usedRoutes) < this.problem.kinds[kind].count;
+  }
+
+  /** An unused route with a vehicle of this kind, or NONE if there is none to spare. */
+  open(kind: number): number {
+    const route = this.hasSpare(kind) ? this.emptyRoute() : NONE;
+    if (route !== NONE) this.assign(route, kind);
+    return route;
+  }
+
+  /** Gives a route a vehicle of another kind. */
+  assign(route: number, kind: number): void {
+    const { ledger, kindOf } = this;
+    if (!ledger || kindOf[route] === kind) return;
+    const depot = this.depotOf(route);
+    const { place, ready, due, capacity } = this.problem.kinds[kind];
+    const isUsed = this.stops[route] > 0;
+    ledger.used[kindOf[route]] -= Number(isUsed);
+    ledger.used[kind] += Number(isUsed);
+    kindOf[route] = kind;
+    this.place[depot] = place;
+    this.departure[depot] = ready;
+    this.latestArrival[depot] = due;
+    if (!isUsed) {
+      this.over[route] = -capacity;
+      return;
+    }
+    this.link(depot, this.next[depot]);
+    this.link(this.prev[depot], depot);
+    this.rebuild(route);
+  }
+
+  /** Makes an empty route visit the first `count` of `stops`, which are on no route. */
+  lay(route: number, stops: ArrayLike<number>, count: number): void {
+    let last = this.depotOf(route);
+    for (let index = 0; index < count; last = stops[index++]) this.link(last, stops[index]);
+    this.link(last, this.depotOf(route));
+    this.rebuild(route);
   }
 
   /** The distance saved by taking `customer` off its route. O(1). */
@@ -236,6 +285,7 @@ export class Routes {
 
   copyFrom(source: Routes): void {
     this.bytes.set(source.bytes);
+    this.ledger?.copyFrom(source.ledger as Ledger);
     this.copyTotals(source);
     this.changedCount = source.changedCount;
     this.forgetChanges();
@@ -247,18 +297,28 @@ export class Routes {
     return copy;
   }
 
-  /** Makes `saved`, which equalled these routes before their changes, equal them again. */
-  saveTo(saved: Routes): void {
-    for (let index = 0; index < this.changedCount; index++) saved.copyRoute(this, this.changed[index]);
-    saved.copyTotals(this);
-    this.forgetChanges();
+  /**
+   * Makes `saved`, which equalled these routes before their changes, equal them again. `isPartial` says that
+   * customers may have been left out.
+   */
+  saveTo(saved: Routes, isPartial: boolean = this.ledger !== undefined): void {
+    saved.copyChanged(this, this, isPartial);
   }
 
-  /** Undoes the changes. Like `saveTo`, it needs every customer to be on a route in its source. */
-  revertTo(saved: Routes): void {
-    for (let index = 0; index < this.changedCount; index++) this.copyRoute(saved, this.changed[index]);
-    this.copyTotals(saved);
-    this.forgetChanges();
+  /** Undoes the changes. */
+  revertTo(saved: Routes, isPartial: boolean = this.ledger !== undefined): void {
+    this.copyChanged(saved, this, isPartial);
+  }
+
+  private copyChanged(source: Routes, changer: Routes, isPartial: boolean): void {
+    const { changed, changedCount } = changer;
+    for (let index = 0; isPartial && index < changedCount; index++) {
+      for (let node = this.next[this.depotOf(changed[index])]; !this.isDepot(node); node = this.next[node])
+        this.routeOf[node] = NONE;
+    }
+    for (let index = 0; index < changedCount; index++) this.copyRoute(source, changed[index]);
+    this.copyTotals(source);
+    changer.forgetChanges();
   }
 
   /** Updates the nodes after `from`: all of them, or only as far as the change reaches. */
@@ -319,17 +379,24 @@ export class Routes {
     const depot = this.depotOf(route);
     const first = this.next[depot];
     const arrival = this.departure[depot] + this.legTime[depot];
-    const warp = this.warpAfter[first] + Math.max(0, arrival - this.latestArrival[first]);
-    this.distance += length - this.length[route];
-    this.excessLoad += this.excess(load) - this.excess(this.load[route]);
+    const warp = stops > 0 ? this.warpAfter[first] + Math.max(0, arrival - this.latestArrival[first]) : 0;
+    const over = load - this.problem.kinds[this.kindOf[route]].capacity;
+    const opened = Math.min(stops, 1) - Math.min(this.stops[route], 1);
+    this.cost += length - this.length[route];
+    this.excessLoad += (over > 0 ? over : 0) - (this.over[route] > 0 ? this.over[route] : 0);
     this.timeWarp += warp - this.warp[route];
-    this.usedRoutes += Math.min(stops, 1) - Math.min(this.stops[route], 1);
+    this.usedRoutes += opened;
     this.span = Math.max(this.span, route + 1);
     this.stops[route] = stops;
     this.load[route] = load;
+    this.over[route] = over;
     this.length[route] = length;
     this.warp[route] = warp;
     this.isIndexed[route] = 0;
+    if (this.ledger) {
+      this.ledger.used[this.kindOf[route]] += opened;
+      this.ledger.enter(route);
+    }
     if (this.isChanged[route]) return;
     this.isChanged[route] = 1;
     this.changed[this.changedCount++] = route;
@@ -337,6 +404,10 @@ export class Routes {
 
   private copyRoute(source: Routes, route: number): void {
     const depot = this.depotOf(route);
+    this.ledger?.copyRoute(source.ledger as Ledger, route);
+    this.place[depot] = source.place[depot];
+    this.kindOf[route] = source.kindOf[route];
+    this.over[route] = source.over[route];
     let node = depot;
     do {
       const next = source.next[node];
@@ -359,7 +430,8 @@ export class Routes {
   }
 
   private copyTotals(source: Routes): void {
-    this.distance = source.distance;
+    this.cost = source.cost;
+    this.missed = source.missed;
     this.excessLoad = source.excessLoad;
     this.timeWarp = source.timeWarp;
     this.usedRoutes = source.usedRoutes;

@@ -1,6 +1,5 @@
-import type { Plan } from "../model/instance.ts";
-import { Neighbours } from "../routes/neighbours.ts";
-import type { Problem } from "../routes/problem.ts";
+import { Neighbours } from "../problem/neighbours.ts";
+import type { Problem, Tour } from "../problem/problem.ts";
 import { Routes } from "../routes/routes.ts";
 import { Alns } from "./alns/alns.ts";
 import { Descent } from "./local/descent.ts";
@@ -23,14 +22,14 @@ export class Engine {
     this.tabu = new Tabu(space, this.descent);
   }
 
-  /** An engine for the same problem with another number of vehicles. */
-  withFleet(vehicles: number): Engine {
+  /** An engine for the same customers on other terms, such as a smaller fleet. */
+  with(terms: Partial<Problem>): Engine {
     const { problem, neighbours, random } = this.space;
-    return new Engine({ ...problem, vehicles }, random, neighbours);
+    return new Engine({ ...problem, ...terms }, random, neighbours);
   }
 
   /** Makes `plan` the solution being changed. */
-  load(plan: Plan): void {
+  load(plan: Tour[]): void {
     this.space.routes.copyFrom(Routes.fromPlan(this.space.problem, plan));
     this.space.beginStep();
   }

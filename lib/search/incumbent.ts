@@ -1,36 +1,50 @@
-import type { Plan } from "../model/instance.ts";
+import type { Tour } from "../problem/problem.ts";
 import type { Routes } from "../routes/routes.ts";
 
-export type Objective = "distance" | "vehicles";
+export type Objective = "distance" | "vehicles" | "balance";
 
-/** The best feasible solution so far: the search's only output. A plan is replaced, never changed. */
+/** A feasible solution. It is replaced, never changed. */
+export interface Found {
+  readonly plan: Tour[];
+  readonly cost: number;
+  readonly missed: number;
+}
+
+/** The best feasible solution so far: the search's only output. */
 export class Incumbent {
-  readonly objective: Objective;
-  plan: Plan | undefined;
-  distance = Infinity;
+  plan: Tour[] | undefined;
+  cost = Infinity;
+  missed = Infinity;
+  /** What ranks between `missed` and the cost. */
+  rank = 0;
   /** While there is no plan: the customers left out by the best attempt. */
   unserved: number[] | undefined;
+  readonly rankOf: ((plan: Tour[]) => number) | undefined;
 
-  constructor(objective: Objective = "distance") {
-    this.objective = objective;
+  /** `rankOf` might count a plan's vehicles, or time its longest day. */
+  constructor(rankOf?: (plan: Tour[]) => number) {
+    this.rankOf = rankOf;
   }
 
-  /** `routes` must serve every customer. */
+  /** `routes` must serve every customer that is required. */
   offer(routes: Routes): void {
-    if (routes.isFeasible() && this.isBeatenBy(routes.distance, routes.usedRoutes))
-      this.offerPlan(routes.toPlan(), routes.distance);
+    const { cost, missed } = routes;
+    if (!routes.isFeasible() || cost === Infinity || missed > this.missed) return;
+    if (missed < this.missed || cost < this.cost || (this.rankOf && routes.usedRoutes < this.rank))
+      this.consider({ plan: routes.toPlan(), cost, missed });
   }
 
-  offerPlan(plan: Plan, distance: number): void {
-    if (!this.isBeatenBy(distance, plan.length)) return;
+  consider({ plan, cost, missed }: Found): void {
+    const rank = this.rankOf?.(plan) ?? 0;
+    if ((missed - this.missed || rank - this.rank || cost - this.cost) >= 0) return;
     this.plan = plan;
-    this.distance = distance;
+    this.cost = cost;
+    this.missed = missed;
+    this.rank = rank;
   }
 
-  private isBeatenBy(distance: number, routes: number): boolean {
-    if (distance === Infinity) return false;
-    if (this.objective === "vehicles" && this.plan && routes !== this.plan.length)
-      return routes < this.plan.length;
-    return distance < this.distance;
+  /** Takes the plan of `other`, if that is better. */
+  learnFrom(other: Incumbent): void {
+    if (other.plan && other.plan !== this.plan) this.consider(other as Found);
   }
 }

@@ -1,14 +1,15 @@
+import { evaluate } from "../../checker/checker.ts";
 import { writeSolutionJson } from "../../formats/solution-text.ts";
-import { evaluate } from "../../model/checker.ts";
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
 import { print } from "../io/streams.ts";
 
 export async function run(argv: string[]): Promise<number> {
-  const args = new Arguments("check", argv, INPUT_OPTIONS, ["json"]);
+  const args = new Arguments("check", argv, INPUT_OPTIONS, ["json", "partial"]);
   const [instancePath, solutionPath] = args.expect("INSTANCE", "SOLUTION");
-  const model = await loadInstance(instancePath, args);
-  const solution = evaluate(model, loadPlan(solutionPath, model));
+  const loaded = await loadInstance(instancePath, args);
+  const { model } = loaded;
+  const solution = evaluate(model, await loadPlan(solutionPath, loaded), { partial: args.has("partial") });
   if (args.has("json")) print(writeSolutionJson(solution));
   else if (solution.feasible) print(`Cost ${model.formatCost(solution.cost)}\n`);
   else print(solution.violations.map((violation) => `${violation.message}\n`).join(""));

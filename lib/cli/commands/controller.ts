@@ -1,6 +1,6 @@
+import type { Solution } from "../../checker/solution.ts";
 import { writeSolution } from "../../formats/solution-text.ts";
 import { isNumber, toNumber } from "../../formats/text.ts";
-import type { Solution } from "../../model/checker.ts";
 import { quote, reject } from "../../model/errors.ts";
 import { solveModel } from "../../solve.ts";
 import { keepToOneProcessor } from "../io/one-processor.ts";
@@ -22,7 +22,7 @@ export async function controllerCall(args: string[]): Promise<number> {
   // The protocol has no argument for a seed, so a campaign passes it in the environment.
   const seed = toNumber(process.env.VRPTW_SEED ?? "1", "VRPTW_SEED");
   keepToOneProcessor();
-  const model = await loadModel(path);
+  const { model } = await loadModel(path);
   let printed = "";
   const onImprovement = (solution: Solution): void => {
     const cost = model.formatCost(solution.cost);
@@ -35,6 +35,6 @@ export async function controllerCall(args: string[]): Promise<number> {
     WATCH_AFTER_MS,
   );
   // The clock started with the process.
-  await solveModel(model, { time: Number(seconds), seed, onImprovement }, undefined, 0);
+  await solveModel(model, { time: Number(seconds), seed, onImprovement, since: 0 });
   return 0;
 }

@@ -2,14 +2,15 @@ import { CLASSES, generate } from "../../challenge/generator.ts";
 import { moveDepot } from "../../challenge/phase-two.ts";
 import { writeSolomon } from "../../formats/solomon.ts";
 import { type Instance, LIMITS } from "../../model/instance.ts";
-import { checkRange } from "../../model/validate.ts";
+import { checkRange } from "../../model/values.ts";
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance } from "../inputs.ts";
 import { blame } from "../io/faults.ts";
 import { print } from "../io/streams.ts";
 
 /** Whether Solomon's format, which has whole numbers and no ids, loses nothing of the instance. */
-function fitsSolomon({ depot, customers, capacity, rounding, speed }: Instance): boolean {
+function fitsSolomon({ depot, customers, capacity, rounding, speed, shipments, depots }: Instance): boolean {
+  const fields = ["id", "x", "y", "demand", "ready", "due", "service"];
   const stops = [depot, ...customers];
   const isWhole = (value: unknown): boolean => value === undefined || Number.isInteger(value);
   const first = Number(depot.id ?? 0);
@@ -17,6 +18,9 @@ function fitsSolomon({ depot, customers, capacity, rounding, speed }: Instance):
   return (
     rounding === "dimacs" &&
     speed === undefined &&
+    !shipments &&
+    !depots &&
+    stops.every((stop) => Object.keys(stop).every((field) => fields.includes(field))) &&
     inSequence &&
     [capacity, ...stops.flatMap(Object.values)].every(isWhole)
   );
@@ -36,7 +40,7 @@ export async function run(argv: string[]): Promise<number> {
   if (stray) args.refuse(`--${stray} ${path === undefined ? "needs" : "does not go with"} --move-depot`);
   let instance: Instance;
   if (path !== undefined) {
-    instance = await moveDepot(await loadInstance(path, args), seed).catch((error: unknown) =>
+    instance = await moveDepot((await loadInstance(path, args)).model, seed).catch((error: unknown) =>
       blame(path, error),
     );
   } else {

@@ -1,4 +1,4 @@
-import { evaluate } from "../../model/checker.ts";
+import { evaluate } from "../../checker/checker.ts";
 import { solutionPage } from "../../report/solution-page.ts";
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
@@ -10,8 +10,9 @@ export async function run(argv: string[]): Promise<number> {
   const [instancePath, solutionPath] = args.expect("INSTANCE", "SOLUTION");
   const out = args.text("out");
   if (out) checkOutput(out, [instancePath, solutionPath]);
-  const model = await loadInstance(instancePath, args);
-  const page = solutionPage(model, evaluate(model, loadPlan(solutionPath, model)));
+  const loaded = await loadInstance(instancePath, args);
+  const { model } = loaded;
+  const page = solutionPage(model, evaluate(model, await loadPlan(solutionPath, loaded)));
   await save(out ?? "-", page);
   return 0;
 }

@@ -1,7 +1,7 @@
+import type { Solution } from "../../checker/solution.ts";
 import { writeSolution, writeSolutionJson } from "../../formats/solution-text.ts";
-import type { Solution } from "../../model/checker.ts";
 import type { Model } from "../../model/model.ts";
-import { type Progress, type SearchOptions, solveModel } from "../../solve.ts";
+import { OBJECTIVES, type Progress, type SearchOptions, solveModel } from "../../solve.ts";
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
 import { interruption } from "../io/signals.ts";
@@ -29,24 +29,26 @@ function searchOptions(args: Arguments): SearchOptions {
     seed: args.whole("seed"),
     stall: args.number("stall", 0.001),
     target: args.number("target"),
-    objective: args.choice("objective", ["distance", "vehicles"]),
+    objective: args.choice("objective", OBJECTIVES),
+    partial: args.has("partial"),
   };
 }
 
-function describe({ places, rounding, scale }: Model): string {
+function describe({ customers, rounding, scale }: Model): string {
   const step = rounding !== "dimacs" && rounding !== "exact" && scale > 1 ? ` to 1/${scale}` : "";
-  return `${places.length - 1} customers, rounding: ${rounding}${step}`;
+  return `${customers.count} customers, rounding: ${rounding}${step}`;
 }
 
 export async function run(argv: string[]): Promise<number> {
-  const args = new Arguments("solve", argv, OPTIONS, ["json"]);
+  const args = new Arguments("solve", argv, OPTIONS, ["json", "partial"]);
   const [path] = args.expect("INSTANCE");
   const options = searchOptions(args);
   const [startPath, out, html] = [args.text("start"), args.text("out"), args.text("html")];
   if (out) checkOutput(out, [path]);
   if (html) checkOutput(html, [path, startPath, out]);
-  const model = await loadInstance(path, args);
-  const start = startPath === undefined ? undefined : loadPlan(startPath, model);
+  const loaded = await loadInstance(path, args);
+  const { model } = loaded;
+  const start = startPath === undefined ? undefined : await loadPlan(startPath, loaded);
   const format = (solution: Solution): string =>
     args.has("json") ? writeSolutionJson(solution) : writeSolution(model, solution);
 
@@ -66,10 +68,12 @@ export async function run(argv: string[]): Promise<number> {
   const signal = interruption();
   warn(describe(model));
   const ticker = setInterval(() => showStatus(`${(performance.now() / 1000).toFixed(1)} s: ${best}`), 100);
-  const solution = await solveModel(model, { ...options, signal, onImprovement }, start, 0).finally(() => {
-    clearInterval(ticker);
-    showStatus("");
-  });
+  const solution = await solveModel(model, { ...options, signal, onImprovement, start, since: 0 }).finally(
+    () => {
+      clearInterval(ticker);
+      showStatus("");
+    },
+  );
   const seconds = performance.now() / 1000;
   await saving;
   try {

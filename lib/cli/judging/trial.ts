@@ -34,7 +34,7 @@ export interface Trial {
 /** The instance as a solver reads it, with the file's own rounding, and the name that its result file bears. */
 export async function loadForJudging(path: string): Promise<{ model: Model; name: string }> {
   if (path === "-") reject("a solver needs the instance as a file, not on standard input");
-  const model = await loadModel(path);
+  const { model } = await loadModel(path);
   return { model, name: (model.instance.name || parse(path).name).replace(/[^\w.+-]/g, "_") };
 }
 

@@ -1,7 +1,7 @@
 import { quote, reject } from "../../model/errors.ts";
 import type { Id, Stop } from "../../model/instance.ts";
 import { type Draft, depotFirst, roundingFor } from "../draft.ts";
-import type { Line } from "../text.ts";
+import { decode, type Line } from "../text.ts";
 import { type DecimalMark, findDecimalMark, readClock, readNumber } from "./cells.ts";
 import { type Column, columnOf, minutesPerUnit } from "./columns.ts";
 import { type Row, readSheet, type Sheet } from "./csv.ts";
@@ -177,7 +177,8 @@ class Table {
 }
 
 /** A CSV or TSV table with a row for each stop. */
-export function readTable(text: string): Draft {
+export function readTable(content: string | Uint8Array, _: object): Draft {
+  const text = decode(content);
   const sheet = readSheet(text, isHeader);
   if (!sheet)
     reject(

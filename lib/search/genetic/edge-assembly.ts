@@ -25,6 +25,7 @@ export class EdgeAssembly {
   private readonly isGrafted: Uint8Array;
   private readonly loose: NodeList;
   private readonly slots: NodeList;
+  private readonly stops: NodeList;
   private readonly hasPredecessor: Uint8Array;
   private readonly space: Workspace;
 
@@ -39,6 +40,7 @@ export class EdgeAssembly {
     this.isGrafted = new Uint8Array(size);
     this.loose = new NodeList(size);
     this.slots = new NodeList(vehicles);
+    this.stops = new NodeList(size);
     this.hasPredecessor = new Uint8Array(size);
   }
 
@@ -142,15 +144,12 @@ export class EdgeAssembly {
   }
 
   private lay(first: number, mother: Routes): void {
+    const { stops } = this;
     const { routes } = this.space;
     const route = this.slots.count > 0 ? this.slots.items[--this.slots.count] : routes.emptyRoute();
     if (route === NONE) return;
-    let last = routes.depotOf(route);
-    for (let customer = first; customer !== 0; customer = this.nextOf(customer, mother)) {
-      routes.link(last, customer);
-      last = customer;
-    }
-    routes.link(last, routes.depotOf(route));
-    routes.rebuild(route);
+    stops.count = 0;
+    for (let customer = first; customer !== 0; customer = this.nextOf(customer, mother)) stops.push(customer);
+    routes.lay(route, stops.items, stops.count);
   }
 }

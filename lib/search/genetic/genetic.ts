@@ -1,5 +1,7 @@
+import { isPlain } from "../../problem/problem.ts";
 import type { Routes } from "../../routes/routes.ts";
 import { removeStrings } from "../alns/destroy/strings.ts";
+import { mend, recall } from "../alns/mend.ts";
 import { insertGreedily } from "../alns/repair/greedy.ts";
 import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
@@ -49,7 +51,7 @@ export class Genetic {
 
   admit(routes: Routes): void {
     (routes.isFeasible() ? this.feasible : this.infeasible).add(routes, this.prices.costOf(routes));
-    if (routes.isFeasible()) this.best = Math.min(this.best, routes.distance);
+    if (routes.isFeasible()) this.best = Math.min(this.best, this.prices.costOf(routes));
   }
 
   /** Breeds until `patience` children in a row have not improved on the best member. */
@@ -93,9 +95,14 @@ export class Genetic {
     const { space, alns, descent } = this.engine;
     space.routes.copyFrom(mother);
     space.penalties.set(this.prices);
-    if (space.random.unit() < EDGE_ASSEMBLY_SHARE) this.edgeAssembly.cross(mother, father);
+    // Edge assembly knows nothing of vehicles or shipments, and needs parents that serve the same customers.
+    if (isPlain(space.problem) && space.random.unit() < EDGE_ASSEMBLY_SHARE)
+      this.edgeAssembly.cross(mother, father);
     else this.routeExchange.cross(mother, father);
     if (this.mutates && space.random.unit() < MUTATION_SHARE) removeStrings(space, space.randomCustomer());
+    mend(space);
+    if (space.problem.choices)
+      recall(space, space.removed.count > 0 ? space.removed.items[0] : space.randomCustomer());
     if (!insertGreedily(space, alns.insertion, Infinity)) return false;
     // The mother is locally optimal, so the descent starts where the child differs from her.
     descent.wakeChanged(mother);
@@ -106,8 +113,7 @@ export class Genetic {
   private repair(): boolean {
     const { space, descent, tabu } = this.engine;
     const draw = space.random.unit();
-    if (draw < TABU_SHARE && space.routes.distance < this.best)
-      return tabu.repair(TABU_MOVES, this.best * 1.002);
+    if (draw < TABU_SHARE && space.routes.cost < this.best) return tabu.repair(TABU_MOVES, this.best * 1.002);
     if (draw > REPAIR_SHARE) return false;
     space.penalties.set(this.prices, 10);
     descent.wakeViolated();

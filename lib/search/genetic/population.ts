@@ -1,5 +1,5 @@
-import type { Problem } from "../../routes/problem.ts";
-import { Routes } from "../../routes/routes.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { NONE, Routes } from "../../routes/routes.ts";
 import type { Penalties } from "../penalties.ts";
 
 /** This many of the cheapest members survive, however alike. */
@@ -53,12 +53,14 @@ export class Population {
   add(routes: Routes, cost: number): void {
     const { members, capacity, differences } = this;
     const member = this.retired.pop() ?? new Member(this.problem, members.length);
-    for (let customer = 1; customer < this.problem.size; customer++)
-      member.successors[customer] = routes.place[routes.next[customer]];
+    const { customers } = this.problem;
+    for (let customer = 1; customer <= customers; customer++)
+      member.successors[customer] =
+        routes.routeOf[customer] === NONE ? customer : Math.min(routes.next[customer], customers + 1);
     let cheaper = 0;
     for (const other of members) {
       const difference = countDifferences(member.words, other.words);
-      if (difference === 0 && other.routes.distance === routes.distance) {
+      if (difference === 0 && other.routes.cost === routes.cost) {
         this.retired.push(member);
         return;
       }

@@ -3,6 +3,8 @@ import { NodeList, type Workspace } from "../workspace.ts";
 import { tryBetweenRoutes, tryIdleVehicle } from "./moves/between-routes.ts";
 import { Pricing } from "./moves/pricing.ts";
 import { tryWithinRoute } from "./moves/within-route.ts";
+import { dropIdleReloads } from "./reloads.ts";
+import { refit, tradeUp } from "./vehicles.ts";
 
 /** Granular local search that only looks at customers whose arcs have changed. */
 export class Descent {
@@ -15,8 +17,8 @@ export class Descent {
     this.space = space;
     this.pricing = new Pricing(space.routes, space.penalties);
     this.awake = new NodeList(space.problem.size);
-    // Depot nodes count as awake, so that they are never queued.
-    this.isAwake = new Uint8Array(space.routes.next.length).fill(1, space.problem.size);
+    // Reloads and depot nodes count as awake, so that they are never queued.
+    this.isAwake = new Uint8Array(space.routes.next.length).fill(1, space.problem.customers + 1);
   }
 
   wake(node: number): void {
@@ -37,7 +39,8 @@ export class Descent {
     const { next, place } = routes;
     for (let index = 0; index < routes.changedCount; index++) {
       for (let node = next[routes.depotOf(routes.changed[index])]; !routes.isDepot(node); node = next[node]) {
-        if (place[next[node]] !== place[origin.next[node]]) this.wakeArc(node);
+        if (place[next[node]] !== origin.place[origin.next[node]] || origin.routeOf[node] === NONE)
+          this.wakeArc(node);
       }
     }
   }
@@ -45,11 +48,14 @@ export class Descent {
   /** Wakes every customer on a route that breaks a constraint. */
   wakeViolated(): void {
     const { routes, penalties } = this.space;
-    for (let route = 0; route < routes.span; route++) {
-      if (penalties.chargeOn(routes, route) === 0) continue;
-      for (let node = routes.next[routes.depotOf(route)]; !routes.isDepot(node); node = routes.next[node])
-        this.wake(node);
-    }
+    for (let route = 0; route < routes.span; route++)
+      if (penalties.chargeOn(routes, route) > 0) this.wakeRoute(route);
+  }
+
+  wakeRoute(route: number): void {
+    const { routes } = this.space;
+    for (let node = routes.next[routes.depotOf(route)]; !routes.isDepot(node); node = routes.next[node])
+      this.wake(node);
   }
 
   clear(): void {
@@ -70,23 +76,46 @@ export class Descent {
   tryArc(u: number, v: number): void {
     const { routeOf } = this.space.routes;
     if (routeOf[u] === routeOf[v]) tryWithinRoute(this.pricing, u, v);
-    else tryBetweenRoutes(this.pricing, u, v);
+    else if (routeOf[u] !== NONE && routeOf[v] !== NONE) tryBetweenRoutes(this.pricing, u, v);
   }
 
   run(): void {
+    const { space } = this;
+    this.settle();
+    if (space.problem.kinds.length > 1) {
+      for (let index = 0; index < space.routes.changedCount; index++) {
+        const route = space.routes.changed[index];
+        if (refit(space, route) || tradeUp(space, route)) this.wakeRoute(route);
+      }
+      this.settle();
+    }
+    dropIdleReloads(space);
+  }
+
+  /** An idle route for the tail of `route`, with a vehicle like its own if there is one, or NONE. */
+  idleFor(route: number): number {
+    const { routes, problem, random } = this.space;
+    const kind = routes.kindOf[route];
+    return routes.open(
+      routes.hasSpare(kind) || problem.kinds.length === 1 ? kind : random.below(problem.kinds.length),
+    );
+  }
+
+  private settle(): void {
     const { awake } = this;
     const { routes, random, penalties, problem } = this.space;
     const { best } = this.pricing;
     routes.index();
     // A move must gain more than the noise in its floating-point price, or the descent could cycle.
-    const leastGain = 0.01 + 1e-12 * (penalties.costOf(routes) + penalties.load * problem.capacity);
+    const leastGain =
+      0.01 + 1e-12 * (penalties.costOf(routes) + penalties.load * problem.stopLoad * problem.size);
     while (awake.count > 0) {
       const index = random.below(awake.count);
       const customer = awake.items[index];
       awake.items[index] = awake.items[--awake.count];
       this.isAwake[customer] = 0;
       best.reset(-leastGain);
-      this.scan(customer);
+      if (routes.routeOf[customer] !== NONE) this.scan(customer);
       if (best.a !== NONE) this.applyBest();
     }
   }
@@ -104,7 +133,7 @@ export class Descent {
       if (problem.arcs.distanceInto(before, customer) < arcIn) this.tryArc(before, customer);
       if (problem.arcs.distance(customer, after) < arcOut) this.tryArc(customer, after);
     }
-    const idle = charge > 0 ? routes.emptyRoute() : NONE;
+    const idle = charge > 0 ? this.idleFor(routes.routeOf[customer]) : NONE;
     if (idle !== NONE) tryIdleVehicle(this.pricing, customer, routes.depotOf(idle));
   }
 }

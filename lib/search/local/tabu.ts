@@ -41,7 +41,7 @@ export class Tabu {
     const { best } = descent.pricing;
     routes.index();
     this.moves += 2 * TENURE;
-    for (let left = mostMoves; left > 0 && !routes.isFeasible() && routes.distance < limit; left--) {
+    for (let left = mostMoves; left > 0 && !routes.isFeasible() && routes.cost < limit; left--) {
       penalties.set(penalties, PRESSURE);
       best.reset(Infinity);
       this.scanRoute(this.violatedRoute());
@@ -67,20 +67,20 @@ export class Tabu {
   }
 
   private scanRoute(route: number): void {
-    const { routes, neighbours } = this.space;
+    const { routes, neighbours, problem } = this.space;
     const { width } = neighbours.before;
-    const idle = routes.emptyRoute();
+    const idle = this.descent.idleFor(route);
     for (
       let customer = routes.next[routes.depotOf(route)];
       !routes.isDepot(customer);
       customer = routes.next[customer]
     ) {
+      if (customer > problem.customers) continue;
       for (let index = customer * width; index < customer * width + Math.min(width, WIDTH); index++) {
         this.tryArc(neighbours.before.customers[index], customer, route);
         this.tryArc(customer, neighbours.after.customers[index], route);
       }
-      if (routes.excess(routes.load[route]) > 0 && this.expiry[customer] <= this.moves)
-        this.trySwaps(customer);
+      if (routes.over[route] > 0 && this.expiry[customer] <= this.moves) this.trySwaps(customer);
       if (idle !== NONE) tryIdleVehicle(this.descent.pricing, customer, routes.depotOf(idle));
     }
   }
@@ -89,7 +89,7 @@ export class Tabu {
     const { routes, penalties } = this.space;
     const { best } = this.descent.pricing;
     // No move within a route lightens it.
-    if (routes.routeOf[from] === routes.routeOf[to] && routes.warp[route] === 0) return;
+    if (routes.routeOf[from] === routes.routeOf[to] && this.descent.pricing.relief(route) === 0) return;
     const standing = best.delta;
     const isTabu = this.formerNext[from] === to && this.expiry[from] > this.moves;
     // Aspiration: a tabu arc may return if that gains more than the route's whole violation costs.
@@ -106,7 +106,7 @@ export class Tabu {
     for (let index = customer * width; index < customer * width + Math.min(width, 2 * WIDTH); index++) {
       const other = customers[index];
       const shift = problem.demand[customer] - problem.demand[other];
-      const hasRoom = routes.load[routes.routeOf[other]] + shift <= problem.capacity;
+      const hasRoom = routes.routeOf[other] !== NONE && routes.over[routes.routeOf[other]] + shift <= 0;
       if (shift > 0 && hasRoom) trySwapStar(this.descent.pricing, customer, other);
     }
   }

@@ -1,20 +1,40 @@
-import type { Plan } from "../../model/instance.ts";
-import type { Strategy } from "./regions.ts";
+import type { Problem, Tour } from "../../problem/problem.ts";
+import type { Engine } from "../engine.ts";
+import type { Incumbent } from "../incumbent.ts";
+import type { Task } from "../workspace.ts";
 
-/** Temperatures are shares of the incumbent's distance per customer. */
+/** Tries to improve the plan that `incumbent` holds. */
+export type Strategy = (engine: Engine, incumbent: Incumbent) => Task;
+
 const COLD = 0.02;
 const REPAIR_MOVES = 30;
+
+/** The unit of temperature: what a plan's driving costs for each stop. */
+export function heatOf({ arcs, kinds, longArc }: Problem, plan: Tour[]): number {
+  let [distance, places] = [0, 1];
+  for (const { kind, stops } of plan) {
+    let here = kinds[kind].place;
+    for (const stop of [...stops, here]) {
+      distance += Math.min(longArc, arcs.distance(here, stop));
+      here = stop;
+    }
+    places += stops.length;
+  }
+  return 1 + (plan.length > 0 ? distance / places : longArc / 10);
+}
 
 /** Anneals from the incumbent. If that ends infeasible, the tabu search repairs it. */
 export function annealing(stepsPerCustomer: number, hot: number): Strategy {
   return function* (engine, incumbent) {
     const { problem, penalties, natural, routes } = engine.space;
-    const scale = 1 + incumbent.distance / problem.size;
+    const plan = incumbent.plan as Tour[];
+    const heat = heatOf(problem, plan);
     // A short anneal that starts with low prices sinks into infeasibility, and has no time to recover.
-    penalties.load = 2 * natural.load;
-    penalties.warp = 5 * natural.warp;
-    engine.load(incumbent.plan as Plan);
-    yield* engine.alns.anneal(stepsPerCustomer * problem.size, hot * scale, COLD * scale, incumbent);
+    const stakes = incumbent.missed > 0 ? natural.stakes : 1;
+    penalties.load = 2 * natural.load * stakes;
+    penalties.warp = 5 * natural.warp * stakes;
+    engine.load(plan);
+    yield* engine.alns.anneal(stepsPerCustomer * problem.size, hot * heat, COLD * heat, incumbent);
     if (!routes.isFeasible() && engine.tabu.repair(REPAIR_MOVES, Infinity)) incumbent.offer(routes);
   };
 }

@@ -1,5 +1,4 @@
-import type { Problem } from "../../routes/problem.ts";
-import { NONE, type Routes } from "../../routes/routes.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { Insertion } from "../alns/repair/insertion.ts";
 import { Penalties, PROHIBITIVE } from "../penalties.ts";
 import type { Task, Workspace } from "../workspace.ts";
@@ -15,18 +14,19 @@ export function* strictly<Result>({ penalties }: Workspace, task: Task<Result>):
 
 /** Inserts `customer` where it costs least and less than `bound`. Returns whether there was such a place. */
 function place(space: Workspace, insertion: Insertion, customer: number, bound: number): boolean {
-  const { routes } = space;
+  const { routes, neighbours, problem } = space;
+  const { best } = insertion;
   routes.forgetChanges();
-  if (space.neighbours.isBuilt) insertion.findNearby(customer, bound);
-  if (!space.neighbours.isBuilt || isPoor(routes, insertion)) insertion.findAnywhere(customer, bound);
-  if (insertion.after !== NONE) routes.insert(customer, insertion.after);
-  return insertion.after !== NONE;
-}
-
-/** Whether the neighbours offered nothing better than a violation or, where arcs are cheap to read, a new route. */
-function isPoor(routes: Routes, { after, cost }: Insertion): boolean {
-  if (after === NONE || cost > PROHIBITIVE / 2) return true;
-  return routes.problem.arcs.tabulated && routes.stops[routes.routeOf[after]] === 0;
+  let isFound = neighbours.isBuilt && insertion.findNearby(customer, bound);
+  // The neighbours may offer nothing better than a violation or, where arcs are cheap to read, a new route.
+  if (
+    !isFound ||
+    best.cost > PROHIBITIVE / 2 ||
+    (problem.arcs.tabulated && routes.stops[routes.routeOf[best.head]] === 0)
+  )
+    isFound = insertion.find(customer, bound, "anywhere");
+  if (isFound) insertion.apply();
+  return isFound;
 }
 
 /** Inserts customers in the order given, each where it costs least and less than `bound`. Returns the rest. */
@@ -46,7 +46,12 @@ export function insertFeasibly(space: Workspace, customers: number[]): Task<numb
   return strictly(space, insertAll(space, customers, PROHIBITIVE / 2));
 }
 
-/** Sorts customers so that routes grow from the outside in. */
-export function farthestFirst({ arcs }: Problem, customers: number[]): number[] {
-  return customers.sort((a, b) => arcs.distance(0, b) - arcs.distance(0, a));
+/** Sorts customers so that routes grow from the outside in, though by stage and by weight before that. */
+export function farthestFirst({ reach, stage, choices }: Problem, customers: number[]): number[] {
+  return customers.sort(
+    (a, b) =>
+      (stage ? stage[a] - stage[b] : 0) ||
+      (choices ? choices.weight[b] - choices.weight[a] : 0) ||
+      reach[b] - reach[a],
+  );
 }

@@ -1,12 +1,12 @@
-import type { Plan } from "../../model/instance.ts";
-import { customersOf } from "../../routes/problem.ts";
+import { isRequired, type Tour } from "../../problem/problem.ts";
+import { NONE } from "../../routes/routes.ts";
 import type { Engine } from "../engine.ts";
 import { Genetic } from "../genetic/genetic.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Penalties } from "../penalties.ts";
 import type { Task } from "../workspace.ts";
+import { heatOf, type Strategy } from "./annealing.ts";
 import { farthestFirst, insertAll, insertFeasibly } from "./construct.ts";
-import type { Strategy } from "./regions.ts";
 
 /** A cap, so that the rounds of a very long run still end. */
 export const MOST_EFFORT = 250;
@@ -23,16 +23,34 @@ const MOST_OPENED = 1.6;
  */
 function* makeFounder(engine: Engine, incumbent: Incumbent, stepsPerCustomer: number): Task {
   const { space, alns, descent } = engine;
-  const { problem, random } = space;
-  const customers = customersOf(problem);
+  const { problem, random, routes } = space;
+  const plan = incumbent.plan as Tour[];
+  engine.load([]);
+  // Of the optional customers it starts with about those that the incumbent serves.
+  const served = new Set(problem.choices && plan.flatMap(({ stops }) => stops));
+  const customers = space
+    .leftOut()
+    .filter((customer) => isRequired(problem, customer) || served.has(customer) || random.unit() < 0.1);
   random.shuffle(customers);
-  const opened = Math.min(problem.vehicles, 1 + random.below(MOST_OPENED * (incumbent.plan as Plan).length));
-  engine.load(customers.splice(0, opened).map((customer) => [customer]));
-  yield* insertAll(space, yield* insertFeasibly(space, farthestFirst(problem, customers)), Infinity);
-  const scale = 1 + incumbent.distance / problem.size;
-  yield* alns.anneal(stepsPerCustomer * problem.size, 0.7 * scale, 0.05 * scale, incumbent);
-  for (let customer = 1; customer < problem.size; customer++) descent.wake(customer);
+  const opened = Math.min(problem.vehicles, 1 + random.below(MOST_OPENED * plan.length));
+  for (const customer of customers.slice(0, opened))
+    if (alns.insertion.find(customer, Infinity, "alone")) alns.insertion.apply();
+  const waiting = farthestFirst(
+    problem,
+    customers.filter((customer) => space.servedOf(customer) === NONE),
+  );
+  // An overload that is there already would make every other place on that route look feasible.
+  const unplaced = routes.isFeasible() ? yield* insertFeasibly(space, waiting) : waiting;
+  yield* insertAll(
+    space,
+    unplaced.filter((customer) => isRequired(problem, customer)),
+    Infinity,
+  );
+  const heat = heatOf(problem, plan);
+  yield* alns.anneal(stepsPerCustomer * problem.size, 0.7 * heat, 0.05 * heat, incumbent);
+  for (let customer = 1; customer <= problem.customers; customer++) descent.wake(customer);
   descent.run();
+  incumbent.offer(routes);
 }
 
 /**
@@ -57,7 +75,7 @@ export function evolution(
       genetic.admit(routes);
     }
     yield* genetic.evolve(patience, incumbent);
-    const plan = incumbent.plan as Plan;
+    const plan = incumbent.plan as Tour[];
     if (plan.length > problem.vehicles) return;
     engine.load(plan);
     genetic.admit(routes);

@@ -1,4 +1,4 @@
-import type { Plan } from "../../model/instance.ts";
+import type { Tour } from "../../problem/problem.ts";
 import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
 import { Penalties } from "../penalties.ts";
@@ -31,23 +31,23 @@ function* settle(engine: Engine, incumbent: Incumbent, regions: Regions): Task {
  * itself, so the incumbent is good at any moment. A problem hardly larger than a region gets restarts instead.
  */
 export function* shorten(engine: Engine, incumbent: Incumbent): Task {
-  const { problem, random, natural } = engine.space;
-  const regions = new Regions(problem, incumbent, random);
+  const { problem, natural } = engine.space;
+  const regions = new Regions(engine.space, incumbent);
   const prices = new Penalties(natural.load / 2, natural.warp);
   yield* settle(engine, incumbent, regions);
   if (REGION_CUSTOMERS > NEARLY_ALL * problem.size) return yield* restart(engine, incumbent, prices);
 
-  const routeLength = problem.size / (incumbent.plan as Plan).length;
+  const routeLength = problem.size / (incumbent.plan as Tour[]).length;
   const firstSize = routeLength < LONG_ROUTE ? REGION_CUSTOMERS : REGION_ROUTES * routeLength;
   for (let effort = firstSize > NEARLY_ALL * problem.size ? 4 : 1; ; ) {
-    const before = incumbent.distance;
+    const before = incumbent.cost;
     const size = Math.min(LARGEST_REGION, firstSize * effort ** 0.3);
     const whole = size > NEARLY_ALL * problem.size;
     const strategy = evolution(effort, prices);
     yield* whole ? strategy(engine, incumbent) : regions.sweep(size, strategy);
     if (problem.size > 2 * REGION_CUSTOMERS)
       yield* regions.sweep(REGION_CUSTOMERS, annealing(20 * effort, 0.15));
-    if (whole || before - incumbent.distance <= POOR_GAIN * before)
+    if (whole || before - incumbent.cost <= POOR_GAIN * before)
       effort = Math.min(MOST_EFFORT, effort * (whole ? 1.8 : 1.5));
   }
 }

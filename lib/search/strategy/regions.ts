@@ -1,17 +1,64 @@
-import type { Plan } from "../../model/instance.ts";
-import { type Problem, restrict } from "../../routes/problem.ts";
+import { isRequired, type Problem, restrict, type Tour } from "../../problem/problem.ts";
 import { Routes } from "../../routes/routes.ts";
 import { Engine } from "../engine.ts";
 import { Incumbent } from "../incumbent.ts";
 import type { Random } from "../random.ts";
-import type { Task } from "../workspace.ts";
-
-/** Tries to improve the plan that `incumbent` holds. */
-export type Strategy = (engine: Engine, incumbent: Incumbent) => Task;
+import type { Task, Workspace } from "../workspace.ts";
+import type { Strategy } from "./annealing.ts";
 
 const FEWEST_ROUTES = 5;
 /** A region grows around the least visited of so many random customers. */
 const SEED_CANDIDATES = 20;
+/** Besides the kinds of vehicle that it has, a region gets this many of those that are idle nearby. */
+const IDLE_KINDS = 10;
+
+/** Some of the incumbent's routes as a problem of their own. */
+class Region {
+  readonly problem: Problem;
+  readonly plan: Tour[];
+  private readonly places: number[];
+  private readonly kinds: number[];
+
+  /** `leftOut` are the customers on no route that go with it. */
+  constructor(whole: Problem, inside: Tour[], outside: Tour[], leftOut: number[], seed: number) {
+    const spare = whole.kinds.map(({ count }) => count);
+    for (const { kind } of outside) spare[kind]--;
+    const away = (kind: number): number => whole.arcs.distance(whole.kinds[kind].place, seed);
+    const idle = [...spare.keys()].filter((kind) => spare[kind] > 0).sort((a, b) => away(a) - away(b));
+    this.kinds = [...new Set([...inside.map(({ kind }) => kind), ...idle.slice(0, IDLE_KINDS)])];
+    const customers = [
+      ...inside.flatMap(({ stops }) => stops).filter((stop) => stop <= whole.customers),
+      ...leftOut,
+    ];
+    const taken = new Set(whole.size > whole.customers + 1 ? outside.flatMap(({ stops }) => stops) : []);
+    const reloads = Array.from(
+      { length: whole.size - whole.customers - 1 },
+      (_, index) => whole.customers + 1 + index,
+    ).filter((reload) => !taken.has(reload));
+    const kinds = this.kinds.map((kind) => ({ ...whole.kinds[kind], count: spare[kind] }));
+    this.places = [0, ...customers, ...reloads];
+    this.problem = restrict(
+      whole,
+      customers,
+      reloads,
+      kinds,
+      Math.min(whole.vehicles - outside.length, 2 * inside.length + 2),
+    );
+    const numbers = new Map(this.places.map((place, number) => [place, number]));
+    this.plan = inside.map(({ kind, stops }) => ({
+      kind: this.kinds.indexOf(kind),
+      stops: stops.map((stop) => numbers.get(stop) as number),
+    }));
+  }
+
+  /** Its tours in the whole problem's numbers. */
+  widen(plan: Tour[]): Tour[] {
+    return plan.map(({ kind, stops }) => ({
+      kind: this.kinds[kind],
+      stops: stops.map((stop) => this.places[stop]),
+    }));
+  }
+}
 
 /** Cuts groups of neighbouring routes out of the incumbent, and solves each as a small problem of its own. */
 export class Regions {
@@ -21,7 +68,7 @@ export class Regions {
   /** How often each customer has been in a region. */
   private readonly visits: Int32Array;
 
-  constructor(problem: Problem, incumbent: Incumbent, random: Random) {
+  constructor({ problem, random }: Workspace, incumbent: Incumbent) {
     this.problem = problem;
     this.incumbent = incumbent;
     this.random = random;
@@ -30,80 +77,105 @@ export class Regions {
 
   /** Runs `strategy` on as many regions of about `size` customers as would cover the problem once. */
   *sweep(size: number, strategy: Strategy): Task {
-    for (let covered = 0; covered < this.problem.size - 1; ) {
-      const plan = this.byCloseness(this.neglectedCustomer());
-      let count = 0;
-      for (let customers = 0; count < plan.length && (customers < size || count < FEWEST_ROUTES); count++) {
-        customers += plan[count].length;
-        covered += plan[count].length;
-      }
-      yield* this.improve(plan.slice(0, count), plan.slice(count), strategy);
+    for (let covered = 0; covered < this.problem.customers; ) {
+      const seed = this.neglectedCustomer();
+      const plan = this.byCloseness(seed);
+      let [count, stops] = [0, 0];
+      while (count < plan.length && (stops < size || count < FEWEST_ROUTES))
+        stops += plan[count++].stops.length;
+      const [inside, outside] = [plan.slice(0, count), plan.slice(count)];
+      const leftOut = this.leftOutNear(seed, inside, outside, Math.max(size, stops));
+      covered += Math.max(1, stops + leftOut.length);
+      for (const customer of [...inside.flatMap((tour) => tour.stops), ...leftOut]) this.visits[customer]++;
+      if (stops + leftOut.length > 0)
+        yield* this.improve(new Region(this.problem, inside, outside, leftOut, seed), outside, strategy);
+      else yield 1;
     }
   }
 
   private neglectedCustomer(): number {
-    const { visits, random } = this;
-    let chosen = 1 + random.below(visits.length - 1);
+    const { visits, random, problem } = this;
+    let chosen = 1 + random.below(problem.customers);
     for (let left = SEED_CANDIDATES; left > 0; left--) {
-      const customer = 1 + random.below(visits.length - 1);
+      const customer = 1 + random.below(problem.customers);
       if (visits[customer] < visits[chosen]) chosen = customer;
     }
     return chosen;
   }
 
   /** The incumbent's routes, those around `seed` first. The measure varies, so that regions do too. */
-  private byCloseness(seed: number): Plan {
+  private byCloseness(seed: number): Tour[] {
     const { random } = this;
-    const { arcs, demand, capacity } = this.problem;
+    const { arcs, demand, kinds } = this.problem;
     // Either routes that lie around the seed on the whole, or also those that only pass by.
     const weight = random.unit() < 0.5 ? 1 : 0.2;
     // Full routes cannot improve much without spare capacity, so routes that have some may count as closer.
     const roomy = random.unit() < 0.5;
-    const closeness = (route: number[]): number => {
+    const closeness = ({ kind, stops }: Tour): number => {
       let [least, sum, load] = [Infinity, 0, 0];
-      for (const customer of route) {
-        least = Math.min(least, arcs.distance(seed, customer));
-        sum += arcs.distance(seed, customer);
+      for (const customer of stops) {
+        const distance = arcs.distance(seed, customer);
+        least = Math.min(least, distance);
+        sum += distance;
         load += demand[customer];
       }
-      return (
-        (weight * (sum / route.length) + (1 - weight) * least) *
-        (1 + 0.3 * random.unit()) *
-        (roomy ? (load / capacity) ** 2 : 1)
-      );
+      const fullness = roomy && load > 0 ? (load / kinds[kind].capacity) ** 2 : 1;
+      return (weight * (sum / stops.length) + (1 - weight) * least) * (1 + 0.3 * random.unit()) * fullness;
     };
-    return (this.incumbent.plan as Plan)
-      .map((route) => ({ route, key: closeness(route) }))
+    return (this.incumbent.plan as Tour[])
+      .map((tour) => ({ tour, key: closeness(tour) }))
       .sort((a, b) => a.key - b.key)
-      .map(({ route }) => route);
+      .map(({ tour }) => tour);
   }
 
-  private *improve(inside: Plan, outside: Plan, strategy: Strategy): Task {
-    const { problem, incumbent } = this;
-    const places = [0, ...inside.flat()];
-    for (const place of places) this.visits[place]++;
-    const region = restrict(
-      problem,
-      places,
-      Math.min(problem.vehicles - outside.length, 2 * inside.length + 2),
-    );
-    let number = 0;
-    const local = new Incumbent(incumbent.objective);
-    local.offer(
-      Routes.fromPlan(
-        region,
-        inside.map((route) => route.map(() => ++number)),
-      ),
-    );
-    const distanceOutside = incumbent.distance - local.distance;
+  /** The rest of the groups served `inside`, and about `most` others that are left out, in whole shipments and groups. */
+  private leftOutNear(seed: number, inside: Tour[], outside: Tour[], most: number): number[] {
+    const { problem } = this;
+    const { choices, partner, arcs, customers } = problem;
+    if (!choices) return [];
+    const isSettled = new Uint8Array(problem.size);
+    const chosen: number[] = [];
+    const settle = (customer: number, list: number[]): void => {
+      for (
+        let member = customer;
+        member > 0 && !isSettled[member];
+        member =
+          choices.sibling[member] === member ? Math.abs(partner?.[member] ?? 0) : choices.sibling[member]
+      ) {
+        isSettled[member] = 1;
+        list.push(member);
+      }
+    };
+    const served = new Set(inside.flatMap(({ stops }) => stops));
+    for (const stop of outside.flatMap(({ stops }) => stops)) settle(stop, []);
+    for (const stop of served) settle(stop, chosen);
+    const anchors = [seed, ...served].filter((_, index) => index % 4 === 0);
+    const away = (customer: number): number =>
+      anchors.reduce((least, anchor) => Math.min(least, arcs.distance(anchor, customer)), Infinity);
+    const others = Array.from({ length: customers }, (_, index) => index + 1)
+      .filter((customer) => !isSettled[customer] && !isRequired(problem, customer))
+      .map((customer) => ({ customer, key: away(customer) }))
+      .sort((a, b) => a.key - b.key);
+    for (const { customer } of others.slice(0, 2 * most)) settle(customer, chosen);
+    return chosen.filter((customer) => !served.has(customer));
+  }
+
+  private *improve(region: Region, outside: Tour[], strategy: Strategy): Task {
+    const { incumbent } = this;
+    const local = new Incumbent(incumbent.rankOf);
+    local.offer(Routes.fromPlan(region.problem, region.plan));
+    const [cost, missed] = [incumbent.cost - local.cost, incumbent.missed - local.missed];
     let merged = local.plan;
     const merge = (): void => {
       if (local.plan === merged) return;
-      merged = local.plan as Plan;
-      const routes = merged.map((route) => route.map((customer) => places[customer]));
-      incumbent.offerPlan(outside.concat(routes), distanceOutside + local.distance);
+      merged = local.plan as Tour[];
+      incumbent.consider({
+        plan: outside.concat(region.widen(merged)),
+        cost: cost + local.cost,
+        missed: missed + local.missed,
+      });
     };
-    const engine = new Engine(region, this.random);
+    const engine = new Engine(region.problem, this.random);
     yield* engine.space.neighbours.build();
     for (const steps of strategy(engine, local)) {
       merge();

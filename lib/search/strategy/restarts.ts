@@ -1,5 +1,4 @@
-import type { Plan } from "../../model/instance.ts";
-import { fewestVehicles } from "../../routes/problem.ts";
+import { fewestVehicles, type Tour } from "../../problem/problem.ts";
 import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
 import { Penalties } from "../penalties.ts";
@@ -19,14 +18,14 @@ const SMALLER_FLEET_SHARE = 0.3;
 export function* restart(engine: Engine, incumbent: Incumbent, prices: Penalties): Task {
   const fewest = fewestVehicles(engine.space.problem);
   for (let effort = FIRST_EFFORT; ; effort = Math.min(MOST_EFFORT, effort * GROWTH)) {
-    const before = incumbent.plan as Plan;
+    const before = incumbent.plan as Tour[];
     yield* evolution(effort, prices, { mutates: true })(engine, incumbent);
-    if (incumbent.plan !== before || before.length <= fewest) continue;
+    if (incumbent.plan !== before || before.length <= Math.max(1, fewest)) continue;
     // A copy, as an infeasible fleet drives the prices up.
     const ownPrices = new Penalties(prices.load, prices.warp);
     const strategy = evolution(Math.max(FIRST_EFFORT, SMALLER_FLEET_SHARE * effort), ownPrices, {
       mutates: true,
     });
-    yield* strategy(engine.withFleet(before.length - 1), incumbent);
+    yield* strategy(engine.with({ vehicles: before.length - 1 }), incumbent);
   }
 }

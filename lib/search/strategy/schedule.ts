@@ -1,42 +1,68 @@
-import type { Plan } from "../../model/instance.ts";
-import { fewestVehicles, type Problem } from "../../routes/problem.ts";
+import { isPlain, type Problem, type Tour } from "../../problem/problem.ts";
 import { Engine } from "../engine.ts";
-import type { Incumbent } from "../incumbent.ts";
+import { Incumbent, type Objective } from "../incumbent.ts";
 import { Random } from "../random.ts";
 import type { Task } from "../workspace.ts";
 import { findFeasible } from "./first-solution.ts";
 import { shorten } from "./ladder.ts";
+import { balance, longestDay, shrinkFleet } from "./tighten.ts";
 
-/** Route elimination gets this many pauses' worth of work for each one that goes to distance. */
-const ELIMINATION_TURNS = 3;
+/** The search with vehicles to spare gets this many pauses' worth of work for each one within the fleet. */
+const FREE_TURNS = 3;
+
+export function incumbentFor(problem: Problem, objective: Objective): Incumbent {
+  if (objective === "distance") return new Incumbent();
+  return new Incumbent(
+    objective === "vehicles" ? (plan) => plan.length : (plan) => longestDay(problem, plan),
+  );
+}
+
+/**
+ * Finds a first solution. Short routes are mostly few, so where insertion fails, the same search with vehicles to spare
+ * runs beside the attempts within the fleet, and gives them its routes to start from.
+ */
+function* fitFleet(engine: Engine, incumbent: Incumbent, seed: number, start: Tour[]): Task {
+  const { problem } = engine.space;
+  const { customers, kinds, vehicles } = problem;
+  const [found, free] = [new Incumbent(), new Incumbent()];
+  const spare = { ...problem, vehicles: customers, kinds: [{ ...kinds[0], count: customers }] };
+  const roaming = kinds.length === 1 && vehicles < customers ? search(spare, free, seed) : undefined;
+  let fitting = findFeasible(engine, found, start);
+  let fewest = Infinity;
+  for (let turn = fitting.next(); !turn.done; turn = fitting.next()) {
+    if (found.unserved && found.unserved.length < (incumbent.unserved?.length ?? Infinity))
+      incumbent.unserved = found.unserved;
+    incumbent.learnFrom(found);
+    yield turn.value;
+    for (let left = found.unserved && !found.plan && roaming ? FREE_TURNS : 0; left > 0; left--) {
+      yield roaming?.next().value ?? 0;
+      if (!free.plan || free.plan.length >= fewest) continue;
+      if (free.plan.length <= vehicles) return incumbent.learnFrom(free);
+      if (fewest < Infinity) fitting = findFeasible(engine.with({}), found, free.plan);
+      fewest = free.plan.length;
+    }
+  }
+  incumbent.learnFrom(found);
+}
 
 /**
  * The whole search. It knows no time limit, so a long run begins as a short one does. It ends only
  * where there is nothing to choose.
  */
-export function* search(problem: Problem, incumbent: Incumbent, seed: number, start: Plan = []): Task {
-  if (problem.size === 1) return incumbent.offerPlan([], 0);
+export function* search(
+  problem: Problem,
+  incumbent: Incumbent,
+  seed: number,
+  start: Tour[] = [],
+  objective: Objective = "distance",
+): Task {
+  if (problem.customers === 0) return incumbent.consider({ plan: [], cost: 0, missed: 0 });
   const engine = new Engine(problem, new Random(seed));
   // With an arc table, trying every place gives a first solution sooner than making the lists would.
   if (!problem.arcs.tabulated) yield* engine.space.neighbours.build();
-  yield* findFeasible(engine, incumbent, start);
-  if (problem.size === 2) return;
+  yield* fitFleet(engine, incumbent, seed, start);
+  if (problem.customers === 1 && isPlain(problem)) return;
   yield 0;
   yield* engine.space.neighbours.build();
-  yield* incumbent.objective === "vehicles" ? shrinkFleet(engine, incumbent) : shorten(engine, incumbent);
-}
-
-/** Tries to do with one route fewer, again and again, and meanwhile shortens the routes that it has. */
-function* shrinkFleet(engine: Engine, incumbent: Incumbent): Task {
-  const fewest = fewestVehicles(engine.space.problem);
-  for (;;) {
-    const plan = incumbent.plan as Plan;
-    const shortening = shorten(engine.withFleet(plan.length), incumbent);
-    if (plan.length <= fewest) return yield* shortening;
-    let turn = 0;
-    for (const steps of findFeasible(engine.withFleet(plan.length - 1), incumbent, plan)) {
-      yield steps + (++turn % ELIMINATION_TURNS === 0 ? (shortening.next().value ?? 0) : 0);
-      if ((incumbent.plan as Plan).length < plan.length) break;
-    }
-  }
+  yield* { distance: shorten, vehicles: shrinkFleet, balance }[objective](engine, incumbent);
 }

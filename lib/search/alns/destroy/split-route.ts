@@ -6,7 +6,8 @@ import { cutString, nearestUntouched, stringLength } from "./strings.ts";
 /** Cuts a string and gives the rest of its route to an idle vehicle: insertion seldom opens a long route. */
 export function splitRoute(space: Workspace, seed: number): void {
   const { routes } = space;
-  const idle = routes.emptyRoute();
+  const { kinds } = space.problem;
+  const idle = routes.open(kinds.length > 1 ? space.random.below(kinds.length) : 0);
   const gap = cutString(space, seed, stringLength(space));
   if (idle !== NONE) swapTails(routes, gap, routes.depotOf(idle));
   const other = nearestUntouched(space, seed);

@@ -39,7 +39,7 @@ export function stringLength(space: Workspace): number {
 }
 
 function longestString({ problem, routes }: Workspace): number {
-  return Math.min(LONGEST_STRING, (problem.size - 1) / Math.max(1, routes.usedRoutes));
+  return Math.min(LONGEST_STRING, Math.max(1, problem.customers / Math.max(1, routes.usedRoutes)));
 }
 
 /** The closest customer to `seed` on a route that this step has not changed, or NONE. */

@@ -1,29 +1,82 @@
 import { NONE } from "../../../routes/routes.ts";
 import type { Workspace } from "../../workspace.ts";
+import { Placement, Placements } from "./placements.ts";
 
 /** The chance of overlooking a position (Christiaens and Vanden Berghe 2020). */
 const BLINK = 0.01;
+const TINY_BLINK = 0.2;
+/** Of more reloads than this, a random stretch is looked at. */
+const MOST_RELOADS = 30;
 
-/** Finds the cheapest place for a customer. A place is named by the node before it, its head. */
+/**
+ * Finds the cheapest place for a customer, or for any of its group, with its delivery if it has one. A place is
+ * named by the node before it, its head.
+ */
 export class Insertion {
-  /** The best head found, or NONE, and what inserting there adds to the penalised cost. */
-  after = NONE;
-  cost = Infinity;
-  /** A route to pass over, or NONE. */
+  /** The best found, whose head is NONE if there is none. Its cost is what it adds to the penalised cost. */
+  readonly best = new Placement();
+  /** A route to pass over, or NONE. Only for a plain problem. */
   barred = NONE;
-  blink = BLINK;
+  blink: number;
   private readonly space: Workspace;
   private readonly heads: Int32Array;
+  private readonly placements: Placements | undefined;
 
   constructor(space: Workspace) {
     this.space = space;
-    this.heads = new Int32Array(2 * space.neighbours.before.width + 4 * space.routes.next.length);
+    this.blink = space.isTiny ? TINY_BLINK : BLINK;
+    this.heads = new Int32Array(2 * space.neighbours.before.width + 8 * space.routes.next.length);
+    this.placements = space.problem.isUniform ? undefined : new Placements(space);
   }
 
   /** Looks for a place that costs less than `bound`: beside a neighbour, in a gap, or beside the depot. */
-  findNearby(customer: number, bound: number): void {
+  findNearby(customer: number, bound: number): boolean {
+    return this.find(customer, bound, "nearby");
+  }
+
+  /** The same among all places, or only on a new route. */
+  find(customer: number, bound: number, where: "nearby" | "anywhere" | "alone"): boolean {
+    const { best, space, placements } = this;
+    const sibling = space.problem.choices?.sibling;
+    let member = customer;
+    best.head = NONE;
+    best.cost = bound;
+    do {
+      const count =
+        where === "nearby"
+          ? this.listNearby(member)
+          : where === "anywhere"
+            ? this.listAll()
+            : this.listIdle(0);
+      const worth = space.worthOf(member);
+      const isBetter = placements
+        ? placements.choose(
+            member,
+            this.heads,
+            count,
+            best.cost + worth,
+            this.blink,
+            where !== "nearby" || space.isTiny,
+            best,
+          )
+        : this.choose(member, count, best.cost + worth);
+      if (isBetter) best.cost -= worth;
+      member = sibling ? sibling[member] : customer;
+      space.work += 1 + (count >> 8);
+    } while (member !== customer);
+    return best.head !== NONE;
+  }
+
+  /** Inserts at the place that was found. */
+  apply(): void {
+    const { best, space } = this;
+    if (this.placements) best.apply(space);
+    else space.routes.insert(best.customer, best.head);
+  }
+
+  private listNearby(customer: number): number {
     const { heads, space } = this;
-    const { routes, neighbours, gaps } = space;
+    const { routes, neighbours, gaps, problem } = space;
     const { prev } = routes;
     const { width, customers: before } = neighbours.before;
     const after = neighbours.after.customers;
@@ -38,29 +91,50 @@ export class Insertion {
       heads[count++] = depot;
       heads[count++] = prev[depot];
     }
-    const idle = routes.emptyRoute();
-    if (idle !== NONE) heads[count++] = routes.depotOf(idle);
-    this.choose(customer, count, bound);
+    return this.listIdle(problem.size > problem.customers + 1 ? this.listTrips(count) : count);
   }
 
-  /** The same, among all places. */
-  findAnywhere(customer: number, bound: number): void {
+  /** A trip may go on any vehicle, so the ends of trips count as near to every customer. */
+  private listTrips(listed: number): number {
+    const { heads } = this;
+    const { routes, problem, random } = this.space;
+    let count = listed;
+    for (let node = problem.customers + 1; node < problem.size + routes.span; node++) {
+      if (
+        routes.routeOf[node] === NONE ||
+        (routes.span > MOST_RELOADS && random.unit() * routes.span > MOST_RELOADS)
+      )
+        continue;
+      heads[count++] = node;
+      heads[count++] = routes.prev[node];
+    }
+    return count;
+  }
+
+  private listIdle(count: number): number {
+    const { routes } = this.space;
+    const idle = routes.emptyRoute();
+    if (idle === NONE) return count;
+    this.heads[count] = routes.depotOf(idle);
+    return count + 1;
+  }
+
+  private listAll(): number {
     const { routes, problem } = this.space;
     const nodes = problem.size + Math.min(problem.vehicles, routes.span + 1);
     for (let node = 1; node < nodes; node++) this.heads[node - 1] = node;
-    this.choose(customer, nodes - 1, bound);
+    return nodes - 1;
   }
 
   /** O(1) a head. Distance and load come first, as most places fail on those alone. */
-  private choose(customer: number, count: number, bound: number): void {
+  private choose(customer: number, count: number, bound: number): boolean {
     const { heads, space } = this;
     const { routes, problem, penalties } = space;
-    const { place, next, routeOf, legDistance, load, warp } = routes;
-    const { arcs, capacity } = problem;
+    const { place, next, routeOf, legDistance, over, warp } = routes;
+    const { arcs } = problem;
     const demand = problem.demand[customer];
     const halfLoadPrice = penalties.load / 2;
-    // With a user's matrix, one stop more can make a route less late.
-    const shortcutPrice = arcs.symmetric ? 0 : penalties.warp;
+    const shortcutPrice = problem.hasShortcuts ? penalties.warp : 0;
     let cheapest = bound;
     let best = NONE;
     for (let index = 0; index < count; index++) {
@@ -71,16 +145,17 @@ export class Insertion {
       const detour =
         arcs.distanceInto(place[head], customer) + arcs.distance(customer, place[tail]) - legDistance[head];
       // max(0, x) is (x + |x|) / 2, which spares two unpredictable branches.
-      const over = load[route] - capacity;
-      let cost = detour + halfLoadPrice * (demand + Math.abs(over + demand) - Math.abs(over));
+      let cost = detour + halfLoadPrice * (demand + Math.abs(over[route] + demand) - Math.abs(over[route]));
       if (cost - shortcutPrice * warp[route] >= cheapest) continue;
       cost += penalties.warp * (routes.warpOfVisit(head, customer, tail) - warp[route]);
       if (cost >= cheapest || route === this.barred || space.random.unit() < this.blink) continue;
       cheapest = cost;
       best = head;
     }
-    this.after = best;
-    this.cost = cheapest;
-    space.work++;
+    if (best === NONE) return false;
+    this.best.customer = customer;
+    this.best.head = best;
+    this.best.cost = cheapest;
+    return true;
   }
 }

@@ -16,14 +16,13 @@ export function insertByRegret(space: Workspace, insertion: Insertion, limit: nu
     let highest = -Infinity;
     for (let index = 0; index < Math.min(COMPARED, removed.count); index++) {
       const customer = removed.items[index];
-      insertion.findNearby(customer, bound);
-      const { after, cost } = insertion;
-      if (after === NONE) return false;
+      if (!insertion.findNearby(customer, bound)) return false;
+      const { head: after, cost } = insertion.best;
       insertion.barred = routes.routeOf[after];
       insertion.findNearby(customer, bound);
       insertion.barred = NONE;
-      if (insertion.cost - cost <= highest) continue;
-      highest = insertion.cost - cost;
+      if (insertion.best.cost - cost <= highest) continue;
+      highest = insertion.best.cost - cost;
       chosen = index;
       chosenAfter = after;
     }

@@ -13,8 +13,8 @@ import { doubleExcess, type Pricing } from "./pricing.ts";
  */
 export function tryBetweenRoutes(pricing: Pricing, u: number, v: number): void {
   const { routes, penalties, best } = pricing;
-  const { next, prev, place, routeOf, load, loadThrough, legDistance: leg } = routes;
-  const { arcs, demand, capacity } = routes.problem;
+  const { next, prev, place, routeOf, load, over, loadThrough, legDistance: leg } = routes;
+  const { arcs, demand, size } = routes.problem;
   const u1 = prev[u];
   const u2 = prev[u1];
   const x = next[u];
@@ -28,15 +28,15 @@ export function tryBetweenRoutes(pricing: Pricing, u: number, v: number): void {
   const atW = place[w];
   const atV1 = place[v1];
 
-  const overU = load[routeOf[u]] - capacity;
-  const overV = load[routeOf[v]] - capacity;
+  const overU = over[routeOf[u]];
+  const overV = over[routeOf[v]];
   const price = penalties.load / 2;
-  const warp = routes.warp[routeOf[u]] + routes.warp[routeOf[v]];
+  const relief = pricing.relief(routeOf[u]) + pricing.relief(routeOf[v]);
   const pairU = demand[u] + demand[atU1];
   const pairV = demand[v] + demand[atV1];
 
   // The terms that all moves have, and those of the moves that also join w to x.
-  const base = arcs.distance(u, v) - leg[u] - leg[w] - penalties.warp * warp;
+  const base = arcs.distance(u, v) - leg[u] - leg[w] - relief;
   const crossed = base + arcs.distance(atW, atX);
   let relocateU = base + arcs.distance(atW, u) + arcs.distance(atU1, atX) - leg[u1];
   let relocateV = base + arcs.distance(v, atX) + arcs.distance(atW, atV1) - leg[v];
@@ -47,7 +47,9 @@ export function tryBetweenRoutes(pricing: Pricing, u: number, v: number): void {
   let crossU = crossed + arcs.distance(place[w2], atU1) + arcs.distance(place[u2], atW) - leg[w2] - leg[u2];
   let crossV = crossed + arcs.distance(atV1, place[x2]) + arcs.distance(atX, place[v2]) - leg[x] - leg[v1];
 
-  const tails = crossed + price * doubleExcess(overU, overV, overU - loadThrough[u] - overV + loadThrough[w]);
+  const tails =
+    crossed +
+    price * doubleExcess(overU, overV, load[routeOf[u]] - loadThrough[u] - load[routeOf[v]] + loadThrough[w]);
   relocateU += price * doubleExcess(overU, overV, demand[u]);
   relocateV += price * doubleExcess(overV, overU, demand[v]);
   orOptU += price * doubleExcess(overU, overV, pairU);
@@ -57,16 +59,16 @@ export function tryBetweenRoutes(pricing: Pricing, u: number, v: number): void {
   crossU += price * doubleExcess(overU, overV, pairU - demand[atW]);
   crossV += price * doubleExcess(overV, overU, pairV - demand[atX]);
 
-  // Place 0 is the depot, which never moves.
+  // Depot nodes, which are those from `size` on, never move.
   if (tails < best.delta) offerTails(pricing, tails, u, w);
   if (relocateU < best.delta) offerExchange(pricing, relocateU, u1, u, w, w);
   if (relocateV < best.delta) offerExchange(pricing, relocateV, u, u, w, v);
-  if (orOptU < best.delta && atU1 !== 0) offerExchange(pricing, orOptU, u2, u, w, w);
-  if (orOptV < best.delta && atV1 !== 0) offerExchange(pricing, orOptV, u, u, w, v1);
-  if (swapU < best.delta && atW !== 0) offerExchange(pricing, swapU, u1, u, w2, w);
-  if (swapV < best.delta && atX !== 0) offerExchange(pricing, swapV, u, x, w, v);
-  if (crossU < best.delta && atW !== 0 && atU1 !== 0) offerExchange(pricing, crossU, u2, u, w2, w);
-  if (crossV < best.delta && atX !== 0 && atV1 !== 0) offerExchange(pricing, crossV, u, x, w, v1);
+  if (orOptU < best.delta && u1 < size) offerExchange(pricing, orOptU, u2, u, w, w);
+  if (orOptV < best.delta && v1 < size) offerExchange(pricing, orOptV, u, u, w, v1);
+  if (swapU < best.delta && w < size) offerExchange(pricing, swapU, u1, u, w2, w);
+  if (swapV < best.delta && x < size) offerExchange(pricing, swapV, u, x, w, v);
+  if (crossU < best.delta && w < size && u1 < size) offerExchange(pricing, crossU, u2, u, w2, w);
+  if (crossV < best.delta && x < size && v1 < size) offerExchange(pricing, crossV, u, x, w, v1);
 }
 
 /** Offers the move that gives an idle vehicle the route of `customer` from there on. */
@@ -76,21 +78,22 @@ export function tryIdleVehicle(pricing: Pricing, customer: number, idle: number)
   const head = routes.prev[customer];
   const kept = routes.loadThrough[head];
   const added = pricing.distance(head, idle) + pricing.distance(idle, customer) - routes.legDistance[head];
-  const excess = routes.excess(kept) + routes.excess(routes.load[route] - kept);
+  const excess = routes.excess(route, kept) + routes.excess(routes.routeOf[idle], routes.load[route] - kept);
   offerTails(pricing, added + penalties.load * excess - penalties.chargeOn(routes, route), head, idle);
 }
 
 function offerExchange(
-  { drive, routes, penalties, best }: Pricing,
+  pricing: Pricing,
   bound: number,
   a: number,
   aLast: number,
   b: number,
   bLast: number,
 ): void {
+  const { drive, routes, penalties, best } = pricing;
   const half = bound + penalties.warp * drive.from(b).along(a, aLast).finish(routes.next[bLast]);
   if (half >= best.delta) return;
-  best.offer(
+  pricing.offer(
     half + penalties.warp * drive.from(a).along(b, bLast).finish(routes.next[aLast]),
     "exchange",
     a,
@@ -100,8 +103,9 @@ function offerExchange(
   );
 }
 
-function offerTails({ routes, penalties, best }: Pricing, bound: number, a: number, b: number): void {
+function offerTails(pricing: Pricing, bound: number, a: number, b: number): void {
+  const { routes, penalties, best } = pricing;
   const delta =
     bound + penalties.warp * (routes.warpOfJoin(a, routes.next[b]) + routes.warpOfJoin(b, routes.next[a]));
-  if (delta < best.delta) best.offer(delta, "exchange", a, endOf(routes, a), b, endOf(routes, b));
+  if (delta < best.delta) pricing.offer(delta, "exchange", a, endOf(routes, a), b, endOf(routes, b));
 }

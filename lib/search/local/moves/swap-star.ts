@@ -3,11 +3,10 @@ import { doubleExcess, type Pricing } from "./pricing.ts";
 /** SWAP* (Vidal 2022): two customers trade routes, each going to its best place on the other's. */
 export function trySwapStar(pricing: Pricing, u: number, v: number): void {
   const { routes, best, penalties } = pricing;
-  const { routeOf, load, warp } = routes;
-  const { demand, capacity } = routes.problem;
-  const excess =
-    doubleExcess(load[routeOf[u]] - capacity, load[routeOf[v]] - capacity, demand[u] - demand[v]) / 2;
-  let bound = penalties.load * excess - penalties.warp * (warp[routeOf[u]] + warp[routeOf[v]]);
+  const { routeOf, over } = routes;
+  const { demand } = routes.problem;
+  const excess = doubleExcess(over[routeOf[u]], over[routeOf[v]], demand[u] - demand[v]) / 2;
+  let bound = penalties.load * excess - pricing.relief(routeOf[u]) - pricing.relief(routeOf[v]);
   bound -= routes.savingOf(u) + routes.savingOf(v);
   if (bound >= best.delta) return;
   const a = bestHead(pricing, v, u);
@@ -16,7 +15,7 @@ export function trySwapStar(pricing: Pricing, u: number, v: number): void {
   const b = bestHead(pricing, u, v);
   bound += detour(pricing, b, u, v);
   if (bound >= best.delta) return;
-  best.offer(
+  pricing.offer(
     bound + penalties.warp * (warpOf(pricing, a, v, u) + warpOf(pricing, b, u, v)),
     "swapStar",
     a,

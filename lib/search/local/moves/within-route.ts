@@ -23,17 +23,13 @@ function tryShift(pricing: Pricing, a: number, aLast: number, b: number): void {
   const bTail = next[b];
   const added = pricing.distance(a, aTail) + pricing.distance(b, next[a]) + pricing.distance(aLast, bTail);
   const bound =
-    added -
-    legDistance[a] -
-    legDistance[aLast] -
-    legDistance[b] -
-    penalties.warp * routes.warp[routes.routeOf[a]];
+    added - legDistance[a] - legDistance[aLast] - legDistance[b] - pricing.relief(routes.routeOf[a]);
   if (bound >= best.delta) return;
   let warp: number;
   if (position[b] < position[a]) warp = drive.from(b).along(a, aLast).along(b, a).finish(aTail);
   else if (position[b] > position[aLast]) warp = drive.from(a).along(aLast, b).along(a, aLast).finish(bTail);
   else return;
-  best.offer(bound + penalties.warp * warp, "exchange", a, aLast, b, b);
+  pricing.offer(bound + penalties.warp * warp, "exchange", a, aLast, b, b);
 }
 
 /** Reverses the stops after `head` up to `last`. */
@@ -42,13 +38,12 @@ function tryReverse(pricing: Pricing, head: number, last: number): void {
   const { next, prev, legDistance } = routes;
   const first = next[head];
   const added = pricing.distance(head, last) + pricing.distance(first, next[last]);
-  let bound =
-    added - legDistance[head] - legDistance[last] - penalties.warp * routes.warp[routes.routeOf[head]];
+  let bound = added - legDistance[head] - legDistance[last] - pricing.relief(routes.routeOf[head]);
   if (bound >= best.delta) return;
   drive.from(head).visit(last);
   for (let node = last; node !== first; node = prev[node]) {
     bound += pricing.distance(node, prev[node]) - legDistance[prev[node]];
     drive.visit(prev[node]);
   }
-  best.offer(bound + penalties.warp * drive.finish(next[last]), "reverse", head, last, head, last);
+  pricing.offer(bound + penalties.warp * drive.finish(next[last]), "reverse", head, last, head, last);
 }

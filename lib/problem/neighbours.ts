@@ -16,9 +16,9 @@ export class Shortlists {
   readonly customers: Int32Array;
   private readonly keys: Float64Array;
 
-  constructor(size: number, width: number) {
-    this.width = Math.max(0, Math.min(width, size - 2));
-    this.customers = new Int32Array(size * this.width);
+  constructor(customers: number, width: number) {
+    this.width = Math.max(0, Math.min(width, customers - 1));
+    this.customers = new Int32Array((customers + 1) * this.width);
     this.keys = new Float64Array(this.width).fill(Infinity);
   }
 
@@ -53,9 +53,9 @@ export class Neighbours {
 
   constructor(problem: Problem) {
     this.problem = problem;
-    this.before = new Shortlists(problem.size, WIDTH);
-    this.after = new Shortlists(problem.size, WIDTH);
-    this.near = new Shortlists(problem.size, NEAR_WIDTH);
+    this.before = new Shortlists(problem.customers, WIDTH);
+    this.after = new Shortlists(problem.customers, WIDTH);
+    this.near = new Shortlists(problem.customers, NEAR_WIDTH);
   }
 
   /** Fills the lists, once, with pauses so that the caller can keep its time limit. */
@@ -68,7 +68,7 @@ export class Neighbours {
     const reach = curve ? CURVE_REACH : order.length;
     for (let index = 0; index < order.length; index++) {
       this.rank(order[index], order.subarray(Math.max(0, index - reach), index + reach + 1));
-      if (index % 64 === 0) yield 0;
+      if (index % Math.ceil(40_000 / Math.max(625, reach)) === 0) yield 0;
     }
   }
 

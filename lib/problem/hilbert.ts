@@ -1,4 +1,4 @@
-import type { Place } from "../model/model.ts";
+import type { Place } from "../model/place.ts";
 
 const SIDE = 2 ** 20;
 

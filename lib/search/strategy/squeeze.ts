@@ -1,14 +1,18 @@
+import { isRequired } from "../../problem/problem.ts";
 import { NONE, type Routes } from "../../routes/routes.ts";
 import { removeCrossedStrings } from "../alns/destroy/crossed-strings.ts";
 import { removeStrings } from "../alns/destroy/strings.ts";
+import { mend } from "../alns/mend.ts";
 import { orderRemoved } from "../alns/repair/greedy.ts";
 import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
+import { dropIdleReloads } from "../local/reloads.ts";
 import { PROHIBITIVE } from "../penalties.ts";
 import { NodeList, type Task } from "../workspace.ts";
 import { strictly } from "./construct.ts";
 
-const ROUND = 50;
+/** The work between two pauses. */
+const ROUND = 800;
 /** A step tries to place at most this many of the customers that wait. */
 const MOST_TRIED = 30;
 const CROSSED_SHARE = 0.3;
@@ -16,7 +20,7 @@ const CROSSED_SHARE = 0.3;
 /**
  * Fits waiting customers into a fixed fleet, without ever breaking a constraint (the fleet
  * minimisation of Christiaens and Vanden Berghe 2020). A step may trade them for others that have
- * waited less in all, so the hard ones get placed first.
+ * waited less in all, so the hard ones get placed first. Optional customers that are in the way are dropped.
  */
 export class Squeeze {
   private readonly engine: Engine;
@@ -36,7 +40,7 @@ export class Squeeze {
     this.leftOut = new NodeList(problem.size);
   }
 
-  /** Goes on for at most `steps`. Returns whether all are placed; `space.routes` then serves them all. */
+  /** Goes on for about `steps`. Returns whether all are placed; `space.routes` then serves them all. */
   run(steps: number, incumbent: Incumbent): Task<boolean> {
     return strictly(this.engine.space, this.rounds(steps, incumbent));
   }
@@ -48,27 +52,35 @@ export class Squeeze {
 
   private *rounds(steps: number, incumbent: Incumbent): Task<boolean> {
     const { waiting } = this;
-    this.engine.space.routes.copyFrom(this.accepted);
-    for (let done = 0; done < steps && waiting.length > 0; done += ROUND) {
-      for (let step = 0; step < ROUND && waiting.length > 0; step++) this.step();
+    const { space } = this.engine;
+    space.routes.copyFrom(this.accepted);
+    for (let done = 0; done < steps && waiting.length > 0; ) {
+      const before = done;
+      for (const pause = space.work + ROUND; space.work < pause && waiting.length > 0; done++) this.step();
       if (waiting.length < (incumbent.unserved?.length ?? Infinity))
         incumbent.unserved = waiting.toSorted((a, b) => a - b);
       if (waiting.length === 0) incumbent.offer(this.accepted);
-      yield ROUND;
+      yield done - before;
     }
     return waiting.length === 0;
   }
 
   private step(): void {
     const { waiting, absences, leftOut } = this;
-    const { space, alns } = this.engine;
-    const { routes, random, removed } = space;
+    const {
+      space,
+      alns: { insertion },
+    } = this.engine;
+    const { routes, random, removed, problem } = space;
     random.shuffle(waiting);
     const tried = Math.min(MOST_TRIED, waiting.length);
     const seed = random.unit() < 0.5 ? waiting[waiting.length - 1] : space.randomCustomer();
     space.beginStep();
+    space.work++;
+    routes.ledger?.hold();
     if (routes.routeOf[seed] !== NONE && random.unit() < CROSSED_SHARE) removeCrossedStrings(space, seed);
     else removeStrings(space, seed);
+    mend(space);
     let burden = 0;
     for (let index = waiting.length - tried; index < waiting.length; index++) {
       removed.push(waiting[index]);
@@ -79,10 +91,14 @@ export class Squeeze {
     let isBetter = routes.isFeasible();
     for (let index = 0; index < removed.count && isBetter; index++) {
       const customer = removed.items[index];
-      alns.insertion.findNearby(customer, PROHIBITIVE / 2);
-      if (alns.insertion.after === NONE) alns.insertion.findAnywhere(customer, PROHIBITIVE / 2);
-      if (alns.insertion.after !== NONE) routes.insert(customer, alns.insertion.after);
-      else {
+      if (!isRequired(problem, customer)) continue;
+      if (
+        insertion.findNearby(customer, PROHIBITIVE / 2) ||
+        insertion.find(customer, PROHIBITIVE / 2, "anywhere")
+      ) {
+        insertion.apply();
+        space.gaps.push(insertion.best.customer);
+      } else {
         leftOut.push(customer);
         burden -= absences[customer];
         isBetter = leftOut.count < tried || burden > 0;
@@ -91,9 +107,9 @@ export class Squeeze {
     if (isBetter) {
       waiting.length -= tried;
       for (let index = 0; index < leftOut.count; index++) waiting.push(leftOut.items[index]);
-      this.accepted.copyFrom(routes);
-    }
-    routes.copyFrom(this.accepted);
+      dropIdleReloads(space);
+      routes.saveTo(this.accepted, true);
+    } else routes.revertTo(this.accepted, true);
     for (const customer of waiting) absences[customer]++;
   }
 }

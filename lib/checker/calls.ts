@@ -1,0 +1,77 @@
+// A route's stops with what is known before any clock runs: the legs, the loads and the work.
+import type { VehicleType } from "../model/fleet.ts";
+import type { Window } from "../model/instance.ts";
+import type { Model } from "../model/model.ts";
+import { serviceAt, setupAt } from "../model/place.ts";
+import type { Call } from "./choices.ts";
+import type { Day, Ride } from "./timetable.ts";
+
+/** What the trip that begins with the stop at `from` takes from the depot, and when the last of it is released. */
+function tripFrom(model: Model, stops: number[], from: number): { load: number[]; release: number } {
+  const load = model.units.kinds.map(() => 0);
+  let release = 0;
+  for (let index = from; index < stops.length && !model.isDepot(stops[index]); index++) {
+    const { delivery, stop } = model.places[stops[index]];
+    for (let kind = 0; kind < load.length; kind++) load[kind] += delivery[kind];
+    release = Math.max(release, stop.release ?? 0);
+  }
+  return { load, release };
+}
+
+/** `distances` has each leg's, which is Infinity if it is forbidden. */
+export function dayOf(model: Model, type: VehicleType, stops: number[]): Day & { distances: number[] } {
+  const { places } = model;
+  const { travel, given } = type;
+  const calls: Call[] = [];
+  const distances: number[] = [];
+  const rides: Ride[] = [];
+  const first = tripFrom(model, stops, 0);
+  let aboard = first.load;
+  let shipped = aboard.map(() => 0);
+  let here = type.start;
+  const call = (place: number, windows: Window[], setup: number, service: number): void => {
+    const distance = travel.distance(here, place);
+    distances.push(distance);
+    calls.push({
+      place,
+      travel: distance < Infinity ? travel.duration(here, place, distance) : 0,
+      aboard,
+      windows,
+      setup,
+      service,
+    });
+    here = place;
+  };
+  stops.forEach((number, index) => {
+    const place = places[number];
+    if (model.isDepot(number)) {
+      const { load, release } = tripFrom(model, stops, index + 1);
+      call(number, [[Math.max(place.ready, release), place.due]], 0, given.reloadTime ?? 0);
+      aboard = load.map((amount, kind) => amount + shipped[kind]);
+      return;
+    }
+    const setup = setupAt(place, given.type);
+    call(
+      number,
+      place.windows,
+      setup > 0 && model.siteOf(here) === model.siteOf(number) ? 0 : setup,
+      serviceAt(place, given.type),
+    );
+    const sign = place.isPickup ? 1 : -1;
+    if (model.instance.shipments)
+      shipped = shipped.map((amount, kind) => amount + sign * place.shipped[kind]);
+    aboard = aboard.map(
+      (amount, kind) => amount - place.delivery[kind] + place.pickup[kind] + sign * place.shipped[kind],
+    );
+    const delivery = place.isPickup && place.maxRide < Infinity ? stops.indexOf(place.partner, index) : -1;
+    if (delivery >= 0) rides.push({ from: index, to: delivery, longest: place.maxRide });
+  });
+  call(type.end, [[0, type.due]], 0, 0);
+  return {
+    calls,
+    distances,
+    rides,
+    breaks: type.breaks,
+    shift: [Math.max(type.ready, first.release), type.due],
+  };
+}

@@ -1,0 +1,109 @@
+// The plain checker. It works in the user's units and shares no logic with the search.
+import { quote } from "../model/errors.ts";
+import type { Model } from "../model/model.ts";
+import { NOWHERE } from "../model/place.ts";
+import { tidy } from "./noise.ts";
+import { whyUnserved } from "./reasons.ts";
+import { timeRoute } from "./route.ts";
+import type { Inspection } from "./rules.ts";
+import type { Route, Solution, Unserved, Violation } from "./solution.ts";
+
+export interface CheckOptions {
+  /** Any stop may be left out, but for a vehicle's first stops. */
+  partial?: boolean;
+  /** Each route takes its shortest working day, and not the one that ends first. */
+  shortest?: boolean;
+  /** Each route sets out at its latest sensible time. */
+  leavesLate?: boolean;
+}
+
+/** Whether a stop is done already, or is the delivery of a pickup that is. */
+export function isUnderWay({ places }: Model, customer: number): boolean {
+  const { fixedAt, partner } = places[customer];
+  return fixedAt !== undefined || (partner !== NOWHERE && places[partner].fixedAt !== undefined);
+}
+
+/** The customers that are left out, apart from those whose group is served. */
+function leftOut(model: Model, visits: Int32Array, partial: boolean, violations: Violation[]): Unserved[] {
+  const { places, groups, customers } = model;
+  const served = new Map(
+    [...groups].map(([group, members]) => [group, members.filter((member) => visits[member] > 0)]),
+  );
+  for (const [group, [, customer]] of served) {
+    if (customer === undefined) continue;
+    const message = `customer ${quote(places[customer].id)} is a second stop of the group ${quote(group)}`;
+    violations.push({ kind: "repeated", message, customer, rule: "group" });
+  }
+  const unserved: Unserved[] = [];
+  for (let customer = customers.first; customer < customers.end; customer++) {
+    if (visits[customer] > 0) continue;
+    const { id, stop, isOptional } = places[customer];
+    const group = stop.group === undefined ? undefined : String(stop.group);
+    const mayGo = (isOptional || partial) && !isUnderWay(model, customer);
+    if (group !== undefined && served.get(group)?.length && !isUnderWay(model, customer)) continue;
+    if (mayGo) unserved.push(whyUnserved(model, customer));
+    else if (group === undefined || isUnderWay(model, customer))
+      violations.push({ kind: "missing", message: `customer ${quote(id)} is not served`, customer });
+    else if (groups.get(group)?.[0] === customer)
+      violations.push({
+        kind: "missing",
+        message: `no stop of the group ${quote(stop.group)} is served`,
+        customer,
+        rule: "group",
+      });
+  }
+  return unserved;
+}
+
+/** Times a plan and lists every rule that it breaks. Empty routes are left out. */
+export function evaluate(model: Model, plan: (number | string)[][], options: CheckOptions = {}): Solution {
+  const { places, instance } = model;
+  const violations: Violation[] = [];
+  const visits = new Int32Array(places.length);
+  const routes: Route[] = [];
+  plan.forEach((listed, index) => {
+    if (listed.length === 0) return;
+    const route = routes.length;
+    const vehicle = instance.fleet ? index : route;
+    const known = model.typeOf(vehicle);
+    const type = known ?? model.types[0];
+    const name = instance.fleet && known ? `vehicle ${quote(type.idOf(vehicle))}` : `route ${route + 1}`;
+    const report: Inspection["report"] = (kind, customer, what, rule) => {
+      const violation: Violation = { kind, message: `${name} ${what}`, route };
+      violations.push(Object.assign(violation, customer !== undefined && { customer }, rule && { rule }));
+    };
+    if (!known) report("fleet", undefined, "has a vehicle that is not in the fleet");
+    const stops = listed.filter((stop): stop is number => {
+      if (model.isCustomer(stop)) {
+        if (visits[stop]++ > 0) report("repeated", stop, `visits customer ${quote(places[stop].id)} again`);
+        return true;
+      }
+      if ((type.reloads as unknown[]).includes(stop)) return true;
+      const what =
+        model.isDepot(stop) && instance.fleet ? "a depot where it may not reload" : "not a customer";
+      report("unknown", undefined, `visits ${quote(stop)}, which is ${what}`);
+      return false;
+    });
+    routes.push(timeRoute(model, type, vehicle, stops, report, options));
+  });
+  const unserved = leftOut(model, visits, options.partial === true, violations);
+  if (routes.length > model.vehicles)
+    violations.push({
+      kind: "fleet",
+      message: `${routes.length} routes are more than the fleet of ${model.vehicles}`,
+    });
+  const forgone = places.reduce(
+    (sum, { stop }, number) => sum + (visits[number] > 0 ? 0 : (stop.prize ?? 0)),
+    0,
+  );
+  const cost = tidy(routes.reduce((sum, route) => sum + (route.cost as number), forgone));
+  return {
+    version: 1,
+    feasible: violations.length === 0,
+    cost,
+    vehicles: routes.length,
+    routes,
+    violations,
+    unserved,
+  };
+}

@@ -1,0 +1,188 @@
+// Proofs that an instance has no solution.
+import { quote } from "../model/errors.ts";
+import type { VehicleType } from "../model/fleet.ts";
+import type { Model } from "../model/model.ts";
+import { NOWHERE, PLAIN, serviceAt } from "../model/place.ts";
+import { showTime } from "../model/times.ts";
+import { isUnderWay } from "./checker.ts";
+import { exceeds, isLate, tidy } from "./noise.ts";
+import { tryAlone } from "./reasons.ts";
+import { timeRoute } from "./route.ts";
+
+/** The detour searches take n² steps for each type of vehicle. Past this many, a late customer is left to the search. */
+const MOST_STEPS = 1e7;
+/** Trying every vehicle on every customer is no longer quick past this many pairs. */
+const MOST_TRIALS = 200_000;
+
+/**
+ * Dijkstra's algorithm from a vehicle's start or end. `extend` gives the label at `to`, coming by way of
+ * `from`, and never less than the label at `from`. Without `byDetours`, it only goes straight.
+ */
+function bestLabels(
+  size: number,
+  direct: (to: number) => number,
+  extend: (label: number, from: number, to: number) => number,
+  byDetours: boolean,
+): number[] {
+  const labels = Array.from({ length: size }, (_, place) => direct(place));
+  const open = new Set(byDetours ? labels.keys() : []);
+  while (open.size > 0) {
+    let from = -1;
+    for (const place of open) if (from < 0 || labels[place] < labels[from]) from = place;
+    open.delete(from);
+    for (const to of open) labels[to] = Math.min(labels[to], extend(labels[from], from, to));
+  }
+  return labels;
+}
+
+/** Says why a type of vehicle cannot serve a customer in time, by lower bounds on the way there and the way home. */
+function timeBounds(
+  model: Model,
+  type: VehicleType,
+  byDetours: boolean,
+): (customer: number) => string | undefined {
+  const { places, customers } = model;
+  const { travel, start, end } = type;
+  const service = (place: number): number => serviceAt(places[place], type.given.type);
+  const onward = (time: number, from: number, to: number): number =>
+    isLate(time, places[from].due)
+      ? Infinity
+      : Math.max(time, places[from].ready) + service(from) + travel.duration(from, to);
+  const back = (time: number, via: number, from: number): number =>
+    time + service(via) + travel.duration(from, via);
+  const arrival = bestLabels(
+    customers.end,
+    (to) => type.ready + travel.duration(start, to),
+    onward,
+    byDetours,
+  );
+  const wayHome = bestLabels(customers.end, (from) => travel.duration(from, end), back, byDetours);
+  const show = (time: number): string => showTime(model, tidy(time));
+  return (customer) => {
+    const { id, ready, due } = places[customer];
+    const home = Math.max(arrival[customer], ready) + service(customer) + wayHome[customer];
+    if (home === Infinity)
+      return `customer ${quote(id)} has no permitted way ${arrival[customer] === Infinity ? "from" : "back to"} the depot`;
+    if (isLate(arrival[customer], due))
+      return `customer ${quote(id)} cannot be reached by its due date ${show(due)}: the earliest arrival is ${show(arrival[customer])}`;
+    if (isLate(home, type.due))
+      return `a vehicle that serves customer ${quote(id)} is back at ${show(home)} at the earliest, after the depot closes at ${show(type.due)}`;
+    return undefined;
+  };
+}
+
+/** Whether a stop can be easier to serve among others than alone. */
+function hasShortcuts(model: Model): boolean {
+  const customers = model.places.slice(model.customers.first, model.customers.end);
+  return model.types.some(({ travel, given, breaks, reloads }) => {
+    if (travel.matrix || travel.durations || breaks.some(({ maxLoad }) => maxLoad)) return true;
+    // Rounding gains less than one step of the scale on each arc.
+    const gain = model.rounding === "exact" || model.rounding === "ceil" ? 0 : travel.pace / model.scale;
+    if (gain > 0 && (reloads.length > 0 || (given.maxDistance ?? given.maxDriving) !== undefined))
+      return true;
+    return customers.some(
+      (place) => serviceAt(place, given.type) < gain || place.stop.setup || place.stop.setupByType,
+    );
+  });
+}
+
+function unreachable(model: Model, required: number[][], byDetours: boolean): string | undefined {
+  const bounds = model.types.map((type) => timeBounds(model, type, byDetours));
+  const hopeless = required.find((choices) =>
+    choices.every((customer) => bounds.every((why) => why(customer))),
+  );
+  return hopeless && bounds[0](hopeless[0]);
+}
+
+function overloaded(model: Model, required: number[][]): string | undefined {
+  const { places, types, vehicles, units, instance } = model;
+  const [
+    {
+      capacity: [capacity],
+    },
+  ] = types;
+  const least = (choices: number[], kind: number): number =>
+    choices.reduce((amount, customer) => Math.min(amount, places[customer].delivery[kind]), Infinity);
+  if (!instance.fleet) {
+    const demands = required.map((choices) => least(choices, 0));
+    const heavy = demands.findIndex((demand) => exceeds(demand, capacity));
+    if (heavy >= 0)
+      return `the demand of customer ${quote(places[required[heavy][0]].id)}, ${demands[heavy]}, exceeds the capacity ${capacity}`;
+    const demand = demands.reduce((sum, amount) => sum + amount, 0);
+    const bulky = demands.filter((amount) => exceeds(amount, capacity / 2)).length;
+    if (!exceeds(demand, capacity * vehicles) && bulky <= vehicles) return undefined;
+    const needed = Math.max(bulky, Math.ceil(tidy(demand / capacity)), vehicles + 1);
+    return `the demand, ${tidy(demand)} in all, needs at least ${needed} vehicles of capacity ${capacity}, and the fleet has ${vehicles}`;
+  }
+  const inAll = (each: (type: VehicleType) => number): number =>
+    types.reduce((sum, type) => sum + type.count * each(type), 0);
+  for (const [kind, name] of units.kinds.entries()) {
+    const demand = required.reduce((sum, choices) => sum + least(choices, kind), 0);
+    const room = inAll(
+      ({ capacity, reloads, given }) =>
+        capacity[kind] * (reloads.length > 0 ? 1 + (given.maxReloads ?? Infinity) : 1),
+    );
+    if (exceeds(demand, room))
+      return `the demand${name === PLAIN ? "" : ` of ${quote(name)}`}, ${tidy(demand)} in all, exceeds the ${tidy(room)} that the whole fleet can carry`;
+  }
+  const stops = inAll(({ given }) => given.maxStops ?? Infinity);
+  return required.length > stops
+    ? `${required.length} stops must be served, and the whole fleet may make ${stops}`
+    : undefined;
+}
+
+/** A first stop that is late stays late, whatever follows it. */
+function lateStart(model: Model): string | undefined {
+  let reason: string | undefined;
+  for (const type of model.types) {
+    const stops = type.given.firstStops?.map((id) => model.customerNamed(id));
+    if (!stops?.length || type.breaks.length > 0) continue;
+    timeRoute(model, type, type.first, stops, (kind, customer, what, rule) => {
+      if (kind === "late" && customer && !rule)
+        reason ??= `on its first stops, vehicle ${quote(type.idOf(type.first))} ${what}`;
+    });
+  }
+  return reason;
+}
+
+/** One list of customers for each that must be served: itself, or its group. */
+function requiredOf(model: Model, partial: boolean): number[][] {
+  return model.customerNumbers().flatMap((customer) => {
+    const { isOptional, stop } = model.places[customer];
+    if (isUnderWay(model, customer)) return [[customer]];
+    if (isOptional || partial) return [];
+    const group = stop.group === undefined ? [customer] : (model.groups.get(String(stop.group)) as number[]);
+    return group[0] === customer && !group.some((member) => isUnderWay(model, member)) ? [group] : [];
+  });
+}
+
+/** Whether the instance has a rule that `overloaded` and `unreachable` know nothing of. */
+function hasFurtherRules({ instance, places }: Model): boolean {
+  return (
+    instance.fleet !== undefined ||
+    places.some(({ stop, partner }) => partner !== NOWHERE || stop.skills || stop.pickup || stop.release)
+  );
+}
+
+/** Why the instance has no solution, if that can be proved quickly. */
+export function whyImpossible(model: Model, partial = false): string | undefined {
+  const { places, types } = model;
+  const required = requiredOf(model, partial);
+  if (hasFurtherRules(model) && required.length * types.length <= MOST_TRIALS) {
+    const isFinal = hasShortcuts(model) ? ["skill", "capacity"] : undefined;
+    for (const choices of required) {
+      const outcomes = choices.map((customer) => tryAlone(model, customer));
+      const obstacles = outcomes.filter((outcome) => typeof outcome !== "number");
+      if (
+        obstacles.length === choices.length &&
+        obstacles.every(({ reason }) => isFinal?.includes(reason) ?? true)
+      )
+        return `customer ${quote(places[choices[0]].id)} cannot be served, as ${obstacles[0].message}`;
+    }
+  }
+  const reason = overloaded(model, required) ?? lateStart(model);
+  if (reason !== undefined || required.length * types.length > MOST_TRIALS) return reason;
+  const late = unreachable(model, required, false);
+  if (late === undefined || !hasShortcuts(model)) return late;
+  return types.length * places.length ** 2 <= MOST_STEPS ? unreachable(model, required, true) : undefined;
+}

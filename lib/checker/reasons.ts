@@ -1,0 +1,109 @@
+// Why a stop is left out, learned by sending each type of vehicle to it and to nothing else.
+import { quote } from "../model/errors.ts";
+import type { VehicleType } from "../model/fleet.ts";
+import type { Model } from "../model/model.ts";
+import { NOWHERE, PLAIN, type Place } from "../model/place.ts";
+import { exceeds } from "./noise.ts";
+import { timeRoute } from "./route.ts";
+import { missingSkill, permits } from "./rules.ts";
+import { echo, type Unserved } from "./solution.ts";
+
+/** In the order in which a vehicle meets them. A stop's reason is the furthest that any vehicle gets. */
+const REASONS = ["skill", "capacity", "unreachable", "window", "limit"] as const;
+
+export interface Obstacle {
+  reason: (typeof REASONS)[number];
+  message: string;
+}
+
+/** A trip for one stop depends on no order of stops, so these rules say nothing of it. */
+const OF_ORDER = ["firstStops", "deliveriesFirst"];
+
+/** A customer, or both ends of its shipment in their order. */
+export function errandOf({ places }: Model, customer: number): number[] {
+  const { partner, isPickup } = places[customer];
+  if (partner === NOWHERE) return [customer];
+  return isPickup ? [customer, partner] : [partner, customer];
+}
+
+function unfit(model: Model, type: VehicleType, place: Place): Obstacle | undefined {
+  const { tiedTo, stop, delivery, pickup, shipped } = place;
+  if (missingSkill(place, type) !== undefined) {
+    const skills = stop.skills?.map(quote) ?? [];
+    const what = `the skill${skills.length > 1 ? "s" : ""} ${skills.join(", ")}`;
+    return {
+      reason: "skill",
+      message: tiedTo ? `the vehicle that it is tied to lacks ${what}` : `no vehicle has ${what}`,
+    };
+  }
+  const amounts = type.capacity.map((_, kind) => Math.max(delivery[kind], pickup[kind], shipped[kind]));
+  const kind = amounts.findIndex((amount, kind) => exceeds(amount, type.capacity[kind]));
+  if (kind < 0) return undefined;
+  const name = model.units.kinds[kind];
+  const load = `${amounts[kind]}${name === PLAIN ? "" : ` of ${quote(name)}`}`;
+  return {
+    reason: "capacity",
+    message: `its load, ${load}, is too much for every vehicle that may serve it`,
+  };
+}
+
+/** The cost of serving `stops` alone, or what keeps this type of vehicle from it. */
+function sendAlone(model: Model, type: VehicleType, stops: number[]): Obstacle | number {
+  for (const stop of stops) {
+    const obstacle = unfit(model, type, model.places[stop]);
+    if (obstacle) return obstacle;
+  }
+  let obstacle: Obstacle | undefined;
+  const { cost } = timeRoute(model, type, undefined, stops, (kind, customer, what, rule) => {
+    if (obstacle || OF_ORDER.includes(rule ?? "")) return;
+    const isWindow = kind === "late" && rule === undefined && customer !== 0;
+    const reason = kind === "forbidden" ? "unreachable" : isWindow ? "window" : "limit";
+    const lead = {
+      unreachable: "it has no permitted way",
+      window: "it cannot be reached in its window",
+      limit: "it does not fit a vehicle's day",
+    }[reason];
+    obstacle = { reason, message: `${lead}: a vehicle sent for it alone ${what}` };
+  });
+  return obstacle ?? (cost as number);
+}
+
+const known = new WeakMap<Model, { outcomes: Map<number, Obstacle | number>; lastAble: VehicleType }>();
+
+/** What keeps every vehicle from serving a customer alone, or else the cost for one that can. */
+export function tryAlone(model: Model, customer: number): Obstacle | number {
+  const memory = known.get(model) ?? { outcomes: new Map(), lastAble: model.types[0] };
+  known.set(model, memory);
+  if (memory.outcomes.has(customer)) return memory.outcomes.get(customer);
+  const stops = errandOf(model, customer);
+  let outcome: Obstacle | number | undefined;
+  for (const type of [memory.lastAble, ...model.types]) {
+    if (!stops.every((stop) => permits(model.places[stop], type))) continue;
+    const next = sendAlone(model, type, stops);
+    if (typeof next === "number") {
+      [outcome, memory.lastAble] = [next, type];
+      break;
+    }
+    if (!outcome || REASONS.indexOf(next.reason) > REASONS.indexOf((outcome as Obstacle).reason))
+      outcome = next;
+  }
+  outcome ??= { reason: "skill", message: "the two stops of its shipment are tied to different vehicles" };
+  memory.outcomes.set(customer, outcome);
+  return outcome;
+}
+
+export function whyUnserved(model: Model, customer: number): Unserved {
+  const { id, stop, isOptional } = model.places[customer];
+  const outcome = tryAlone(model, customer);
+  const errand = errandOf(model, customer).map((end) => model.places[end].stop);
+  const prize = errand.reduce((sum, end) => sum + (end.prize ?? 0), 0);
+  const hasOnlyPrize = isOptional && errand.every((end) => end.priority === undefined);
+  let why: { reason: string; message: string } = {
+    reason: "no-room",
+    message: "no room was found for it on any route",
+  };
+  if (typeof outcome !== "number") why = outcome;
+  else if (hasOnlyPrize && prize <= outcome)
+    why = { reason: "prize", message: `it is not worth its prize of ${prize}` };
+  return echo<Unserved>({ id, customer, ...why }, stop);
+}

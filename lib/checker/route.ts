@@ -1,0 +1,101 @@
+import type { VehicleType } from "../model/fleet.ts";
+import type { Load } from "../model/instance.ts";
+import type { Model } from "../model/model.ts";
+import { PLAIN } from "../model/place.ts";
+import { dayOf } from "./calls.ts";
+import { tidy } from "./noise.ts";
+import { type Inspection, RULES } from "./rules.ts";
+import { type BreakTaken, echo, type Route, type Visit } from "./solution.ts";
+import { bestTimetable, type Preferences } from "./timetable.ts";
+
+function asLoad({ units: { kinds } }: Model, amounts: number[]): Load {
+  if (kinds.length === 1 && kinds[0] === PLAIN) return tidy(amounts[0]) + 0;
+  return Object.fromEntries(kinds.map((kind, index) => [kind, tidy(amounts[index]) + 0]));
+}
+
+/** Whether the demand served so far leaves open what is aboard. */
+function needsAboard({ units: { kinds }, places, instance }: Model, stops: number[]): boolean {
+  if (kinds.length > 1 || kinds[0] !== PLAIN || instance.shipments) return true;
+  return stops.some((stop) => places[stop].pickup[0] > 0 || stop <= (instance.depots?.length ?? 0));
+}
+
+function visitsOf({ model, stops, day: { calls }, table }: Inspection, showsAboard: boolean): Visit[] {
+  let load = 0;
+  return stops.map((customer, index) => {
+    const { id, stop, delivery } = model.places[customer];
+    const { setup, service } = calls[index];
+    const [arrival, start] = [table.arrivals[index], table.starts[index]];
+    load += delivery[0];
+    const visit: Visit = {
+      id,
+      customer,
+      arrival: tidy(arrival),
+      wait: tidy(start - arrival),
+      start: tidy(start),
+      departure: tidy(start + setup + service),
+      load: tidy(load),
+    };
+    if (showsAboard) visit.aboard = asLoad(model, calls[index + 1].aboard);
+    if (setup > 0) visit.setup = setup;
+    if (model.isDepot(customer)) visit.reload = true;
+    return echo(visit, stop);
+  });
+}
+
+function breaksOf({ day, table }: Inspection): BreakTaken[] {
+  return table.rests.map(({ call, driving, wait, start }, index) => {
+    const { id, duration, given } = day.breaks[index];
+    const times = {
+      driving: tidy(driving),
+      wait: tidy(wait),
+      start: tidy(start),
+      end: tidy(start + duration),
+    };
+    return echo<BreakTaken>({ id, after: call, ...times }, given);
+  });
+}
+
+/** Times the route of a vehicle, and reports each rule that it breaks. `stops` are customers, and depots to reload at. */
+export function timeRoute(
+  model: Model,
+  type: VehicleType,
+  vehicle: number | undefined,
+  stops: number[],
+  report: Inspection["report"],
+  preferences: Partial<Preferences> = {},
+): Route {
+  const { fixedCost = 0, timeCost = 0, serviceCost = 0, maxDuration } = type.given;
+  const day = dayOf(model, type, stops);
+  const isTimed = timeCost > 0 || maxDuration !== undefined;
+  const table = bestTimetable(day, {
+    shortest: isTimed || preferences.shortest === true,
+    leavesLate: isTimed || preferences.leavesLate === true,
+    breaksAt: preferences.breaksAt,
+  });
+  let [distance, driving, cost] = [0, 0, fixedCost + timeCost * (table.end - table.latestStart)];
+  day.calls.forEach(({ place, travel, setup, service }, index) => {
+    if (model.isCustomer(place)) cost += serviceCost * (setup + service);
+    if (day.distances[index] === Infinity) return;
+    distance += day.distances[index];
+    driving += travel;
+    cost += type.arcCost(stops[index - 1] ?? type.start, place, day.distances[index], travel);
+  });
+  const inspection = { model, type, vehicle, stops, day, table, distance, driving, report };
+  for (const rule of RULES) rule(inspection);
+  const showsAboard = needsAboard(model, stops);
+  const visits = visitsOf(inspection, showsAboard);
+  const route: Route = {
+    stops: visits,
+    distance: tidy(distance),
+    load: visits.at(-1)?.load ?? 0,
+    start: table.start === type.ready ? type.ready : tidy(table.start),
+    end: tidy(table.end),
+    vehicle: type.idOf(vehicle ?? type.first),
+    latestStart: tidy(table.latestStart),
+    duration: tidy(table.end - table.latestStart),
+    cost: tidy(cost),
+  };
+  if (showsAboard) route.aboard = asLoad(model, day.calls[0].aboard);
+  if (table.rests.length > 0) route.breaks = breaksOf(inspection);
+  return echo(route, type.given);
+}

@@ -1,0 +1,191 @@
+// Each rule that one route can break.
+import { quote } from "../model/errors.ts";
+import type { VehicleType } from "../model/fleet.ts";
+import type { Id } from "../model/instance.ts";
+import type { Model } from "../model/model.ts";
+import { NOWHERE, PLAIN, type Place } from "../model/place.ts";
+import { showTime } from "../model/times.ts";
+import { exceeds, isLate, tidy } from "./noise.ts";
+import type { Violation } from "./solution.ts";
+import { type Day, rideEnds, type Timetable } from "./timetable.ts";
+
+/** A route that has been timed, and where its faults go. */
+export interface Inspection {
+  model: Model;
+  type: VehicleType;
+  /** Its number, or undefined for any of the type. */
+  vehicle: number | undefined;
+  stops: number[];
+  day: Day & { distances: number[] };
+  table: Timetable;
+  distance: number;
+  driving: number;
+  report: (kind: Violation["kind"], customer: number | undefined, what: string, rule?: string) => void;
+}
+
+function nameOf(model: Model, place: number): string {
+  if (place === NOWHERE) return "its end";
+  if (model.isCustomer(place)) return `customer ${quote(model.places[place].id)}`;
+  if (!model.isDepot(place)) return "its base";
+  return model.instance.depots ? `depot ${quote(model.places[place].id)}` : "the depot";
+}
+
+function checkLegs({ model, type, stops, day, table, report }: Inspection): void {
+  day.calls.forEach(({ place }, index) => {
+    const customer = stops[index] ?? 0;
+    const due = table.choices[index].window[1];
+    if (day.distances[index] === Infinity)
+      report(
+        "forbidden",
+        customer,
+        `uses the forbidden arc from ${nameOf(model, stops[index - 1] ?? type.start)} to ${nameOf(model, place)}`,
+      );
+    if (isLate(table.starts[index], due))
+      report(
+        "late",
+        customer,
+        `reaches ${nameOf(model, place)} at ${showTime(model, tidy(table.starts[index]))}, after its due date ${showTime(model, due)}`,
+      );
+  });
+}
+
+function checkLoads({ model, type, stops, day, report }: Inspection): void {
+  model.units.kinds.forEach((name, kind) => {
+    const capacity = type.capacity[kind];
+    const leg = day.calls.findIndex(({ aboard }) => exceeds(aboard[kind], capacity));
+    if (leg < 0) return;
+    const most = day.calls.reduce((load, { aboard }) => Math.max(load, aboard[kind]), 0);
+    // The stop to blame brought the load aboard, or has the first delivery that does not fit.
+    let load = 0;
+    const culprit = model.isCustomer(stops[leg - 1])
+      ? stops[leg - 1]
+      : stops.slice(leg).find((stop) => {
+          load += model.places[stop].delivery[kind];
+          return exceeds(load, capacity);
+        });
+    report(
+      "capacity",
+      culprit,
+      `carries ${tidy(most)}${name === PLAIN ? "" : ` of ${quote(name)}`}, over the capacity ${capacity}`,
+    );
+  });
+}
+
+function checkBreaksAndRides({ model, stops, day, table, report }: Inspection): void {
+  table.rests.forEach(({ call, start, due }, index) => {
+    const { id, maxLoad } = day.breaks[index];
+    if (isLate(start, due))
+      report(
+        "late",
+        undefined,
+        `starts its break ${quote(id)} at ${showTime(model, tidy(start))}, after ${showTime(model, due)}`,
+        "breaks",
+      );
+    if (maxLoad?.some((limit, kind) => exceeds(day.calls[call].aboard[kind], limit)))
+      report("capacity", undefined, `carries too much during its break ${quote(id)}`, "maxLoad");
+  });
+  for (const ride of day.rides) {
+    const over = table.starts[ride.to] - rideEnds(day, table, ride);
+    if (isLate(table.starts[ride.to], rideEnds(day, table, ride)))
+      report(
+        "late",
+        stops[ride.to],
+        `gives ${nameOf(model, stops[ride.to])} a ride of ${tidy(ride.longest + over)}, over the limit ${ride.longest}`,
+        "maxRide",
+      );
+  }
+}
+
+function checkLimits({ model, type: { given }, stops, table, distance, driving, report }: Inspection): void {
+  const {
+    maxDuration = Infinity,
+    maxDistance = Infinity,
+    maxDriving = Infinity,
+    maxStops = Infinity,
+    maxReloads = Infinity,
+  } = given;
+  const served = stops.filter((stop) => model.isCustomer(stop)).length;
+  if (isLate(table.end, table.latestStart + maxDuration))
+    report(
+      "late",
+      undefined,
+      `lasts ${tidy(table.end - table.latestStart)}, over the limit ${maxDuration}`,
+      "maxDuration",
+    );
+  if (exceeds(driving, maxDriving))
+    report("late", undefined, `drives for ${tidy(driving)}, over the limit ${maxDriving}`, "maxDriving");
+  if (exceeds(distance, maxDistance))
+    report("capacity", undefined, `is ${tidy(distance)} long, over the limit ${maxDistance}`, "maxDistance");
+  if (served > maxStops)
+    report("capacity", undefined, `has ${served} stops, over the limit ${maxStops}`, "maxStops");
+  if (stops.length - served > maxReloads)
+    report(
+      "capacity",
+      undefined,
+      `reloads ${stops.length - served} times, over the limit ${maxReloads}`,
+      "maxReloads",
+    );
+}
+
+export const missingSkill = ({ stop }: Place, { skills }: VehicleType): Id | undefined =>
+  stop.skills?.find((skill) => !skills.has(String(skill)));
+
+/** Whether a stop's tie, if it has one, permits this vehicle, or else some vehicle of the type. */
+export function permits({ tiedTo }: Place, { first, count }: VehicleType, vehicle?: number): boolean {
+  if (!tiedTo) return true;
+  return vehicle === undefined
+    ? tiedTo.first >= first && tiedTo.first < first + count
+    : vehicle >= tiedTo.first && vehicle < tiedTo.first + tiedTo.count;
+}
+
+function checkStops({ model, type, vehicle, stops, report }: Inspection): void {
+  stops.forEach((stop, position) => {
+    const place = model.places[stop];
+    const skill = missingSkill(place, type);
+    if (skill !== undefined)
+      report("forbidden", stop, `lacks the skill ${quote(skill)} for ${nameOf(model, stop)}`, "skills");
+    if (!permits(place, type, vehicle))
+      report("forbidden", stop, `serves ${nameOf(model, stop)}, which is tied to another vehicle`, "vehicle");
+    else if (place.fixedAt !== undefined && place.fixedAt !== position)
+      report(
+        "forbidden",
+        stop,
+        `must have ${nameOf(model, stop)} as its stop number ${place.fixedAt + 1}`,
+        "firstStops",
+      );
+    if (place.partner === NOWHERE) return;
+    if (
+      place.isPickup
+        ? !stops.includes(place.partner, position)
+        : stops.lastIndexOf(place.partner, position) < 0
+    ) {
+      const lack = place.isPickup ? "its delivery after it" : "its pickup before it";
+      report("forbidden", stop, `serves ${nameOf(model, stop)} without ${lack}`, "shipments");
+    }
+  });
+}
+
+function checkDeliveriesFirst({ model, stops, report }: Inspection): void {
+  if (!model.instance.deliveriesFirst) return;
+  const customers = stops.filter((stop) => model.isCustomer(stop));
+  const collects = (stop: number): boolean => model.places[stop].pickup.some((amount) => amount > 0);
+  const early = customers.find(
+    (stop, index) => collects(stop) && (index === 0 || !collects(customers[index + 1] ?? stop)),
+  );
+  if (early !== undefined)
+    report(
+      "forbidden",
+      early,
+      `collects at ${nameOf(model, early)} before it has delivered`,
+      "deliveriesFirst",
+    );
+}
+
+export const RULES = [
+  checkLegs,
+  checkLoads,
+  checkBreaksAndRides,
+  checkLimits,
+  checkStops,
+  checkDeliveriesFirst,
+];

@@ -1,0 +1,99 @@
+// A solution as users get it, which is also the JSON format. Fields that are optional here came after the
+// first release, so that programs that make their own solutions still compile.
+import type { Id, Load } from "../model/instance.ts";
+
+export interface Visit {
+  id: Id;
+  /** The stop's number, as in the text formats: k for `customers[k - 1]`, unless there are further depots. */
+  customer: number;
+  arrival: number;
+  wait: number;
+  start: number;
+  departure: number;
+  /** The demand served on this route so far, this stop included. Of several kinds, the first. */
+  load: number;
+  /** What is on the vehicle as it leaves, where `load` does not tell. */
+  aboard?: Load;
+  setup?: number;
+  /** Set if this is a depot, at which the vehicle reloads. */
+  reload?: true;
+  name?: string;
+  data?: unknown;
+}
+
+export interface BreakTaken {
+  id: Id;
+  /** How many of the route's stops come before it. */
+  after: number;
+  /** The driving since the last stop or break, and the waiting after that. */
+  driving: number;
+  wait: number;
+  start: number;
+  end: number;
+  name?: string;
+}
+
+export interface Route {
+  stops: Visit[];
+  distance: number;
+  load: number;
+  /** When the vehicle leaves, and when it is back. */
+  start: number;
+  end: number;
+  /** The vehicle's id. Without a fleet, the route's number from 1. */
+  vehicle?: Id;
+  /** The latest departure that ends the route no later, and the working day from then to `end`. */
+  latestStart?: number;
+  duration?: number;
+  cost?: number;
+  /** What is on the vehicle as it sets out, where `load` does not tell. */
+  aboard?: Load;
+  breaks?: BreakTaken[];
+  /** The vehicle's. */
+  name?: string;
+  data?: unknown;
+}
+
+export interface Violation {
+  kind: "late" | "capacity" | "forbidden" | "fleet" | "missing" | "repeated" | "unknown";
+  message: string;
+  /** An index into `routes`. */
+  route?: number;
+  /** A customer's number, or 0 for the return to the depot. */
+  customer?: number;
+  /** The field of the instance that it breaks, such as "maxDuration", where `kind` does not tell. */
+  rule?: string;
+}
+
+/** A stop that is left out, and why. */
+export interface Unserved {
+  id: Id;
+  customer: number;
+  /** One of `skill`, `capacity`, `unreachable`, `window`, `limit`, `prize` and `no-room`. More may come. */
+  reason: string;
+  message: string;
+  name?: string;
+  data?: unknown;
+}
+
+/** A plan with its timetable and its verdict. */
+export interface Solution {
+  version: 1;
+  feasible: boolean;
+  /** The routes' costs and the prizes of the stops left out. Without either, the total distance. */
+  cost: number;
+  vehicles: number;
+  routes: Route[];
+  violations: Violation[];
+  unserved?: Unserved[];
+}
+
+/** The `name` and the `data` of a stop or a vehicle go back to the user. */
+export function echo<Target extends { name?: string; data?: unknown }>(
+  target: Target,
+  { name, data }: { name?: string; data?: unknown },
+): Target {
+  if (name !== undefined) target.name = name;
+  if (data !== undefined) target.data = data;
+  return target;
+}

@@ -1,0 +1,132 @@
+import { naming, quote, reject } from "./errors.ts";
+import type { Break, Id, Site, Vehicle, Window } from "./instance.ts";
+import type { Model } from "./model.ts";
+import { amountOf, NOWHERE, PLAIN } from "./place.ts";
+import { Travel } from "./travel.ts";
+
+export interface Rest {
+  given: Break;
+  id: Id;
+  windows: Window[];
+  duration: number;
+  maxLoad: number[] | undefined;
+}
+
+/** An entry of the fleet with its defaults filled in: the vehicles numbered from `first`, `count` of them. */
+export class VehicleType {
+  readonly given: Vehicle;
+  readonly first: number;
+  readonly count: number;
+  /** Places, or NOWHERE. */
+  readonly start: number;
+  readonly end: number;
+  readonly reloads: number[];
+  /** The shift, within the hours of its start and its end. */
+  readonly ready: number;
+  readonly due: number;
+  readonly capacity: number[];
+  readonly breaks: Rest[];
+  readonly skills: Set<string>;
+  readonly travel: Travel;
+
+  /** `terminals` gives the places of the entry's start and end. */
+  constructor(model: Model, given: Vehicle, first: number, [start, end]: number[]) {
+    const { places, units, instance } = model;
+    this.given = given;
+    this.first = first;
+    this.count = instance.fleet ? (given.count ?? 1) : Infinity;
+    this.start = start;
+    this.end = end;
+    this.reloads = given.maxReloads === 0 ? [] : (given.reloads ?? []).map((id) => model.depotNamed(id));
+    // Away from any depot, a vehicle without a shift keeps the main depot's hours.
+    this.ready = model.isDepot(start)
+      ? Math.max(places[start].ready, given.ready ?? 0)
+      : (given.ready ?? places[0].ready);
+    this.due = model.isDepot(end)
+      ? Math.min(places[end].due, units.due(given.due))
+      : units.due(given.due ?? places[0].due);
+    if (this.ready > this.due)
+      reject(`it can leave at ${this.ready} at the earliest, but must be back by ${this.due}`);
+    this.capacity = units.kinds.map((kind) => capacityFor(model, given, kind));
+    this.breaks = (given.breaks ?? []).map((rest, index) => ({
+      given: rest,
+      id: rest.id ?? index + 1,
+      windows: units.windows(rest),
+      duration: rest.duration,
+      maxLoad: rest.maxLoad === undefined ? undefined : limitsOf(model, rest),
+    }));
+    this.skills = new Set(given.skills?.map(String));
+    this.travel = travelOf(model, given);
+  }
+
+  /** The id of the vehicle with this number. */
+  idOf(vehicle: number): Id {
+    const { id } = this.given;
+    if (id === undefined) return vehicle + 1;
+    return this.count === 1 ? id : `${id}-${vehicle - this.first + 1}`;
+  }
+
+  /** What an arc costs, apart from `timeCost`. */
+  arcCost(from: number, to: number, distance: number, duration: number): number {
+    const { distanceCost = 1, drivingCost = 0 } = this.given;
+    const { travel } = this;
+    return travel.costs
+      ? travel.lookUp(travel.costs, from, to)
+      : distanceCost * distance + drivingCost * duration;
+  }
+}
+
+function capacityFor({ instance, carriesLoad }: Model, vehicle: Vehicle, kind: string): number {
+  const capacity = vehicle.capacity ?? instance.capacity;
+  if (capacity === Infinity || !carriesLoad) return amountOf(capacity, kind) ?? Infinity;
+  const cure =
+    kind === PLAIN
+      ? "--capacity"
+      : `--capacity ${quote(`${kind}=AMOUNT`)}, and likewise for each kind of load`;
+  const what =
+    kind !== PLAIN ? ` for ${quote(kind)}` : capacity === undefined ? "" : " for loads that name no kind";
+  return amountOf(capacity, kind) ?? reject(`the vehicle capacity${what} is missing: give it with ${cure}`);
+}
+
+function limitsOf({ units, carriesLoad }: Model, { maxLoad }: Break): number[] {
+  const limits = units.kinds.map((kind) => amountOf(maxLoad, kind));
+  if (carriesLoad && limits.every((limit) => limit === undefined))
+    reject("the maxLoad of a break names none of the kinds of load that the stops have");
+  return limits.map((limit) => limit ?? Infinity);
+}
+
+function travelOf(model: Model, { profile, speed, speedFactor, distanceCost, drivingCost }: Vehicle): Travel {
+  const { instance } = model;
+  const { profiles = {} } = instance;
+  if (profile !== undefined && !Object.hasOwn(profiles, profile))
+    reject(`there is no profile ${quote(profile)}`);
+  const { distances = instance.distances, durations, costs } = profile === undefined ? {} : profiles[profile];
+  if (costs && (distanceCost || drivingCost))
+    reject("its profile has costs, which replace distanceCost and drivingCost");
+  const matrices = { distances, durations: durations ?? instance.durations, costs };
+  return new Travel(model, matrices, speed ?? (durations ? undefined : instance.speed), speedFactor);
+}
+
+/** Runs `action` for each entry of the fleet, with the number of its first vehicle. An error names the vehicle. */
+export function forEachEntry<Result>(
+  { instance }: Model,
+  action: (vehicle: Vehicle, first: number) => Result,
+): Result[] {
+  if (!instance.fleet) return [action({}, 0)];
+  let first = 0;
+  return instance.fleet.map((vehicle) => {
+    const result = naming(`vehicle ${quote(vehicle.id ?? first + 1)}`, () => action(vehicle, first));
+    first += vehicle.count ?? 1;
+    return result;
+  });
+}
+
+/** The places of a vehicle's start and end. `add` makes one for a site. */
+export function terminalsOf(model: Model, { start, end }: Vehicle, add: (site: Site) => number): number[] {
+  const resolve = (terminal: Id | Site | false): number => {
+    if (terminal === false) return NOWHERE;
+    return typeof terminal === "object" ? add(terminal) : model.depotNamed(terminal);
+  };
+  const first = start === undefined ? 0 : resolve(start);
+  return [first, end === undefined ? first : resolve(end)];
+}

@@ -1,0 +1,36 @@
+import { quote, reject } from "../errors.ts";
+import { type Instance, LIMITS, type Site, type Vehicle } from "../instance.ts";
+import { isRecord } from "../values.ts";
+import { type Clock, readFields, VEHICLE } from "./fields.ts";
+import { checkHours, checkSite } from "./stops.ts";
+
+function checkVehicle(vehicle: Vehicle, depot: Site, label: () => string): void {
+  const { breaks = [], start, end } = vehicle;
+  checkHours(vehicle, label);
+  if (isRecord(start)) checkSite(start, depot, () => `the start of ${label()}`);
+  if (isRecord(end)) checkSite(end, depot, () => `the end of ${label()}`);
+  if (breaks.length > LIMITS.breaks) reject(`${label()} has more than ${LIMITS.breaks} breaks`);
+  breaks.forEach((rest, index) => {
+    const name = (): string => `break ${quote(rest.id ?? index + 1)} of ${label()}`;
+    if (rest.duration === undefined) reject(`${name()} needs a duration`);
+    checkHours(rest, name);
+  });
+  if (vehicle.firstStops?.length && (vehicle.count ?? 1) > 1)
+    reject(`${label()} has firstStops and a count; list the vehicle that they belong to by itself`);
+  if (!vehicle.reloads?.length && (vehicle.reloadTime || vehicle.maxReloads))
+    reject(`${label()} has reloadTime or maxReloads, but no depots in reloads`);
+}
+
+/** Checked copies of the fleet's entries. */
+export function readFleet({ fleet = [], depot }: Instance, clock: Clock): Vehicle[] {
+  if (fleet.length === 0) reject("the fleet is empty; leave it out for vehicles that are all alike");
+  let number = 1;
+  return Array.from(fleet, (value) => {
+    const label = (): string => `vehicle ${quote(value?.id ?? number)}`;
+    const vehicle = readFields<Vehicle>(value, VEHICLE, label, clock);
+    checkVehicle(vehicle, depot, label);
+    number += vehicle.count ?? 1;
+    if (number - 1 > LIMITS.vehicles) reject(`the fleet is over the limit of ${LIMITS.vehicles} vehicles`);
+    return vehicle;
+  });
+}

@@ -1,0 +1,122 @@
+// Resolves the ids by which an instance's parts refer to each other, and refuses those that contradict.
+import { naming, quote, reject } from "./errors.ts";
+import type { Model } from "./model.ts";
+import { NOWHERE, type Place } from "./place.ts";
+
+const nameOf = ({ id }: Place): string => `customer ${quote(id)}`;
+
+function linkShipments(model: Model): void {
+  const { instance, places, units } = model;
+  instance.shipments?.forEach(({ pickup, delivery, load, maxRide = Infinity }, index) => {
+    naming(`shipment ${index + 1}`, () => {
+      if (pickup === undefined || delivery === undefined) reject("it needs a pickup and a delivery");
+      const ends = [pickup, delivery].map((id) => model.customerNamed(id));
+      const isOptional = ends.some((end) => places[end].isOptional);
+      if (ends[0] === ends[1]) reject("its pickup is also its delivery");
+      ends.forEach((end, side) => {
+        const place = places[end];
+        if (place.partner !== NOWHERE)
+          reject(`${nameOf(place)} is in another shipment too; add a stop at the same site`);
+        if (place.stop.group !== undefined)
+          reject(`${nameOf(place)} is in a group, which the stop of a shipment cannot be`);
+        Object.assign(place, {
+          partner: ends[1 - side],
+          isPickup: side === 0,
+          shipped: units.amounts(load),
+          maxRide,
+          isOptional,
+        });
+      });
+    });
+  });
+}
+
+function tieStops(model: Model): void {
+  for (const place of model.places) {
+    const { vehicle } = place.stop;
+    if (vehicle === undefined) continue;
+    const number = model.vehicleNamed(vehicle);
+    place.tiedTo =
+      number !== undefined
+        ? { first: number, count: 1 }
+        : (model.types.find(({ given }) => given.id !== undefined && String(given.id) === String(vehicle)) ??
+          reject(`${nameOf(place)} is tied to the vehicle ${quote(vehicle)}, which is not in the fleet`));
+  }
+}
+
+function fixFirstStops(model: Model): void {
+  const { places } = model;
+  for (const type of model.types) {
+    const fix = (id: string | number, position: number): void => {
+      const place = places[model.customerNamed(id)];
+      const partner: Place | undefined = places[place.partner];
+      if (place.fixedAt !== undefined) reject(`${nameOf(place)} is a first stop twice`);
+      if (place.tiedTo && place.tiedTo.first !== type.first)
+        reject(`${nameOf(place)} is tied to another vehicle`);
+      if (partner && !place.isPickup && (partner.fixedAt === undefined || partner.tiedTo !== type))
+        reject(`${nameOf(place)} is a delivery, so its pickup must be a first stop before it`);
+      Object.assign(place, { fixedAt: position, tiedTo: type, isOptional: false });
+      if (partner) partner.isOptional = false;
+    };
+    naming(`vehicle ${quote(type.idOf(type.first))}: firstStops`, () => type.given.firstStops?.forEach(fix));
+  }
+}
+
+function gatherGroups({ places, groups }: Model): void {
+  places.forEach(({ stop }, number) => {
+    if (stop.group === undefined) return;
+    const members = groups.get(String(stop.group)) ?? [];
+    groups.set(String(stop.group), members);
+    members.push(number);
+    if (places[members[0]].isOptional !== places[number].isOptional)
+      reject(`in the group ${quote(stop.group)}, either every stop has a prize or a priority, or none has`);
+  });
+}
+
+function checkTypes({ places, types }: Model): void {
+  if (types.some(({ given }) => given.type !== undefined)) return;
+  const typed = places.find(
+    ({ stop }) => Object.keys({ ...stop.serviceByType, ...stop.setupByType }).length > 0,
+  );
+  if (typed) reject(`${nameOf(typed)} has times by vehicle type, but no vehicle has a type`);
+}
+
+function checkMatrices({ instance, places, customers }: Model): void {
+  const stops = places.slice(0, customers.end);
+  const named = Object.entries(instance.profiles ?? {}).flatMap(([name, profile]) =>
+    Object.entries(profile).map(([key, matrix]) => [`the ${key} of profile ${quote(name)}`, matrix] as const),
+  );
+  const matrices = [
+    ["distances", instance.distances] as const,
+    ["durations", instance.durations] as const,
+    ...named,
+  ];
+  const located = places.find(({ stop }) => stop.location !== undefined);
+  if (located && matrices.every(([, matrix]) => !matrix))
+    reject(`${quote(located.id)} has a location, which is a row of a matrix, but there is no matrix`);
+  for (const [label, matrix] of matrices) {
+    if (!matrix) continue;
+    const size = located ? matrix.length : stops.length;
+    if (matrix.length !== size) reject(`${label} must have ${size} rows, one for each stop, depot first`);
+    const ragged = matrix.findIndex((row: unknown[]) => row.length !== size);
+    if (ragged >= 0) reject(`row ${ragged} of ${label} must have ${size} entries`);
+    const lost = places.find(
+      ({ row, stop }, number) => row >= size || (number >= stops.length && stop.location === undefined),
+    );
+    if (lost) reject(`${quote(lost.id)} needs a location among the ${size} rows of ${label}`);
+  }
+}
+
+export function link(model: Model): void {
+  const { instance, places } = model;
+  checkMatrices(model);
+  linkShipments(model);
+  tieStops(model);
+  if (instance.fleet) fixFirstStops(model);
+  gatherGroups(model);
+  checkTypes(model);
+  const both =
+    instance.deliveriesFirst &&
+    places.find((place) => place.pickup.some(Boolean) && place.delivery.some(Boolean));
+  if (both) reject(`${nameOf(both)} has a delivery and a pickup, so deliveries cannot come first`);
+}

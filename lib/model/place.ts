@@ -1,0 +1,110 @@
+import { type Id, type Load, type Stop, UNBOUNDED, type Window } from "./instance.ts";
+
+/** Stands for a start or an end that a vehicle does not have, and for the partner of a stop that has none. */
+export const NOWHERE = -1;
+
+/** A stop with its defaults filled in. On the globe, x is the longitude and y the latitude. */
+export interface Place {
+  stop: Stop;
+  id: Id;
+  x: number;
+  y: number;
+  /** In the matrices. */
+  row: number;
+  /** In order, and apart. `ready` and `due` are their outer ends; `due` is Infinity when open. */
+  windows: Window[];
+  ready: number;
+  due: number;
+  service: number;
+  /** For each of the model's kinds of load. */
+  delivery: number[];
+  pickup: number[];
+  /** The other half of its shipment. */
+  partner: number;
+  isPickup: boolean;
+  /** The shipment's load, and its longest ride. */
+  shipped: number[];
+  maxRide: number;
+  /** Whether it may be left out. */
+  isOptional: boolean;
+  /** The only vehicles that may serve it, and its position among a vehicle's first stops. */
+  tiedTo: { first: number; count: number } | undefined;
+  fixedAt: number | undefined;
+}
+
+/** The name of the kind of load that is given as a plain number. */
+export const PLAIN = "";
+
+export const kindsIn = (load: Load | undefined): string[] =>
+  typeof load === "object" ? Object.keys(load).filter((kind) => load[kind] > 0) : load ? [PLAIN] : [];
+
+export function amountOf(load: Load | undefined, kind: string): number | undefined {
+  if (typeof load !== "object") return kind === PLAIN ? load : undefined;
+  return Object.hasOwn(load, kind) ? load[kind] : undefined;
+}
+
+/** Turns the numbers that a user gave into what they mean, which depends on the whole instance. */
+export class Units {
+  readonly kinds: string[];
+  readonly hasUnixTimes: boolean;
+  private readonly nothing: number[];
+
+  constructor(kinds: string[], hasUnixTimes: boolean) {
+    this.kinds = kinds;
+    this.hasUnixTimes = hasUnixTimes;
+    this.nothing = kinds.map(() => 0);
+  }
+
+  amounts(load: Load | undefined): number[] {
+    return load ? this.kinds.map((kind) => amountOf(load, kind) ?? 0) : this.nothing;
+  }
+
+  due(time: number = Infinity): number {
+    return time >= UNBOUNDED && !this.hasUnixTimes ? Infinity : time;
+  }
+
+  windows({ ready = 0, due, windows }: Pick<Stop, "ready" | "due" | "windows">): Window[] {
+    if (!windows) return [[ready, this.due(due)]];
+    const merged: Window[] = [];
+    for (const [opens, closes] of windows.toSorted((a, b) => a[0] - b[0])) {
+      const last = merged.at(-1);
+      if (last && opens <= last[1]) last[1] = Math.max(last[1], this.due(closes));
+      else merged.push([opens, this.due(closes)]);
+    }
+    return merged;
+  }
+}
+
+export function toPlace(stop: Stop, number: number, units: Units): Place {
+  const windows = units.windows(stop);
+  return {
+    stop,
+    id: stop.id ?? number,
+    x: stop.x ?? stop.lon ?? Number.NaN,
+    y: stop.y ?? stop.lat ?? Number.NaN,
+    row: stop.location ?? number,
+    windows,
+    ready: windows[0][0],
+    due: windows[windows.length - 1][1],
+    service: stop.service ?? 0,
+    delivery: units.amounts(stop.demand ?? stop.delivery),
+    pickup: units.amounts(stop.pickup),
+    partner: NOWHERE,
+    isPickup: false,
+    shipped: units.amounts(0),
+    maxRide: Infinity,
+    isOptional: stop.prize !== undefined || stop.priority !== undefined,
+    tiedTo: undefined,
+    fixedAt: undefined,
+  };
+}
+
+function byType(times: Record<string, number> | undefined, type: string | undefined): number | undefined {
+  return times && type !== undefined && Object.hasOwn(times, type) ? times[type] : undefined;
+}
+
+export const serviceAt = ({ stop, service }: Place, type: string | undefined): number =>
+  byType(stop.serviceByType, type) ?? service;
+
+export const setupAt = ({ stop }: Place, type: string | undefined): number =>
+  byType(stop.setupByType, type) ?? stop.setup ?? 0;

@@ -1,0 +1,160 @@
+// Turns a model into the whole numbers that the search works on.
+import type { Model } from "../model/model.ts";
+import { NOWHERE, type Place, serviceAt } from "../model/place.ts";
+import { type Wholes, wholes } from "./arcs.ts";
+import { choicesOf } from "./choices.ts";
+import { hilbertCurve } from "./hilbert.ts";
+import { Layout } from "./layout.ts";
+import { isTimeDistance, networkOf } from "./network.ts";
+import type { Kind, Problem } from "./problem.ts";
+import { stagesOf } from "./rules/order.ts";
+import { rulesOf } from "./rules/rules.ts";
+import { permissionsOf } from "./rules/skills.ts";
+import { EXACT, LoadScale, NARROW, TimeScale } from "./scales.ts";
+import { combined, lastOpening, mostBusy, Spans } from "./spans.ts";
+import { Tariffs } from "./tariffs.ts";
+
+export interface Aims {
+  /** Any stop may be left out. */
+  partial?: boolean;
+  /** The longest working day counts. */
+  balance?: boolean;
+}
+
+/** Leaving out a stop is priced like this many of the dearest routes to one stop. */
+const MISS_TRIPS = 8;
+
+/** The kind of load whose deliveries fill the most vehicles, which is the one to check in O(1). */
+function tightestLoad({ places, types, units }: Model): number {
+  const fill = units.kinds.map(
+    (_, kind) =>
+      places.reduce((sum, { delivery }) => sum + delivery[kind], 0) /
+      types.reduce((sum, { capacity }) => sum + capacity[kind], 1e-9),
+  );
+  return fill.indexOf(Math.max(...fill));
+}
+
+/** Each place's outer window and its quickest service. */
+function hoursOf(
+  layout: Layout,
+  clock: TimeScale,
+  isWide: boolean,
+): Record<"ready" | "due" | "service", Wholes> {
+  const names = [...new Set(layout.model.types.map(({ given }) => given.type))];
+  const table = (each: (place: Place) => number, atDepot = each): Wholes => {
+    const values = wholes(layout.leaves.length, isWide);
+    values.set(layout.tabulate(each, atDepot));
+    return values;
+  };
+  const due = table((place) => clock.closing(place.due));
+  const ready = table((place) => clock.opening(place.ready));
+  const service = table((place) =>
+    clock.taken(names.reduce((least, name) => Math.min(least, serviceAt(place, name)), Infinity)),
+  );
+  for (let place = 1; place < layout.size; place++) {
+    // A window that holds no whole time: start at its end, and pay the wait as service.
+    const wait = Math.max(0, ready[place] - due[place]);
+    ready[place] -= wait;
+    service[place] += wait;
+  }
+  return { ready, due, service };
+}
+
+export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new Layout(model)): Problem {
+  const { teams, leaves, customers, size } = layout;
+  const { places, instance } = model;
+  const spans = new Spans(model);
+  const times = combined(
+    teams.map(({ type }) => spans.duration(type)),
+    Math.max,
+  );
+  const isTimed = teams.some(({ type: { given } }) => given.timeCost || given.serviceCost);
+  const day = isTimed ? mostBusy(model, times.ordinary) + (model.hasUnixTimes ? 0 : lastOpening(model)) : 0;
+  const tariffs = new Tariffs(layout, spans, times, day);
+  const { costScale, longArc, longestArc, isWide } = tariffs;
+  const largest = isWide ? EXACT / leaves.length / 4 : NARROW;
+  const clock = new TimeScale(model, times, largest, isTimeDistance(model), isTimed || aims.balance === true);
+  const network = networkOf(layout, tariffs, clock, times);
+  const loads = model.units.kinds.map((_, kind) => new LoadScale(model, kind));
+  const mainLoad = tightestLoad(model);
+  const permissions = permissionsOf(layout);
+  const kinds = teams.map(
+    ({ type, vehicles, base }, id): Kind => ({
+      id,
+      place: base,
+      count: vehicles.length,
+      capacity: loads[mainLoad].limit(type.reloads.length > 0 ? Infinity : type.capacity[mainLoad]),
+      ready: clock.opening(type.ready),
+      due: clock.closing(type.due),
+      fixed: Math.round((type.given.fixedCost ?? 0) * costScale),
+      rate: tariffs.rates[id],
+      allowed: permissions[id],
+      reloads: type.reloads.length > 0,
+    }),
+  );
+  const hours = hoursOf(layout, clock, isWide);
+  const stopLoad = Math.ceil(loads[mainLoad].total / Math.max(1, customers)) || 1;
+  const stage = stagesOf(layout);
+  const partner = instance.shipments?.length
+    ? new Int32Array(
+        layout.tabulate(({ partner, isPickup }) =>
+          partner === NOWHERE ? 0 : (isPickup ? 1 : -1) * layout.placeOf(partner),
+        ),
+      )
+    : undefined;
+  const rules = rulesOf({
+    layout,
+    kinds,
+    spans,
+    clock,
+    costScale,
+    network,
+    loads,
+    mainLoad,
+    stopLoad,
+    stage,
+    partner,
+    service: hours.service,
+    balance: aims.balance === true,
+  });
+
+  const { arcs } = network;
+  // Of many bases, a sample tells well enough how far out a customer is.
+  const bases = [...new Set(kinds.map(({ place }) => place))].slice(0, 16);
+  const nearest = (measure: "distance" | "time", most: number): Float64Array =>
+    layout.tabulate((_, place) =>
+      bases.reduce(
+        (least, base) => Math.min(least, arcs[measure](base, place) || arcs[measure](place, base)),
+        most,
+      ),
+    );
+  const dearest = kinds.reduce((most, { fixed, rate, id }) => {
+    const { timeCost = 0, serviceCost = 0 } = teams[id].type.given;
+    return Math.max(most, fixed + 3 * rate * longestArc + (timeCost + serviceCost) * day * costScale);
+  }, 1);
+  const isOnMap = !arcs.tabulated && model.hasCoordinates && teams.every(({ type }) => !type.travel.matrix);
+  return {
+    customers,
+    size,
+    vehicles: Math.min(model.vehicles, customers),
+    kinds,
+    demand: layout.tabulate(({ delivery }) => loads[mainLoad].amount(delivery[mainLoad])),
+    ...hours,
+    arcs,
+    reach: nearest("distance", longArc),
+    reachTime: nearest("time", clock.arc(times.ordinary)),
+    longArc,
+    longestArc,
+    hasShortcuts: teams.some(({ type: { travel } }) => travel.matrix || travel.durations),
+    costScale,
+    stopLoad,
+    curve: isOnMap ? hilbertCurve(Array.from(leaves, (place) => places[Math.max(0, place)])) : undefined,
+    origin: Int32Array.from(leaves.keys()),
+    rules,
+    isUniform: kinds.length === 1 && kinds[0].fixed === 0 && kinds[0].rate === 1 && rules.length === 0,
+    ceiling: Infinity,
+    partner,
+    stage,
+    choices: choicesOf(layout, aims.partial === true, costScale, MISS_TRIPS * dearest),
+  };
+}

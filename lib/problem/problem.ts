@@ -1,0 +1,161 @@
+import { type Arcs, type Wholes, wholes } from "./arcs.ts";
+import type { Rule } from "./rules/rule.ts";
+
+/** Vehicles that the search need not tell apart. */
+export interface Kind {
+  /** Its number in the whole problem, by which the rules know it. */
+  readonly id: number;
+  /** Its base: a place whose outgoing arcs are those of its start, and whose incoming arcs are those of its end. */
+  readonly place: number;
+  readonly count: number;
+  readonly capacity: number;
+  readonly ready: number;
+  readonly due: number;
+  /** A route costs `fixed`, and `rate` times its distance. */
+  readonly fixed: number;
+  readonly rate: number;
+  /** Whether it may visit each place of the whole problem. Undefined if it may visit all. */
+  readonly allowed: Uint8Array | undefined;
+  readonly reloads: boolean;
+}
+
+/** One vehicle's stops. */
+export interface Tour {
+  readonly kind: number;
+  readonly stops: number[];
+}
+
+/** What leaving out each customer means. */
+export interface Choices {
+  readonly isRequired: Uint8Array;
+  /** Adds to the cost. */
+  readonly prize: Float64Array;
+  /** Adds to what is `missed`, which ranks before the cost. */
+  readonly weight: Float64Array;
+  /** The next member of its group, in a ring. */
+  readonly sibling: Int32Array;
+  /** The price of one unit of weight, which is more than serving a customer costs. */
+  readonly missPrice: number;
+}
+
+/**
+ * All that the search knows of an instance, in whole numbers. Place 0 is a base, and the customers follow. Then
+ * come the reloads, which are visits to a depot that any route may make, and last any further bases.
+ *
+ * Distance, one kind of load and one window a stop are priced in O(1). They are a lower bound on what the `rules`
+ * find by walking a route.
+ */
+export interface Problem {
+  readonly customers: number;
+  /** Place 0, the customers and the reloads. */
+  readonly size: number;
+  /** The most routes: at most one per customer. */
+  readonly vehicles: number;
+  readonly kinds: Kind[];
+  readonly demand: Float64Array;
+  readonly ready: Wholes;
+  readonly due: Wholes;
+  readonly service: Wholes;
+  readonly arcs: Arcs;
+  /** How far each customer is from the nearest base, and in how long a time. */
+  readonly reach: Float64Array;
+  readonly reachTime: Float64Array;
+  /** No ordinary arc is longer. One that is stands for "never", and should set no temperature or price. */
+  readonly longArc: number;
+  readonly longestArc: number;
+  /** Whether a stop more can make a route less late. */
+  readonly hasShortcuts: boolean;
+  /** Costs here are so many times those of the instance. */
+  readonly costScale: number;
+  /** A customer's share of the load, in which a rule that counts stops states its excess. */
+  readonly stopLoad: number;
+  /** Each place's position along a space-filling curve. Only with coordinates and no arc table. */
+  readonly curve: Float64Array | undefined;
+
+  /** Each place's number in the whole problem, of which this may be a region. */
+  readonly origin: Int32Array;
+  readonly rules: Rule[];
+  /** One kind of vehicle, no fixed cost and no rules: the O(1) prices are exact. */
+  readonly isUniform: boolean;
+  /** No working day may be longer. */
+  readonly ceiling: number;
+  /** For a pickup its delivery, for a delivery its pickup negated, and otherwise 0. */
+  readonly partner: Int32Array | undefined;
+  /** A route's stops are in order of their stage. */
+  readonly stage: Int32Array | undefined;
+  readonly choices: Choices | undefined;
+}
+
+/** The problem over some of the customers and reloads, renumbered in the order given, for some of the fleet. */
+export function restrict(
+  problem: Problem,
+  customers: number[],
+  reloads: number[],
+  kinds: Kind[],
+  vehicles: number,
+): Problem {
+  const { choices, partner, stage, curve } = problem;
+  const [base, ...bases] = new Set(kinds.map(({ place }) => place));
+  const places = [base, ...customers, ...reloads, ...bases];
+  const arcs = problem.arcs.among(places);
+  const numbers = new Int32Array(problem.arcs.size);
+  places.forEach((place, number) => {
+    numbers[place] = number;
+  });
+  const pick = <Values extends Wholes | Uint8Array>(values: Values, into: Values): Values => {
+    for (let number = 0; number < places.length; number++) into[number] = values[places[number]];
+    return into;
+  };
+  const sums = (values: Float64Array): Float64Array => pick(values, new Float64Array(places.length));
+  const times = (values: Wholes): Wholes => pick(values, wholes(places.length, arcs.isWide));
+  const integers = (values: Int32Array): Int32Array => pick(values, new Int32Array(places.length));
+  const links = (values: Int32Array): Int32Array =>
+    integers(values).map((link) => Math.sign(link) * numbers[Math.abs(link)]);
+  return {
+    ...problem,
+    customers: customers.length,
+    size: 1 + customers.length + reloads.length,
+    vehicles: Math.min(vehicles, customers.length),
+    kinds: kinds.map((kind) => ({ ...kind, place: numbers[kind.place] })),
+    demand: sums(problem.demand),
+    ready: times(problem.ready),
+    due: times(problem.due),
+    service: times(problem.service),
+    arcs,
+    reach: sums(problem.reach),
+    reachTime: sums(problem.reachTime),
+    curve: curve && !arcs.tabulated ? sums(curve) : undefined,
+    origin: integers(problem.origin),
+    partner: partner && links(partner),
+    stage: stage && integers(stage),
+    choices: choices && {
+      isRequired: pick(choices.isRequired, new Uint8Array(places.length)),
+      prize: sums(choices.prize),
+      weight: sums(choices.weight),
+      sibling: links(choices.sibling),
+      missPrice: choices.missPrice,
+    },
+  };
+}
+
+export function customersOf(problem: Problem): number[] {
+  return Array.from({ length: problem.customers }, (_, index) => index + 1);
+}
+
+/** Whether the problem is the challenge's: every customer is served, by vehicles that are all alike. */
+export const isPlain = ({ isUniform, choices }: Problem): boolean => isUniform && !choices;
+
+export const isRequired = ({ choices }: Problem, customer: number): boolean =>
+  !choices || choices.isRequired[customer] === 1;
+
+/** No fewer vehicles can carry what must be served. */
+export function fewestVehicles(problem: Problem): number {
+  const { choices, demand, kinds } = problem;
+  const required = customersOf(problem).filter((customer) => isRequired(problem, customer));
+  const load = required.reduce(
+    (sum, customer) => sum + ((choices?.sibling[customer] ?? customer) === customer ? demand[customer] : 0),
+    0,
+  );
+  const capacity = kinds.reduce((most, kind) => Math.max(most, kind.capacity), 1);
+  return Math.max(Math.min(1, required.length), Math.ceil(load / capacity));
+}

@@ -1,0 +1,40 @@
+import type { Layout } from "../layout.ts";
+import type { RuleMaker } from "./rule.ts";
+
+/** The stage of a stop that is not fixed. A first stop's is its position, and a return's is one more than this. */
+export const FREE = 2 ** 20;
+
+export function stagesOf(layout: Layout): Int32Array | undefined {
+  const { places, instance } = layout.model;
+  if (!instance.deliveriesFirst && places.every(({ fixedAt }) => fixedAt === undefined)) return undefined;
+  const isReturn = (pickup: number[]): boolean => instance.deliveriesFirst === true && pickup.some(Boolean);
+  return new Int32Array(
+    layout.tabulate(
+      ({ fixedAt, pickup }) => fixedAt ?? FREE + Number(isReturn(pickup)),
+      () => FREE,
+    ),
+  );
+}
+
+/** A vehicle's first stops come first, and where deliveries come first, returns come last and never alone. */
+export const order: RuleMaker = ({ stage, layout }) => {
+  if (!stage) return undefined;
+  const { customers, model } = layout;
+  const isReturn = layout.tabulate(({ pickup }) =>
+    Number(model.instance.deliveriesFirst === true && pickup.some(Boolean)),
+  );
+  return (route) => {
+    const { places, count } = route;
+    let [following, delivers] = [Infinity, false];
+    for (let index = count - 1; index >= 0; index--) {
+      const place = places[index];
+      if (stage[place] > following || (delivers && isReturn[place])) route.reject(index);
+      else if (place <= customers) {
+        following = stage[place];
+        delivers ||= !isReturn[place];
+      }
+    }
+    if (!delivers)
+      for (let index = 0; index < count; index++) if (isReturn[places[index]]) route.reject(index);
+  };
+};

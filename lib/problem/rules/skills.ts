@@ -1,0 +1,42 @@
+import type { Layout } from "../layout.ts";
+import type { RuleMaker } from "./rule.ts";
+
+/** For each kind of vehicle, the places that its skills, the stops' ties and its depots permit. */
+export function permissionsOf({ model, teams, leaves, size, customers }: Layout): (Uint8Array | undefined)[] {
+  const { places, groups } = model;
+  const fixedGroups = new Set(
+    [...groups]
+      .filter(([, members]) => members.some((member) => places[member].fixedAt !== undefined))
+      .map(([name]) => name),
+  );
+  const choosy = [...leaves.keys()].filter((place) => {
+    if (place === 0 || place >= size) return false;
+    const { stop, tiedTo } = places[leaves[place]];
+    return (
+      place > customers || stop.skills?.length || tiedTo || (fixedGroups.size > 0 && stop.group !== undefined)
+    );
+  });
+  return teams.map(({ type, vehicles: [vehicle] }) => {
+    const barred = choosy.filter((place) => {
+      const { stop, tiedTo, fixedAt } = places[leaves[place]];
+      if (place > customers) return !type.reloads.includes(leaves[place]);
+      if (tiedTo && (vehicle < tiedTo.first || vehicle >= tiedTo.first + tiedTo.count)) return true;
+      if (stop.group !== undefined && fixedAt === undefined && fixedGroups.has(String(stop.group)))
+        return true;
+      return stop.skills?.some((skill) => !type.skills.has(String(skill)));
+    });
+    if (barred.length === 0) return undefined;
+    const allowed = new Uint8Array(leaves.length).fill(1);
+    for (const place of barred) allowed[place] = 0;
+    return allowed;
+  });
+}
+
+export const skills: RuleMaker = ({ kinds }) => {
+  if (kinds.every(({ allowed }) => !allowed)) return undefined;
+  return (route) => {
+    const { allowed } = route.kind;
+    if (!allowed) return;
+    for (let index = 0; index < route.count; index++) if (!allowed[route.places[index]]) route.reject(index);
+  };
+};

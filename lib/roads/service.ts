@@ -1,0 +1,28 @@
+export type Point = [lon: number, lat: number];
+
+/** Seconds and metres from each source to each target, which are `null` where there is no way. */
+export interface Block {
+  durations: (number | null)[][];
+  distances: (number | null)[][];
+  /** How many metres from its road each source is, and each target. */
+  offRoad: [sources: number[], targets: number[]];
+}
+
+/** A request that the service will not answer. */
+export interface Refusal {
+  refusal: string;
+  /** A smaller request might be answered. */
+  isTooLarge: boolean;
+  /** One of its points is to blame. */
+  isOfPoint: boolean;
+}
+
+/** One profile of a routing service. */
+export interface Service {
+  name: string;
+  /** The most sources, and the most targets, that a server takes by default; and the most points of a route. */
+  side: number;
+  mostPoints: number;
+  table(sources: Point[], targets: Point[]): Promise<Block | Refusal>;
+  route(points: Point[]): Promise<Point[] | Refusal>;
+}
