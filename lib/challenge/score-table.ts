@@ -1,6 +1,6 @@
 import { findDecimalMark, readNumber } from "../formats/table/cells.ts";
 import { readSheet } from "../formats/table/csv.ts";
-import { reject } from "../model/errors.ts";
+import { onLine, reject } from "../model/errors.ts";
 import type { Score } from "./ranking.ts";
 
 const COLUMNS = ["instance", "team", "primal_integral"];
@@ -9,7 +9,9 @@ const keyOf = (heading: string): string => heading.toLowerCase().replace(/\s+/g,
 
 /** A table of recorded scores, with the columns instance, team and primal_integral among others. */
 export function readScoreTable(text: string): Score[] {
-  const sheet = readSheet(text, (cells) => COLUMNS.every((column) => cells.map(keyOf).includes(column)));
+  const sheet = readSheet(text, (cells) =>
+    Number(COLUMNS.every((column) => cells.map(keyOf).includes(column))),
+  );
   if (!sheet)
     reject(
       `this is neither a Controller's output file nor a table with the columns ${COLUMNS.join(", ")}`,
@@ -26,7 +28,7 @@ export function readScoreTable(text: string): Score[] {
   });
   const mark = findDecimalMark([], rows, sheet.delimiter);
   return rows.map((row) => {
-    const score = readNumber(row, "the primal_integral", mark);
+    const score = onLine(row.number, () => readNumber(row.text, "the primal_integral", mark));
     if (!(score >= -100 && score <= 10.000001))
       reject(`a primal integral is from -100 to 10, not ${score}`, row.number);
     return { instance: row.instance, competitor: row.competitor, score };

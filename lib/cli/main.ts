@@ -41,7 +41,9 @@ export async function main(args: string[]): Promise<number> {
     return await dispatch(isCalledVroom() ? ["vroom", ...args] : args);
   } catch (error) {
     const known = error instanceof SlacklineError;
-    warn(`slackline: ${known ? error.message : `internal error: ${error}`}`);
+    // Several problems of one table come on a line each.
+    for (const line of `slackline: ${known ? error.message : `internal error: ${error}`}`.split(/\n(?= {2})/))
+      warn(line);
     if (!known) return 3;
     return error.kind === "input" ? 2 : 1;
   }

@@ -1,13 +1,27 @@
 import type { Instance, Load, Rounding, Stop } from "../model/instance.ts";
 
+import type { TimeStyle } from "./table/calendar.ts";
+
 /** What a reader makes of a file, before the user's options and the validation. */
 export interface Draft {
   instance: Partial<Instance>;
   /** The line of each stop, depot first. */
-  lines?: number[];
+  lines?: (number | undefined)[];
   /** What was understood, where the file left it to the reader. */
   notes?: string[];
-  table?: object;
+  table?: Source;
+}
+
+/** How a table of stops was written. */
+export interface Source {
+  headings: string[];
+  /** By the stop's number. */
+  cells: string[][];
+  delimiter: string | undefined;
+  mark: string;
+  style: TimeStyle;
+  /** Of each kind of load. */
+  units: (string | undefined)[];
 }
 
 /** A list of amounts as a load. Several are the kinds "1", "2" and so on. */

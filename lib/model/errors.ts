@@ -33,6 +33,15 @@ export function naming<Result>(owner: string, action: () => Result): Result {
   }
 }
 
+/** Runs `action`, and says that any error of ours is on that line. */
+export function onLine<Result>(line: number | undefined, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof SlacklineError ? reject(error.message, line) : error;
+  }
+}
+
 /** A user's value as a message shows it: short, on one line, and free of control characters. */
 export function quote(value: unknown): string {
   if (typeof value === "object" && value !== null) return Array.isArray(value) ? "a list" : "an object";

@@ -187,4 +187,5 @@ export const LIMITS = {
   priority: 1000,
   breaks: 10,
   fileBytes: 256 * 2 ** 20,
+  workbookBytes: 64 * 2 ** 20,
 } as const;

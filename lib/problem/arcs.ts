@@ -45,6 +45,7 @@ export class Arcs {
   private readonly distances: Wholes = NO_TABLE;
   private readonly transposed: Wholes = NO_TABLE;
   private readonly times: Wholes = NO_TABLE;
+  private readonly transposedTimes: Wholes = NO_TABLE;
 
   /** Pass one function as both measures where time equals distance; they then share a table. */
   constructor(
@@ -62,9 +63,10 @@ export class Arcs {
     if (!this.tabulated) return;
     this.distances = tabulate(size, distance, symmetric, isWide);
     this.times = time === distance ? this.distances : tabulate(size, time, symmetric, isWide);
-    this.transposed = symmetric
-      ? this.distances
-      : tabulate(size, (to, from) => this.distance(from, to), false, isWide);
+    const transpose = (table: Wholes): Wholes =>
+      symmetric ? table : tabulate(size, (to, from) => table[from * size + to], false, isWide);
+    this.transposed = transpose(this.distances);
+    this.transposedTimes = time === distance ? this.transposed : transpose(this.times);
   }
 
   distance(from: number, to: number): number {
@@ -78,6 +80,10 @@ export class Arcs {
 
   time(from: number, to: number): number {
     return this.tabulated ? this.times[from * this.size + to] : this.measureTime(from, to);
+  }
+
+  timeInto(from: number, to: number): number {
+    return this.tabulated ? this.transposedTimes[to * this.size + from] : this.measureTime(from, to);
   }
 
   /** The arcs among some places, renumbered in the order given. */

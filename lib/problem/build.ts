@@ -90,6 +90,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
       rate: tariffs.rates[id],
       allowed: permissions[id],
       reloads: type.reloads.length > 0,
+      maxStops: type.given.maxStops ?? Infinity,
     }),
   );
   const hours = hoursOf(layout, clock, isWide);

@@ -1,14 +1,19 @@
 import type { Place } from "../model/place.ts";
 
-const SIDE = 2 ** 20;
+const SIDE = 2 ** 15;
 
 function hilbertIndex(column: number, row: number): number {
-  let [x, y, index] = [column, row, 0];
-  for (let half = SIDE / 2; half >= 1; half /= 2) {
+  let x = column;
+  let y = row;
+  let index = 0;
+  for (let half = SIDE >> 1; half > 0; half >>= 1) {
     const right = x & half ? 1 : 0;
     const up = y & half ? 1 : 0;
     index += half * half * ((3 * right) ^ up);
-    if (!up) [x, y] = right ? [SIDE - 1 - y, SIDE - 1 - x] : [y, x];
+    if (up) continue;
+    const turned = right ? SIDE - 1 - y : y;
+    y = right ? SIDE - 1 - x : x;
+    x = turned;
   }
   return index;
 }

@@ -80,7 +80,7 @@ export class Neighbours {
       const out = arcs.distance(customer, other);
       const back = arcs.symmetric ? out : arcs.distanceInto(other, customer);
       const timeOut = arcs.time(customer, other);
-      const timeBack = arcs.symmetric ? timeOut : arcs.time(other, customer);
+      const timeBack = arcs.symmetric ? timeOut : arcs.timeInto(other, customer);
       this.near.offer(customer, other, out + back);
       this.after.offer(customer, other, this.proximity(customer, other, timeOut));
       this.before.offer(customer, other, this.proximity(other, customer, timeBack));

@@ -17,6 +17,7 @@ export interface Kind {
   /** Whether it may visit each place of the whole problem. Undefined if it may visit all. */
   readonly allowed: Uint8Array | undefined;
   readonly reloads: boolean;
+  readonly maxStops: number;
 }
 
 /** One vehicle's stops. */

@@ -44,7 +44,7 @@ function serviceFor(options: RoadOptions, profile = "car"): Service {
 }
 
 /** The instance's meaning, with a stand-in for the travel that is yet to be fetched. */
-function survey(instance: Partial<Instance>, lines?: number[]): Model {
+function survey(instance: Partial<Instance>, lines?: (number | undefined)[]): Model {
   const { distances, durations, profiles, speed, fleet } = instance;
   const vehicles = Array.isArray(fleet) ? fleet : [];
   if (
@@ -67,7 +67,7 @@ function survey(instance: Partial<Instance>, lines?: number[]): Model {
 export async function withRoads(
   given: Partial<Instance>,
   options: RoadOptions,
-  lines?: number[],
+  lines?: (number | undefined)[],
 ): Promise<Instance> {
   const model = survey(given, lines);
   const { speed, profiles, ...instance } = model.instance;

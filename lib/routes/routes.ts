@@ -217,7 +217,7 @@ export class Routes {
   /** The same, with `customer` visited in between. O(1). */
   warpOfVisit(head: number, customer: number, tail: number): number {
     const { arcs, ready, due, service } = this.problem;
-    const arrival = this.departure[head] + arcs.time(this.place[head], customer);
+    const arrival = this.departure[head] + arcs.timeInto(this.place[head], customer);
     const start = Math.max(ready[customer], Math.min(arrival, due[customer]));
     const onward = start + service[customer] + arcs.time(customer, this.place[tail]);
     const late = Math.max(0, arrival - due[customer]) + Math.max(0, onward - this.latestArrival[tail]);

@@ -1,6 +1,8 @@
-// Numbers and times as spreadsheets write them.
+// Numbers as spreadsheets write them.
 import { quote, reject } from "../../model/errors.ts";
 import { isNumber, type Line } from "../text.ts";
+import type { Column } from "./columns.ts";
+import { type Unit, unitNamed } from "./units.ts";
 
 export type DecimalMark = "." | ",";
 
@@ -9,10 +11,13 @@ const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = { ".": /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, ",": /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ };
 
 /** The decimal mark of a table, from those of its numbers that can be read only one way. `small` ones never reach a thousand. */
-export function findDecimalMark(cells: Line[], small: Line[], delimiter: string): DecimalMark {
+export function findDecimalMark(cells: Line[], small: Line[], delimiter: string | undefined): DecimalMark {
+  if (delimiter === undefined) return ".";
   const fraction = small.find((cell) => /^[+−-]?\d+[.,]\d+$/.test(cell.text));
   if (fraction) return fraction.text.includes(",") ? "," : ".";
-  const marked = cells.filter((cell) => /^[\d\s'.,eE+−-]+$/.test(cell.text) && /[.,]/.test(cell.text));
+  const marked = cells
+    .map((cell) => ({ ...cell, text: splitUnit(cell.text)[0] }))
+    .filter((cell) => /^[\d\s'.,eE+−-]+$/.test(cell.text) && /[.,]/.test(cell.text));
   const telling = marked.find((cell) => !AMBIGUOUS.test(cell.text))?.text;
   if (telling !== undefined) {
     const last = telling.lastIndexOf(",") > telling.lastIndexOf(".") ? "," : ".";
@@ -30,23 +35,37 @@ export function findDecimalMark(cells: Line[], small: Line[], delimiter: string)
   return ".";
 }
 
-export function readNumber({ text, number: line }: Line, label: string, mark: DecimalMark): number {
+export function readNumber(text: string, label: string, mark: DecimalMark): number {
   let plain = text.replace("−", "-");
   if (/^[+-]?\d{1,3}([\s']\d{3})+([.,]\d*)?$/.test(plain)) plain = plain.replace(/[\s']/g, "");
   const other = mark === "." ? "," : ".";
   if (GROUPED[mark].test(plain)) plain = plain.replaceAll(other, "");
   if (!plain.includes(other) && isNumber(plain.replace(",", "."))) return Number(plain.replace(",", "."));
   const hint = /^[\d.,+-]+$/.test(plain) ? ` with "${mark}" as the decimal mark, like the others` : "";
-  return reject(`${label} must be a number${hint}, not ${quote(text)}`, line);
+  return reject(`${label} must be a number${hint}, not ${quote(text)}`);
 }
 
-/** Minutes after midnight, for 09:30, 9:30:15 or 9:30 PM. Undefined for text of another shape. */
-export function readClock({ text, number: line }: Line, label: string): number | undefined {
-  const match = /^(\d{1,3})(?::(\d\d)(?::(\d\d))?)?\s*(?:([ap])\.?m\.?)?$/i.exec(text);
-  if (!match || !(match[2] || match[4])) return undefined;
-  const [hours, minutes, seconds] = match.slice(1, 4).map((part) => Number(part ?? 0));
-  const half = match[4]?.toLowerCase();
-  if (minutes > 59 || seconds > 59 || (half && hours > 12))
-    reject(`${label} is not a time of day: ${quote(text)}`, line);
-  return 60 * (half ? (hours % 12) + (half === "p" ? 12 : 0) : hours) + minutes + seconds / 60;
+/** A cell such as "12 kg" as its number and its unit. A currency's sign says nothing that matters. */
+export function splitUnit(text: string): [number: string, unit: Unit | undefined] {
+  const [, number, name] = /^(.*\d)\s*([\p{L}][\p{L}/.]*[3³]?)$/u.exec(text) ?? [];
+  const unit = name === undefined ? undefined : unitNamed(name);
+  return unit ? [number, unit] : [text.replace(/^[€$£]\s*|\s*[€$£°]$/g, ""), undefined];
+}
+
+/** A cell's number in the unit `into`. It is in its own unit, or else in its column's, or else in `into` already. */
+export function readQuantity(
+  text: string,
+  column: Pick<Column, "heading" | "unit">,
+  into: Unit | undefined,
+  mark: DecimalMark,
+): number {
+  const [number, own] = splitUnit(text);
+  // Where time is due, "m" is minutes.
+  const given = own ?? column.unit;
+  const unit = given?.name === "m" && into?.of === "time" ? unitNamed("min") : given;
+  const value = readNumber(number, quote(column.heading), mark);
+  if (!unit || !into || (unit.size === into.size && unit.of === into.of)) return value;
+  if (unit.of !== into.of)
+    reject(`${quote(column.heading)} has ${quote(text)} in ${unit.name}, where ${into.name} was expected`);
+  return Number(((value * unit.size) / into.size).toPrecision(15));
 }

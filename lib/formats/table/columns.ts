@@ -1,51 +1,209 @@
-// What the headings of a table of stops mean.
+// What the columns of a table mean.
+import { quote } from "../../model/errors.ts";
+import type { Findings } from "./findings.ts";
+import type { Row, Sheet } from "./grid.ts";
+import { type Unit, unitNamed } from "./units.ts";
+import { CAPACITY, CONSTRAINING, FILLERS, isAmong, LOADS, PICKUP, simplify, wordsIn } from "./words.ts";
 
-export type Column = keyof typeof SYNONYMS;
+export type Vocabulary = Record<string, string>;
 
-/** Headings are compared in lower case, with only their letters and digits, and without a unit in brackets. */
-const SYNONYMS = {
-  id: "id custno custnr custid customerno customernumber customerid no nr number node nodeid stopid stopno orderid index code",
-  name: "name customer cust customername client stop stopname location label site",
-  x: "x xcoord xcoordinate coordx xpos posx easting",
-  y: "y ycoord ycoordinate coordy ypos posy northing",
-  lat: "lat latitude",
-  lon: "lon lng long longitude",
-  demand: "demand quantity qty load weight volume amount size units pallets parcels delivery",
-  ready:
-    "ready readytime earliest earliesttime earlieststart open opens opening opentime from start starttime twstart twearly twopen windowstart timewindowstart",
-  due: "due duedate duetime latest latesttime lateststart close closes closing closetime to until end endtime deadline twend twlate twclose windowend timewindowend",
-  window: "window timewindow tw",
-  service: "service servicetime serviceduration duration stoptime unloadtime",
-  depot: "depot isdepot",
-  kind: "type kind role",
-  capacity: "capacity vehiclecapacity",
-  vehicles: "vehicles fleet fleetsize",
-  remark:
-    "note notes comment comments remark remarks description address street city town zip zipcode postcode postalcode state country phone email contact",
-};
+export interface Column {
+  index: number;
+  heading: string;
+  /** A key of the vocabulary. "note" is only carried along. */
+  meaning: string;
+  unit?: Unit;
+  /** For a capacity or a pickup, the kind of load. Otherwise how to read it, such as "clock" or "mm:ss". */
+  form?: string;
+  /** Whether the user said what it means. */
+  isStated?: boolean;
+}
 
-const MEANINGS = new Map(
-  Object.entries(SYNONYMS).flatMap(([column, words]) =>
-    words.split(" ").map((word) => [word, column as Column] as const),
-  ),
-);
+type Reading = Omit<Column, "index" | "heading">;
 
 const BRACKETS = /[([]([^()[\]]*)[)\]]/;
+const FORMS = ["clock", "unix", "dmy", "mdy", "hh:mm", "mm:ss"];
+/** Of several columns with one of these meanings, the first counts and the rest are carried along. */
+const FIRST_COUNTS = ["id", "name", "note"];
+/** These may come in several columns. */
+const REPEATABLE = ["ready", "due", "window", "skills", "capacity", "pickup", "break", "breakDuration"];
+const TIME_OF_DAY =
+  /^(\d[\d./-]{5,}[ T])?\d{1,2}([:h]\d\d|\s*[ap]\.?m\b)|^\d{1,2}\s*[-–]\s*\d{1,2}\s*(h|uhr|[ap]m)$/i;
 
-export function columnOf(heading: string): Column | undefined {
-  if (heading.trim() === "#") return "id";
-  return MEANINGS.get(
-    heading
-      .replace(BRACKETS, "")
-      .toLowerCase()
-      .replace(/[^\p{L}\d]/gu, ""),
-  );
+const lookUp = (vocabulary: Vocabulary, text: string): string | undefined =>
+  Object.keys(vocabulary).find((key) => isAmong(vocabulary[key], text));
+
+/** What a heading such as "Service (min)", "weight_kg" or "Window 2" says. */
+export function readHeading(heading: string, vocabulary: Vocabulary): Reading | undefined {
+  if (heading.trim() === "#") return { meaning: "id" };
+  const inside = BRACKETS.exec(heading)?.[1].trim().toLowerCase() ?? "";
+  const bare = heading.replace(BRACKETS, " ");
+  const hint = {
+    unit: unitNamed(inside),
+    form:
+      FORMS.find((form) => inside === form || inside === form.slice(1)) ??
+      lookUp(LOADS, unitNamed(inside) ? "" : inside),
+  };
+  const exact = lookUp(vocabulary, bare);
+  if (exact)
+    return { meaning: exact, ...hint, unit: hint.unit ?? (exact in LOADS ? unitNamed(bare) : undefined) };
+  const words = wordsIn(bare.replace(/(?<=\p{L}{2})\s*\d\s*$/u, "").replace(/km\/h/i, "kmh"));
+  const unit = words.length > 1 ? unitNamed(words[words.length - 1]) : undefined;
+  if (unit) words.pop();
+  const rest = words.filter((word) => !isAmong(FILLERS, word));
+  const kind = rest.length === 2 ? rest.map((word) => lookUp(LOADS, word)).find(Boolean) : undefined;
+  const ofKind =
+    kind &&
+    Object.entries({ capacity: CAPACITY, pickup: PICKUP }).find(([, names]) =>
+      rest.some((word) => isAmong(names, word)),
+    );
+  if (ofKind && ofKind[0] in vocabulary) return { meaning: ofKind[0], form: kind, unit: unit ?? hint.unit };
+  // "Order date", "Order no" and "Max weight" are not what their last words are.
+  const loose = lookUp(vocabulary, rest.join(""));
+  const isSafe =
+    !["date", "id", "name", "type", "vehicle", "count"].includes(loose ?? "") &&
+    !(words[0]?.startsWith("max") && !("count" in vocabulary));
+  const meaning = lookUp(vocabulary, words.join("")) ?? (isSafe ? loose : undefined);
+  return meaning === undefined ? undefined : { meaning, ...hint, unit: unit ?? hint.unit };
 }
 
-/** Minutes per unit, where a heading such as "Service (s)" names a unit of time. */
-export function minutesPerUnit(heading: string): number | undefined {
-  const unit = BRACKETS.exec(heading)?.[1].trim().toLowerCase() ?? "";
-  if (/^(s|secs?|seconds?)$/.test(unit)) return 1 / 60;
-  if (/^(h|hrs?|hours?)$/.test(unit)) return 60;
-  return /^(mins?|minutes?)$/.test(unit) ? 1 : undefined;
+/** From the user's "MEANING" or "MEANING:FORM". Undefined if this vocabulary lacks the meaning. */
+function readStated(text: string, vocabulary: Vocabulary): Reading | undefined {
+  const [, name, form] = /^([^:]*)(?::(.+))?$/s.exec(text) ?? [];
+  if (isAmong("ignore carry none", name)) return { meaning: "note", isStated: true };
+  if (name === "load" && form)
+    return { meaning: "count" in vocabulary ? "capacity" : "demand", form, isStated: true };
+  const meaning =
+    Object.keys(vocabulary).find((key) => simplify(key) === simplify(name)) ?? lookUp(vocabulary, name);
+  const unit = unitNamed(form ?? "");
+  const isKnown = !form || unit || FORMS.includes(form) || meaning === "capacity" || meaning === "pickup";
+  return meaning && isKnown
+    ? { meaning, isStated: true, ...(unit ? { unit } : form && { form }) }
+    : undefined;
 }
+
+/** The option that gives a column a meaning, as a shell needs it. */
+export const option = ({ heading }: { heading: string }, meaning: string): string =>
+  `--column '${heading.replaceAll("'", "'\\''")}=${meaning}'`;
+
+/** A sheet whose columns are known. */
+export class Table {
+  readonly sheet: Sheet;
+  readonly rows: Row[];
+  readonly columns: Column[] = [];
+  readonly findings: Findings;
+
+  /** `stated` has the user's meanings by simplified heading. Those that are used are taken out of `unused`. */
+  constructor(
+    sheet: Sheet,
+    vocabulary: Vocabulary,
+    stated: Map<string, string>,
+    unused: Set<string>,
+    findings: Findings,
+  ) {
+    const { header } = sheet;
+    const width = header.cells.findLastIndex(Boolean) + 1;
+    this.sheet = sheet;
+    this.findings = findings;
+    this.rows = sheet.rows.filter(({ cells, number }) => {
+      const fits =
+        (cells.length >= width || !sheet.delimiter) && !cells.slice(header.cells.length).some(Boolean);
+      return fits || findings.add(`the row has ${cells.length} cells and the header has ${width}`, number);
+    });
+    header.cells.forEach((heading, index) => {
+      const values = this.rows.map(({ cells }) => cells[index] ?? "").filter(Boolean);
+      // An unnamed first column is a data frame's index.
+      if (
+        heading === "" &&
+        (values.length === 0 || (index === 0 && values.every((value) => /^\d+$/.test(value))))
+      )
+        return;
+      const column = { index, heading: heading || `column ${index + 1}` };
+      const meaning = stated.get(keyOf(column.heading));
+      const reading = meaning === undefined ? undefined : readStated(meaning, vocabulary);
+      if (reading) unused.delete(keyOf(column.heading));
+      this.add({ ...column, meaning: "", ...readHeading(heading, vocabulary), ...reading }, values);
+    });
+  }
+
+  private add(column: Column, values: string[]): void {
+    const { findings, sheet } = this;
+    const twin = this.columns.find(
+      ({ meaning, form }) => meaning === column.meaning && (form === column.form || !(meaning in LOADS)),
+    );
+    if (
+      !column.isStated &&
+      values.length > 0 &&
+      values.every((value) => POINT.test(value)) &&
+      column.meaning !== "lonlat" &&
+      !this.hasPosition()
+    )
+      column.meaning = "latlon";
+    if (column.meaning === "") {
+      const hasTimes =
+        values.length > 0 && values.filter((value) => TIME_OF_DAY.test(value)).length >= values.length / 2;
+      const cure = `say what it means, as in ${option(column, hasTimes ? "due" : "MEANING")}; slackline solve --help lists the meanings`;
+      if (hasTimes)
+        findings.add(`the column ${quote(column.heading)} holds times of day: ${cure}`, sheet.header.number);
+      else if (values.length > 0 && wordsIn(column.heading).some((word) => isAmong(CONSTRAINING, word)))
+        findings.add(
+          `the column ${quote(column.heading)} looks like a constraint: ${cure}`,
+          sheet.header.number,
+        );
+      column.meaning = "note";
+    } else if (twin && column.isStated && !twin.isStated && FIRST_COUNTS.includes(column.meaning))
+      twin.meaning = "note";
+    else if (twin && (FIRST_COUNTS.includes(column.meaning) || values.length === 0)) column.meaning = "note";
+    else if (twin && !REPEATABLE.includes(column.meaning)) {
+      const cure = option(column, column.meaning in LOADS ? "load:KIND" : "MEANING");
+      findings.add(
+        `the columns ${quote(twin.heading)} and ${quote(column.heading)} both give the ${column.meaning}; tell them apart with ${cure}`,
+        sheet.header.number,
+      );
+    }
+    this.columns.push(column);
+  }
+
+  private hasPosition(): boolean {
+    return (
+      this.sheet.header.cells.some((heading) => /^(lat|x$)/i.test(heading) && !/lo?ng?/i.test(heading)) ||
+      this.has("latlon")
+    );
+  }
+
+  all(...meanings: string[]): Column[] {
+    return this.columns.filter(({ meaning }) => meanings.includes(meaning));
+  }
+
+  has(...meanings: string[]): boolean {
+    return this.all(...meanings).length > 0;
+  }
+
+  /** The cell of the first column with this meaning, or "". */
+  text(row: Row, meaning: string): string {
+    return row.cells[this.columns.find((column) => column.meaning === meaning)?.index ?? -1] ?? "";
+  }
+
+  /** Reads a cell that is not empty. A failure is a finding. */
+  read<Value>(
+    row: Row,
+    column: Column | undefined,
+    reader: (text: string, column: Column) => Value,
+  ): Value | undefined {
+    const text = row.cells[column?.index ?? -1];
+    return column && text ? this.findings.attempt(() => reader(text, column), row.number) : undefined;
+  }
+
+  /** The cells of the columns that are only carried along, by heading. */
+  carried(row: Row): Record<string, string> | undefined {
+    const entries = this.all("note")
+      .map(({ heading, index }) => [heading, row.cells[index] ?? ""])
+      .filter(([, text]) => text);
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  }
+}
+
+export const keyOf = (heading: string): string => simplify(heading) || heading.trim();
+
+/** Two numbers in a cell, as in "52.37, 4.89" or "52,37; 4,89". */
+export const POINT = /^\(?(-?\d+\.\d+|-?\d+,\d+(?=\s*[; ]))\s*[,; ]\s*(-?\d+[.,]\d+)\)?$/;

@@ -1,22 +1,10 @@
 import Papa from "papaparse";
 import { reject } from "../../model/errors.ts";
-
-export interface Row {
-  /** The line on which the row starts. */
-  number: number;
-  cells: string[];
-}
-
-export interface Sheet {
-  delimiter: string;
-  header: Row;
-  /** The rows above and below the header, without the empty ones. */
-  above: Row[];
-  rows: Row[];
-}
+import { checkLength, isNumber } from "../text.ts";
+import { findHeader, type HeaderTest, type Row, type Sheet, splitAt } from "./grid.ts";
 
 const DELIMITERS = [",", ";", "\t", "|", " "];
-/** The header must be within this many characters of the start. */
+/** The header must start within this many characters. */
 const HEAD = 20_000;
 
 function parseRows(text: string, delimiter: string, strict: boolean): Row[] {
@@ -35,18 +23,27 @@ function parseRows(text: string, delimiter: string, strict: boolean): Row[] {
   return rows;
 }
 
-/** Finds the delimiter under which some row is a header, and splits the text there. */
-export function readSheet(text: string, isHeader: (cells: string[]) => boolean): Sheet | undefined {
-  for (const delimiter of DELIMITERS) {
-    const at = parseRows(text.slice(0, HEAD), delimiter, false).findIndex((row) => isHeader(row.cells));
-    if (at < 0) continue;
-    const rows = parseRows(text, delimiter, true);
-    return { delimiter, header: rows[at], above: rows.slice(0, at), rows: rows.slice(at + 1) };
-  }
-  return undefined;
+/** Finds the delimiter under which some row is most like a header, and splits the text there. */
+export function readSheet(text: string, test: HeaderTest): Sheet | undefined {
+  const found = DELIMITERS.map((delimiter) => ({
+    delimiter,
+    ...findHeader(parseRows(text.slice(0, HEAD), delimiter, false), test),
+  }));
+  const { delimiter, at, score } = found.reduce((best, other) => (other.score > best.score ? other : best));
+  if (score === 0) return undefined;
+  for (const [index, line] of text.split("\n").entries()) checkLength({ text: line, number: index + 1 });
+  return splitAt({ delimiter, rows: parseRows(text, delimiter, true) }, at);
 }
 
+const FORMULA = /^[=+\-@\t\r]/;
+
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
-export function writeCsv(rows: (string | number)[][]): string {
-  return `${Papa.unparse(rows, { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
+export function writeCsv(rows: (string | number)[][], delimiter = ","): string {
+  const isFormula = (cell: string | number): boolean =>
+    typeof cell === "string" && FORMULA.test(cell) && !(cell[0] === "-" && isNumber(cell.replace(",", ".")));
+  const escaped = rows.map((row) => row.map((cell) => (isFormula(cell) ? `'${cell}` : cell)));
+  return `${Papa.unparse(escaped, { newline: "\n", delimiter, quotes: (cell: unknown) => /^'/.test(String(cell)) })}\n`;
 }
+
+export const withoutEscape = (cell: string): string =>
+  cell[0] === "'" && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell;

@@ -1,205 +1,263 @@
-import { quote, reject } from "../../model/errors.ts";
-import type { Id, Stop } from "../../model/instance.ts";
-import { type Draft, depotFirst, roundingFor } from "../draft.ts";
-import { decode, type Line } from "../text.ts";
-import { type DecimalMark, findDecimalMark, readClock, readNumber } from "./cells.ts";
-import { type Column, columnOf, minutesPerUnit } from "./columns.ts";
-import { type Row, readSheet, type Sheet } from "./csv.ts";
+import { quote } from "../../model/errors.ts";
+import type { Id, Instance, Stop, Vehicle } from "../../model/instance.ts";
+import { checkRange } from "../../model/values.ts";
+import { type Draft, roundingFor } from "../draft.ts";
+import type { ReadOptions } from "../read-instance.ts";
+import { findDepots, isCalled, namesOf } from "./depots.ts";
+import { Findings } from "./findings.ts";
+import { asHours, commonLimits, type Limits, readVehicle, shiftOf, withoutUndefined } from "./fleet.ts";
+import { FLEET_SOURCE, type Gathered, gather } from "./gather.ts";
+import { type Hours, settleNight } from "./hours.ts";
+import { readMatrixTable } from "./matrix.ts";
+import { type Entry, readEntries, readShipments } from "./stops.ts";
 
-const NUMERIC: Column[] = ["x", "y", "demand", "ready", "due", "service", "capacity"];
-const DEPOT_WORD = /^(depot|warehouse)$/i;
+function withHours({ stop, hours }: Entry): Stop {
+  if (hours.length > 1) return withoutUndefined({ ...stop, windows: hours.map(({ window }) => window) });
+  return withoutUndefined({ ...stop, ...(hours[0] && asHours(hours[0].window)) });
+}
 
-function isHeader(cells: string[]): boolean {
-  const columns = cells.map(columnOf);
-  return (
-    (columns.includes("x") && columns.includes("y")) || (columns.includes("lat") && columns.includes("lon"))
+/** A depot has only some of a stop's fields, and an empty or zero cell in another column says nothing. */
+function asDepot(entry: Entry, findings: Findings): Stop {
+  const { windows, delivery, pickup, setup, release, skills, priority, prize, group, vehicle, ...depot } =
+    withHours(entry);
+  if (windows)
+    findings.add(
+      "the depot has several windows; give it one, and the time between as a break",
+      entry.row.number,
+    );
+  if (
+    [delivery, pickup].some((load) => (typeof load === "object" ? Object.values(load).some(Boolean) : load))
+  )
+    findings.add("the depot has a demand; is it the right stop?", entry.row.number);
+  return depot;
+}
+
+/** What the options, the lines above the header and the constant columns say of all vehicles, in that order of rank. */
+function limitsFor(
+  { stops, limits }: Gathered,
+  { capacity, capacities, vehicles, speed }: ReadOptions,
+  findings: Findings,
+): Limits {
+  const names = stops.kinds.map(({ name }) => name);
+  const stray = Object.keys(capacities ?? {}).find((name) => !names.includes(name));
+  if (stray !== undefined)
+    findings.add(`--capacity names ${quote(stray)}, but the loads are ${names.join(", ") || "none"}`);
+  const stated = {
+    capacity: names.length === 1 && capacities ? capacities[names[0]] : (capacities ?? capacity),
+    vehicles,
+    speed,
+  };
+  return Object.assign(commonLimits(stops), ...limits.map(commonLimits), withoutUndefined(stated));
+}
+
+function checkCapacities(
+  { stops: { kinds } }: Gathered,
+  fleet: Vehicle[],
+  customers: Stop[],
+  hasShipments: boolean,
+  findings: Findings,
+): void {
+  if (!hasShipments && !customers.some(({ demand, delivery, pickup }) => demand || delivery || pickup))
+    return;
+  const lacks = ({ capacity }: Vehicle): boolean =>
+    kinds.length > 1
+      ? typeof capacity !== "object" || kinds.some(({ name }) => !(name in capacity))
+      : capacity === undefined;
+  const lacking = fleet.find(lacks);
+  if (!lacking) return;
+  const whose = lacking.id === undefined ? "the vehicle capacity" : `the capacity of ${quote(lacking.id)}`;
+  const each = kinds.map(({ name }) => `${name}=AMOUNT`).join(",");
+  findings.add(
+    kinds.length > 1
+      ? `${whose} is needed for each kind of load: give it with --capacity ${each}`
+      : `${whose} is missing: give it with --capacity`,
   );
 }
 
-function locateColumns({ header, rows }: Sheet): Map<Column, number> {
-  const columns = new Map<Column, number>();
-  header.cells.forEach((heading, index) => {
-    const column = columnOf(heading);
-    if (column === undefined) {
-      // An unnamed first column is a data frame's index.
-      if ((heading === "" && index === 0) || rows.every((row) => !row.cells[index])) return;
-      reject(
-        `the column ${quote(heading)} is not supported; remove it, or rename it "notes" to have it ignored`,
-        header.number,
-      );
-    }
-    if (columns.has(column) && column !== "remark") {
-      reject(
-        `the columns ${quote(header.cells[columns.get(column) as number])} and ${quote(heading)} both give the ${column}`,
-        header.number,
-      );
-    }
-    columns.set(column, index);
-  });
-  if (columns.has("window") && (columns.has("ready") || columns.has("due")))
-    reject("the time window is given twice", header.number);
-  const named = header.cells.findLastIndex((heading) => heading !== "") + 1;
-  for (const { cells, number } of rows) {
-    if (cells.length < named || cells.slice(header.cells.length).some((cell) => cell !== "")) {
-      reject(`the row has ${cells.length} cells and the header has ${named}`, number);
-    }
-  }
-  return columns;
+function describe(
+  { stops, fleet: table, isInMinutes }: Gathered,
+  instance: Partial<Instance>,
+  fleet: Vehicle[],
+  isOnGlobe: boolean,
+): string[] {
+  const { capacity, speed, count, ...limits } = fleet[0];
+  const amounts = stops.kinds.map(({ name, unit }) =>
+    [typeof capacity === "object" ? capacity[name] : capacity, unit?.name, stops.kinds.length > 1 && name]
+      .filter(Boolean)
+      .join(" "),
+  );
+  const size = table
+    ? fleet.reduce((sum, { count = 1 }) => sum + count, 0)
+    : (instance.vehicles ?? "any number of");
+  const features = table
+    ? []
+    : [
+        capacity !== undefined && amounts.length > 0 && `capacity ${amounts.join(" and ")}`,
+        ...Object.entries(limits).map((limit) => limit.join(" ")),
+      ];
+  const pace =
+    instance.speed &&
+    (isOnGlobe
+      ? `${instance.speed} km/h on straight lines`
+      : `speed ${instance.speed} a ${isInMinutes ? "minute" : "unit of time"}`);
+  const columns = [stops, table].flatMap((reading) => reading?.table.columns ?? []);
+  const carried = columns.filter(({ meaning }) => meaning === "note").map(({ heading }) => heading);
+  const { unit = 0 } = stops.calendar.style;
+  const times = !unit
+    ? "times of day"
+    : stops.calendar.isUnix
+      ? "Unix times"
+      : isInMinutes || isOnGlobe
+        ? "times in minutes"
+        : "times as plain numbers";
+  return [
+    `fleet: ${[`${size} vehicle${size === 1 ? "" : "s"}`, ...features, pace].filter(Boolean).join(", ")}`,
+    `units: ${[isOnGlobe && "km", times, ...stops.kinds.map(({ name, unit }) => unit && `${name} in ${unit.name}`)].filter(Boolean).join(", ")}`,
+    `columns: ${columns
+      .filter(({ meaning }) => meaning !== "note")
+      .map(({ heading, meaning }) =>
+        heading.toLowerCase() === meaning ? heading : `${heading} (${meaning})`,
+      )
+      .join(", ")}`,
+    ...(carried.length > 0 ? [`only carried along: ${carried.join(", ")}`] : []),
+  ];
 }
 
-/** A sheet whose columns are known. */
-class Table {
-  private readonly sheet: Sheet;
-  private readonly columns: Map<Column, number>;
-  private readonly mark: DecimalMark;
-  /** Whether times are known to be minutes, which rules out a benchmark's rounding. */
-  inMinutes = false;
-  private clockCell: Line | undefined;
-  private plainCell: Line | undefined;
-
-  constructor(sheet: Sheet) {
-    this.sheet = sheet;
-    this.columns = locateColumns(sheet);
-    const cells = (columns: Column[]): Line[] =>
-      sheet.rows.flatMap((row) => columns.map((column) => this.cell(row, column)));
-    this.mark = findDecimalMark(cells(NUMERIC), cells(["lat", "lon"]), sheet.delimiter);
-  }
-
-  private cell(row: Row, column: Column): Line {
-    return { number: row.number, text: row.cells[this.columns.get(column) ?? -1] ?? "" };
-  }
-
-  private heading(column: Column): string {
-    return this.sheet.header.cells[this.columns.get(column) ?? -1] ?? column;
-  }
-
-  private number(row: Row, column: Column): number | undefined {
-    const cell = this.cell(row, column);
-    return cell.text === "" ? undefined : readNumber(cell, quote(this.heading(column)), this.mark);
-  }
-
-  private time(cell: Line, column: Column): number | undefined {
-    if (cell.text === "") return undefined;
-    const heading = this.heading(column);
-    const clock = readClock(cell, quote(heading));
-    const unit = minutesPerUnit(heading);
-    const time = clock ?? readNumber(cell, quote(heading), this.mark) * (unit ?? 1);
-    this.inMinutes ||= clock !== undefined || unit !== undefined;
-    if (column === "service") return time;
-    if (clock !== undefined) this.clockCell = cell;
-    else if (time > 0 && unit === undefined) this.plainCell = cell;
-    if (this.clockCell && this.plainCell) {
-      reject(
-        `the windows mix a time of day, ${quote(this.clockCell.text)}, and a number, ${quote(this.plainCell.text)}`,
-        cell.number,
-      );
-    }
-    return time;
-  }
-
-  private window(row: Row): (number | undefined)[] {
-    const { text, number } = this.cell(row, "window");
-    if (text === "")
-      return [this.time(this.cell(row, "ready"), "ready"), this.time(this.cell(row, "due"), "due")];
-    const ends = text.split(/[-–—]|to/);
-    if (ends.length !== 2) reject(`a window looks like 09:00-12:30, not ${quote(text)}`, number);
-    return ends.map((end) => this.time({ text: end.trim(), number }, "window"));
-  }
-
-  private id(row: Row): Id | undefined {
-    const { text } = this.cell(row, this.columns.has("id") ? "id" : "name");
-    if (text === "") return undefined;
-    return /^(0|[1-9]\d{0,14})$/.test(text) ? Number(text) : text;
-  }
-
-  stop(row: Row): Stop {
-    if (/^(sum|(grand )?total):?$/i.test(row.cells[0]))
-      reject("this is a row of totals, not a stop; remove it", row.number);
-    const [x, y, lat, lon, demand] = (["x", "y", "lat", "lon", "demand"] as const).map((column) =>
-      this.number(row, column),
-    );
-    if (x === undefined && y === undefined && lat === undefined && lon === undefined)
-      reject("the row has no coordinates", row.number);
-    const [ready, due] = this.window(row);
-    return {
-      id: this.id(row),
-      x,
-      y,
-      lat,
-      lon,
-      demand,
-      ready,
-      due,
-      service: this.time(this.cell(row, "service"), "service"),
-    };
-  }
-
-  /** A figure for the whole fleet: from a line above the header, such as "Vehicles: 3", or from a column. */
-  fleet(column: Column): number | undefined {
-    for (const { cells, number } of this.sheet.above) {
-      for (const [, label, text] of cells.join(" ").matchAll(/([a-z]+)[\s:=]+(\d\S*)/gi)) {
-        if (columnOf(label) !== column) continue;
-        const cell = { text, number };
-        return readNumber(cell, label, findDecimalMark([cell], [], this.sheet.delimiter));
-      }
-    }
-    const values = new Set(
-      this.sheet.rows.map((row) => this.number(row, column)).filter((value) => value !== undefined),
-    );
-    if (values.size > 1)
-      reject(`the column ${quote(this.heading(column))} has several values; a mixed fleet is not supported`);
-    return [...values][0];
-  }
-
-  private isMarkedDepot(row: Row): boolean {
-    const flag = this.cell(row, "depot").text;
-    const kind = this.cell(row, "kind").text;
-    if (!/^(|0|1|x|y|n|yes|no|true|false|depot)$/i.test(flag))
-      reject(`the depot column takes yes or no, not ${quote(flag)}`, row.number);
-    if (!/^(|depot|warehouse|customer|client|delivery|stop)$/i.test(kind))
-      reject(`stops of type ${quote(kind)} are not supported`, row.number);
-    return /^(1|x|y|yes|true|depot)$/i.test(flag) || DEPOT_WORD.test(kind);
-  }
-
-  /** The row that is marked as the depot, or named so, or numbered 0, or alone without demand; or else the first. */
-  findDepot(stops: Stop[]): number {
-    const { rows } = this.sheet;
-    const isNamed = (row: Row): boolean =>
-      DEPOT_WORD.test(this.cell(row, "id").text) || DEPOT_WORD.test(this.cell(row, "name").text);
-    let depots = rows.filter((row) => this.isMarkedDepot(row));
-    if (depots.length === 0) depots = rows.filter(isNamed);
-    if (depots.length > 1)
-      reject("this is a second depot; several depots are not supported", depots[1].number);
-    if (depots.length === 0) depots = rows.filter((_, index) => stops[index].id === 0);
-    if (depots.length === 0) depots = rows.filter((_, index) => !stops[index].demand);
-    return depots.length === 1 ? rows.indexOf(depots[0]) : 0;
-  }
+/** The fleet, with the night settled for it and for the stops. */
+function fleetOf(
+  gathered: Gathered,
+  common: Vehicle,
+  entries: Entry[],
+  depots: Entry[],
+  findings: Findings,
+): Vehicle[] {
+  const { stops, limits, fleet } = gathered;
+  const depotOf = (name?: string): Id | undefined =>
+    (name === undefined ? depots[0] : depots.find((depot) => isCalled(stops.table, depot, name)))?.stop.id;
+  const [shift] = limits.flatMap((reading) =>
+    reading.table.rows.flatMap((row) => shiftOf(reading, row) ?? []),
+  );
+  findings.source = FLEET_SOURCE;
+  const rows = fleet?.table.rows.map((row) => readVehicle(fleet, row, depotOf)) ?? [
+    { vehicle: {}, shift, breaks: [] },
+  ];
+  findings.source = "";
+  const working: Hours[] = [
+    ...depots.flatMap(({ hours }) => hours),
+    ...rows.flatMap((row) => row.shift ?? shift ?? []),
+  ];
+  const others = entries.filter((entry) => !depots.includes(entry));
+  settleNight(
+    working,
+    [...others.flatMap(({ hours }) => hours), ...rows.flatMap(({ breaks }) => breaks)],
+    findings,
+  );
+  return rows
+    .map(({ vehicle, shift: own = shift, breaks }) => ({
+      ...common,
+      ...vehicle,
+      ...(own && asHours(own.window)),
+      breaks: vehicle.breaks?.map((rest, index) => ({ ...rest, ...asHours(breaks[index].window) })),
+    }))
+    .map(withoutUndefined)
+    .filter(({ count }) => count !== 0);
 }
 
-/** A CSV or TSV table with a row for each stop. */
-export function readTable(content: string | Uint8Array, _: object): Draft {
-  const text = decode(content);
-  const sheet = readSheet(text, isHeader);
-  if (!sheet)
-    reject(
-      "the format is not recognised: expected Solomon, VRPLIB, JSON, or a table with x and y or lat and lon columns",
+/** A table with a row for each stop, as CSV or in a workbook, with any further tables that `options` bring. */
+export async function readTable(content: string | Uint8Array, options: ReadOptions): Promise<Draft> {
+  const findings = new Findings();
+  const gathered = await gather(content, options, findings);
+  const {
+    stops: { table, calendar },
+    fleet: fleetTable,
+    hasSites,
+  } = gathered;
+  const hasMatrix = (options.distances ?? options.durations) !== undefined;
+  if (!hasSites && !hasMatrix)
+    findings.add(
+      "the stops need coordinates, in columns for latitude and longitude or x and y, or a matrix given with --distances; an address is not looked up",
+      table.sheet.header.number,
     );
-  if (sheet.rows.length === 0) reject("the table has no rows below its header", sheet.header.number);
-  const table = new Table(sheet);
-  const stops = sheet.rows.map((row) => table.stop(row));
-  const depotAt = table.findDepot(stops);
-  const [depot, ...customers] = depotFirst(stops, depotAt);
-  const name = sheet.above.find((row) => !/^sep=/i.test(row.cells[0]))?.cells.find((cell) => cell !== "");
-  const rounding = table.inMinutes ? "exact" : roundingFor(stops, "dimacs");
-  return {
-    instance: {
-      name,
-      capacity: table.fleet("capacity"),
-      vehicles: table.fleet("vehicles"),
-      depot,
-      customers,
-      rounding,
-    },
-    lines: depotFirst(sheet.rows, depotAt).map((row) => row.number),
+  const entries = readEntries(gathered.stops, hasSites);
+  const vehicleRows = fleetTable?.table.rows ?? [];
+  const bases = vehicleRows
+    .flatMap((row) => ["base", "finish"].map((meaning) => fleetTable?.table.text(row, meaning) ?? ""))
+    .filter(Boolean);
+  const allAtHome =
+    vehicleRows.length > 0 &&
+    vehicleRows.every((row) => fleetTable?.table.text(row, "lat") || fleetTable?.table.text(row, "x"));
+  const depots = findDepots(table, entries, options.depot, bases, !allAtHome);
+  const ordered = [...depots, ...entries.filter((entry) => !depots.includes(entry))];
+  const shipments = readShipments(table, ordered.slice(depots.length));
+
+  const { vehicles, speed, ...common } = limitsFor(gathered, options, findings);
+  const fleet = fleetOf(gathered, common, entries, depots, findings);
+  if (options.capacity !== undefined || options.capacities)
+    for (const vehicle of fleet) vehicle.capacity = common.capacity;
+  const [depot, ...further] = depots.map((entry) => asDepot(entry, findings));
+  const customers = ordered.slice(depots.length).map(withHours);
+  checkCapacities(gathered, fleet, customers, shipments !== undefined, findings);
+  const isOnGlobe = table.has("lat", "latlon", "lonlat");
+  const lacksSpeed =
+    speed === undefined &&
+    !options.roads &&
+    options.durations === undefined &&
+    fleet.some((vehicle) => !vehicle.speed);
+  if (lacksSpeed && isOnGlobe)
+    findings.add("latitude and longitude need a speed in km/h: give it with --speed, or use --roads");
+  else if (lacksSpeed && hasMatrix && gathered.isInMinutes)
+    findings.add("times need --durations, or a speed in km/h with --speed");
+
+  const instance: Partial<Instance> = { name: gathered.title, vehicles, speed, depot, customers, shipments };
+  if (further.length > 0) instance.depots = further;
+  if (fleetTable) instance.fleet = fleet;
+  else if (Object.keys(fleet[0]).some((key) => key !== "capacity"))
+    instance.fleet = [{ ...fleet[0], count: Math.min(vehicles ?? Infinity, Math.max(1, customers.length)) }];
+  else instance.capacity = fleet[0].capacity as number;
+  for (const what of ["distances", "durations"] as const) {
+    const named = ordered.map((entry) => ({
+      names: namesOf(table, entry),
+      position: entries.indexOf(entry),
+    }));
+    findings.source = `the ${what}: `;
+    if (options[what] !== undefined)
+      instance[what] = await readMatrixTable(options[what], what, named, findings);
+  }
+  findings.source = "";
+  for (const { stop, row } of ordered) findings.attempt(() => checkStop(stop), row.number);
+  findings.conclude();
+
+  const notes = [...findings.notes, ...describe(gathered, instance, fleet, isOnGlobe)];
+  // Beside a matrix of kilometres, a speed is in km/h.
+  if (hasMatrix && !isOnGlobe && gathered.isInMinutes)
+    for (const part of [instance, ...fleet]) part.speed &&= part.speed / 60;
+  instance.rounding =
+    options.rounding ??
+    (gathered.isInMinutes || hasMatrix
+      ? "exact"
+      : roundingFor(
+          ordered.map(({ stop }) => stop),
+          "dimacs",
+        ));
+  if (calendar.hasUnit || (isOnGlobe && ordered.some(({ hours }) => hours.length > 0)))
+    instance.timeUnit = "min";
+  const rows = [...(depot ? [] : [undefined]), ...ordered.map(({ row }) => row)];
+  const cells = rows.map((row) => table.columns.map(({ index }) => row?.cells[index] ?? ""));
+  const source = {
+    headings: table.columns.map(({ heading }) => heading),
+    cells,
+    delimiter: table.sheet.delimiter,
+    mark: gathered.stops.mark,
+    style: calendar.style,
+    units: gathered.stops.kinds.map(({ unit }) => unit?.name),
   };
+  return { instance, lines: rows.map((row) => row?.number || undefined), notes, table: source };
+}
+
+/** The commonest slips in a row, which the validation would report one at a time. */
+function checkStop({ lat = 0, lon = 0, demand = 0, service = 0 }: Stop): void {
+  checkRange(lat, "the latitude", -90, 90);
+  checkRange(lon, "the longitude", -180, 180);
+  checkRange(demand, "the demand", 0, Infinity);
+  checkRange(service, "the service time", 0, Infinity);
 }

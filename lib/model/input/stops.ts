@@ -1,4 +1,4 @@
-import { quote, reject, SlacklineError } from "../errors.ts";
+import { onLine, quote, reject } from "../errors.ts";
 import { type Instance, LIMITS, type Site, type Stop } from "../instance.ts";
 import { isRecord } from "../values.ts";
 import { type Clock, CUSTOMER, DEPOT, readFields } from "./fields.ts";
@@ -41,7 +41,7 @@ function readStop(value: unknown, isDepot: boolean, label: () => string, clock: 
 }
 
 /** Puts checked copies in the place of the instance's stops. `lines` says on which line of a file each stood. */
-export function readStops(instance: Instance, clock: Clock, lines: number[]): void {
+export function readStops(instance: Instance, clock: Clock, lines: (number | undefined)[]): void {
   const { depot, depots = [], customers } = instance;
   if (customers === undefined) reject("customers must be a list");
   if (customers.length > LIMITS.customers)
@@ -54,14 +54,12 @@ export function readStops(instance: Instance, clock: Clock, lines: number[]): vo
     const isDepot = number <= depots.length;
     const label = (): string =>
       number === 0 ? "the depot" : `${isDepot ? "depot" : "customer"} ${quote(id)}`;
-    try {
+    onLine(lines[number], () => {
       stops.push(readStop(value, isDepot, label, clock));
       checkSite(stops[number], stops[0], label);
       if (ids.has(String(id))) reject(`the id ${quote(id)} is used twice`);
       ids.add(String(id));
-    } catch (error) {
-      throw error instanceof SlacklineError ? reject(error.message, lines[number]) : error;
-    }
+    });
   }
   instance.depot = stops[0];
   if (instance.depots) instance.depots = stops.slice(1, 1 + depots.length);

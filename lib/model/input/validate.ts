@@ -36,7 +36,7 @@ function shareCapacity(instance: Instance): void {
  * What `value` means, if it is a valid instance. Its `instance` is a copy in the stored form. `lines` says on
  * which line of a file each stop stood.
  */
-export function validate(value: unknown, lines: number[] = []): Model {
+export function validate(value: unknown, lines: (number | undefined)[] = []): Model {
   if (!isRecord(value)) reject(`an instance must be an object, not ${quote(value)}`);
   checkVersion(value.version ?? undefined);
   const clock: Clock = { unit: "min", isUsed: false };

@@ -3,10 +3,9 @@ import { Arcs, type Measure } from "../arcs.ts";
 import { chooseScale, down, EXACT, NARROW, up } from "../scales.ts";
 import type { RuleMaker } from "./rule.ts";
 
-export const maxStops: RuleMaker = ({ layout: { teams, customers, size }, stopLoad }) => {
-  const mostStops = teams.map(({ type }) => type.given.maxStops ?? Infinity);
+export const maxStops: RuleMaker = ({ layout: { teams, customers, size }, kinds, stopLoad }) => {
   const mostReloads = teams.map(({ type }) => type.given.maxReloads ?? Infinity);
-  if (mostStops.every((most) => most >= customers) && mostReloads.every((most) => most === Infinity))
+  if (kinds.every((kind) => kind.maxStops >= customers) && mostReloads.every((most) => most === Infinity))
     return undefined;
   return (route) => {
     const { places, count, kind } = route;
@@ -14,8 +13,7 @@ export const maxStops: RuleMaker = ({ layout: { teams, customers, size }, stopLo
     if (size > customers + 1)
       for (let index = 0; index < count; index++) if (places[index] > customers) reloads++;
     route.excess +=
-      stopLoad *
-      (Math.max(0, count - reloads - mostStops[kind.id]) + Math.max(0, reloads - mostReloads[kind.id]));
+      stopLoad * (Math.max(0, count - reloads - kind.maxStops) + Math.max(0, reloads - mostReloads[kind.id]));
   };
 };
 

@@ -1,13 +1,18 @@
 import type { Itinerary } from "./rule.ts";
 
-/** Windows lie end to end in one array: opening, closing, opening, ... */
+/** Windows lie end to end in one array: opening, closing, opening, ... These are those from `first` to `last`. */
 export interface Pause {
-  windows: number[];
+  first: number;
+  last: number;
   duration: number;
 }
 
 /** More labels than this at one stop are dropped, which can only make a route look worse than it is. */
 const MOST_LABELS = 24;
+
+// Math.max and Math.min are slow on doubles, as they must mind NaN and -0.
+const max = (a: number, b: number): number => (a > b ? a : b);
+const min = (a: number, b: number): number => (a < b ? a : b);
 
 /**
  * Chooses a window at each stop and a leg for each break, by labels. A label is one way to get through the first
@@ -20,12 +25,13 @@ export class Scheduler {
   duration = 0;
   private best = 0;
 
-  private readonly windows: number[][];
+  /** The first two are for the end of the route in hand. Those of a place start at `firstOf[place]`. */
+  private readonly windows: Float64Array;
+  private readonly firstOf: Int32Array;
   private route!: Itinerary;
   private breaks: Pause[] = [];
   private mindsDuration = false;
   private mayWait = false;
-  private readonly shift = [0, 0];
   private readonly done: Float64Array;
   private readonly busy: Float64Array;
   private readonly latest: Float64Array;
@@ -36,10 +42,10 @@ export class Scheduler {
   private first = 0;
   private end = 0;
 
-  /** `windows` is by place. */
-  constructor(windows: number[][], hasChoices: boolean) {
-    const labels = (windows.length + 2) * (hasChoices ? MOST_LABELS : 1);
+  constructor(windows: Float64Array, firstOf: Int32Array, hasChoices: boolean) {
+    const labels = (firstOf.length + 2) * (hasChoices ? MOST_LABELS : 1);
     this.windows = windows;
+    this.firstOf = firstOf;
     this.done = new Float64Array(labels);
     this.busy = new Float64Array(labels);
     this.latest = new Float64Array(labels);
@@ -55,10 +61,10 @@ export class Scheduler {
     this.breaks = breaks;
     this.mindsDuration = mindsDuration;
     this.mayWait = mayWait && !mindsDuration;
-    this.shift[1] = route.kind.due;
+    this.windows[1] = route.kind.due;
     this.first = this.end = 0;
     this.add(0, route.departure, 0, route.kind.due, 0, 0);
-    for (let index = 0; index <= route.count; index++) {
+    for (let index = this.advance(0); index <= route.count; index = this.advance(index + 1)) {
       const leg = route.legs[index];
       const from = this.first;
       const to = this.end;
@@ -77,7 +83,7 @@ export class Scheduler {
     }
     this.late = this.duration = Infinity;
     for (let label = this.first; label < this.end; label++) {
-      const duration = Math.max(busy[label], done[label] - Math.max(route.departure, latest[label]));
+      const duration = max(busy[label], done[label] - max(route.departure, latest[label]));
       if (warp[label] > this.late || (warp[label] === this.late && duration >= this.duration)) continue;
       this.late = warp[label];
       this.duration = duration;
@@ -91,6 +97,48 @@ export class Scheduler {
       ends[index] = this.done[label];
   }
 
+  /** Carries a lone label on from stop `from` for as long as there is nothing to choose. Returns the stop where there is. */
+  private advance(from: number): number {
+    const { windows, firstOf, mindsDuration, breaks } = this;
+    const { count, places, legs, work, notBefore } = this.route;
+    let label = this.first;
+    const taken = this.taken[label];
+    if (this.end - label > 1 || (taken < breaks.length && !this.mayWait)) return from;
+    const breakOpens = taken < breaks.length ? windows[breaks[taken].first] : Infinity;
+    let done = this.done[label];
+    let busy = this.busy[label];
+    let latest = this.latest[label];
+    let warp = this.warp[label];
+    let index = from;
+    for (const end = taken < breaks.length ? count - 1 : count; index <= end; index++) {
+      const ready = max(done + legs[index], notBefore[index]);
+      const last = index < count ? firstOf[places[index] + 1] - 2 : 0;
+      const at = this.firstOpen(index < count ? firstOf[places[index]] : 0, last, ready);
+      const start = max(min(ready, windows[at + 1]), windows[at]);
+      if ((mindsDuration && at < last) || max(start, ready) + work[index] > breakOpens) break;
+      warp += max(0, ready - windows[at + 1]);
+      latest = min(latest, windows[at + 1] - busy - legs[index]);
+      busy += legs[index] + work[index];
+      done = start + work[index];
+      this.parent[label + 1] = label;
+      this.done[++label] = done;
+    }
+    this.busy[label] = busy;
+    this.latest[label] = latest;
+    this.warp[label] = warp;
+    this.taken[label] = taken;
+    this.first = label;
+    this.end = label + 1;
+    return index;
+  }
+
+  /** The first of some windows that has not closed by `time`, or else the last. */
+  private firstOpen(first: number, last: number, time: number): number {
+    let at = first;
+    while (at < last && time > this.windows[at + 1]) at += 2;
+    return at;
+  }
+
   /** Goes on to the stop, and also by way of the next break, which may start once the vehicle is `free`. */
   private travel(
     from: number,
@@ -102,29 +150,29 @@ export class Scheduler {
     warp: number,
     taken: number,
   ): void {
-    const { route, breaks } = this;
+    const { route, breaks, windows } = this;
     if (taken === breaks.length) {
       this.serve(from, index, arrival, busy, latest, warp, taken);
       return;
     }
-    const { windows, duration } = breaks[taken];
-    if (index < route.count && arrival <= windows[windows.length - 1]) {
+    const { first, last, duration } = breaks[taken];
+    if (index < route.count && arrival <= windows[last + 1]) {
       const leaves = this.serve(from, index, arrival, busy, latest, warp, taken);
       // A break that cannot start before then is as well taken on the next leg.
-      if (this.mayWait && leaves <= windows[0]) return;
+      if (this.mayWait && leaves <= windows[first]) return;
     }
     const fine = (route.barred[index] >> taken) & 1 ? duration + 1 : 0;
-    for (let at = firstOpen(windows, free); at < windows.length; at += 2) {
-      const late = Math.max(0, free - windows[at + 1]);
-      const rested = Math.max(free - late, windows[at]) + duration;
-      const arrives = Math.max(arrival - late, windows[at]) + duration;
+    for (let at = this.firstOpen(first, last, free); at <= last; at += 2) {
+      const late = max(0, free - windows[at + 1]);
+      const rested = max(free - late, windows[at]) + duration;
+      const arrives = max(arrival - late, windows[at]) + duration;
       this.travel(
         from,
         index,
         rested,
         arrives,
         busy + duration,
-        Math.min(latest, windows[at + 1] - busy + route.legs[index]),
+        min(latest, windows[at + 1] - busy + route.legs[index]),
         warp + late + fine,
         taken + 1,
       );
@@ -142,27 +190,31 @@ export class Scheduler {
     warp: number,
     taken: number,
   ): number {
-    const { route } = this;
-    const windows = index < route.count ? this.windows[route.places[index]] : this.shift;
+    const { route, windows, firstOf } = this;
+    const last = index < route.count ? firstOf[route.places[index] + 1] - 2 : 0;
     const work = route.work[index];
-    const ready = Math.max(arrival, route.notBefore[index]);
-    let soonest = Infinity;
-    for (let at = firstOpen(windows, ready); at < windows.length; at += 2) {
-      const late = Math.max(0, ready - windows[at + 1]);
-      const done = Math.max(ready - late, windows[at]) + work;
-      this.add(from, done, busy + work, Math.min(latest, windows[at + 1] - busy), warp + late, taken);
-      soonest = Math.min(soonest, done);
-      if (!this.mindsDuration) break;
+    const ready = max(arrival, route.notBefore[index]);
+    const first = this.firstOpen(index < route.count ? firstOf[route.places[index]] : 0, last, ready);
+    for (let at = this.mindsDuration ? last : first; at >= first; at -= 2) {
+      const late = max(0, ready - windows[at + 1]);
+      this.add(
+        from,
+        max(ready - late, windows[at]) + work,
+        busy + work,
+        min(latest, windows[at + 1] - busy),
+        warp + late,
+        taken,
+      );
     }
-    return soonest;
+    return max(ready, windows[first]) + work;
   }
 
   private add(parent: number, done: number, busy: number, latest: number, warp: number, taken: number): void {
+    const isFree = !this.mindsDuration;
     let slot = this.end;
     for (let label = this.first; label < this.end; label++) {
       if (this.taken[label] !== taken) continue;
       const isTied = this.warp[label] === warp;
-      const isFree = !this.mindsDuration;
       if (
         isTied
           ? this.done[label] <= done && (isFree || this.latest[label] >= latest)
@@ -180,11 +232,4 @@ export class Scheduler {
     this.warp[slot] = warp;
     this.taken[slot] = taken;
   }
-}
-
-/** The first window that has not closed by `time`, or else the last. */
-function firstOpen(windows: number[], time: number): number {
-  let at = 0;
-  while (at + 2 < windows.length && time > windows[at + 1]) at += 2;
-  return at;
 }

@@ -50,18 +50,21 @@ export function timetable(setting: Setting, isRetimed: boolean): Rule | undefine
   )
     return undefined;
 
-  const scaled = (windows: Window[]): number[] =>
-    windows.flatMap(([opens, closes]) => [clock.opening(opens), clock.closing(closes)]);
-  const scheduler = new Scheduler(
-    Array.from(leaves, (place) => scaled(model.places[Math.max(0, place)].windows)),
-    hasChoices,
-  );
+  const times = [0, 0];
+  const store = (windows: Window[]): number =>
+    times.push(...windows.flatMap(([opens, closes]) => [clock.opening(opens), clock.closing(closes)]));
+  const firstOf = new Int32Array([
+    times.length,
+    ...Array.from(leaves, (place) => store(model.places[Math.max(0, place)].windows)),
+  ]);
   const breaks = teams.map(({ type }) =>
     type.breaks.map(({ windows, duration }) => ({
-      windows: scaled(windows),
+      first: times.length,
+      last: store(windows) - 2,
       duration: clock.taken(duration),
     })),
   );
+  const scheduler = new Scheduler(new Float64Array(times), firstOf, hasChoices);
   const mayWait = teams.map(({ type }) => type.breaks.every(({ maxLoad }) => !maxLoad));
   const longest = teams.map(({ type }) => clock.limit(type.given.maxDuration));
   const rates = teams.map(({ type }) => ((type.given.timeCost ?? 0) * costScale) / clock.scale);

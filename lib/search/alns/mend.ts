@@ -5,7 +5,7 @@ import { NONE } from "../../routes/routes.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** A step tries up to this many of the customers left out near its seed. */
-const MOST_RECALLED = 12;
+const MOST_RECALLED = 8;
 
 /** Takes off the changed routes each stop that a rule rejects. */
 function evictMisfits(space: Workspace, ledger: Ledger): void {

@@ -71,7 +71,7 @@ export function evolution(
     const genetic = new Genetic(engine, size, prices, mutates);
     penalties.set(prices);
     for (let founder = 0; founder < size; founder++) {
-      yield* makeFounder(engine, incumbent, Math.min(10, 1 + effort / 2));
+      yield* makeFounder(engine, incumbent, (problem.isUniform ? 1 : 2) * Math.min(10, 1 + effort / 2));
       genetic.admit(routes);
     }
     yield* genetic.evolve(patience, incumbent);

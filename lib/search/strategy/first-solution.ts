@@ -57,9 +57,9 @@ function* complete(space: Workspace, incumbent: Incumbent): Task {
  * Completes `start`, which may be empty, to a feasible solution, however long that takes. Where plain
  * insertion leaves customers out, two methods take turns, each for longer than before. One stays
  * feasible; the other crosses infeasible ground, as a customer that only a detour reaches needs.
- * `incumbent` must have no plan.
+ * `incumbent` must have no plan. `squeezing` is the first method's work for each step of the second, which takes about ten.
  */
-export function* findFeasible(engine: Engine, incumbent: Incumbent, start: Tour[]): Task {
+export function* findFeasible(engine: Engine, incumbent: Incumbent, start: Tour[], squeezing = 10): Task {
   const { space, alns } = engine;
   const { problem, routes, penalties } = space;
   engine.load(withinFleet(problem, start));
@@ -72,8 +72,8 @@ export function* findFeasible(engine: Engine, incumbent: Incumbent, start: Tour[
   yield* space.neighbours.build();
   const squeeze = new Squeeze(engine, unplaced);
   for (
-    let steps = 50 * problem.size, round = 0;
-    !(yield* squeeze.run(steps, incumbent));
+    let steps = 20 * problem.size, round = 0;
+    !(yield* squeeze.run(squeezing * steps, incumbent));
     steps *= 1.5, round++
   ) {
     // The only solutions may need an arc that was meant as "never", so in every other round a violation costs as much.

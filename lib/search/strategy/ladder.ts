@@ -12,6 +12,8 @@ import { restart } from "./restarts.ts";
 const REGION_CUSTOMERS = 130;
 const REGION_ROUTES = 20;
 const LONG_ROUTE = 18;
+/** Where prices need a walk, a population is dearer and its regions are smaller. */
+const WALKED_SHARE = 0.7;
 const LARGEST_REGION = 1200;
 /** A region of more than this share of the customers is widened to all of them. */
 const NEARLY_ALL = 0.6;
@@ -21,7 +23,7 @@ const POOR_GAIN = 0.002;
 /** Brings a first solution within a few percent, by annealing. */
 function* settle(engine: Engine, incumbent: Incumbent, regions: Regions): Task {
   const { size, arcs } = engine.space.problem;
-  if (arcs.tabulated) yield* annealing(Math.min(100, size / 5), 1)(engine, incumbent);
+  if (arcs.tabulated) yield* annealing(Math.min(100, size / 5), 0.5)(engine, incumbent);
   else for (const steps of [10, 40]) yield* regions.sweep(2 * REGION_CUSTOMERS, annealing(steps, 0.3));
 }
 
@@ -30,15 +32,19 @@ function* settle(engine: Engine, incumbent: Incumbent, regions: Regions): Task {
  * whole problem, and as the gains dry up the regions and the populations grow. Every round is complete in
  * itself, so the incumbent is good at any moment. A problem hardly larger than a region gets restarts instead.
  */
-export function* shorten(engine: Engine, incumbent: Incumbent): Task {
+export function* climb(engine: Engine, incumbent: Incumbent): Task {
   const { problem, natural } = engine.space;
   const regions = new Regions(engine.space, incumbent);
   const prices = new Penalties(natural.load / 2, natural.warp);
   yield* settle(engine, incumbent, regions);
+
   if (REGION_CUSTOMERS > NEARLY_ALL * problem.size) return yield* restart(engine, incumbent, prices);
 
   const routeLength = problem.size / (incumbent.plan as Tour[]).length;
-  const firstSize = routeLength < LONG_ROUTE ? REGION_CUSTOMERS : REGION_ROUTES * routeLength;
+  const firstSize =
+    routeLength < LONG_ROUTE
+      ? REGION_CUSTOMERS * (problem.isUniform ? 1 : WALKED_SHARE)
+      : REGION_ROUTES * routeLength;
   for (let effort = firstSize > NEARLY_ALL * problem.size ? 4 : 1; ; ) {
     const before = incumbent.cost;
     const size = Math.min(LARGEST_REGION, firstSize * effort ** 0.3);
@@ -46,7 +52,7 @@ export function* shorten(engine: Engine, incumbent: Incumbent): Task {
     const strategy = evolution(effort, prices);
     yield* whole ? strategy(engine, incumbent) : regions.sweep(size, strategy);
     if (problem.size > 2 * REGION_CUSTOMERS)
-      yield* regions.sweep(REGION_CUSTOMERS, annealing(20 * effort, 0.15));
+      yield* regions.sweep(REGION_CUSTOMERS, annealing((problem.isUniform ? 20 : 40) * effort, 0.15));
     if (whole || before - incumbent.cost <= POOR_GAIN * before)
       effort = Math.min(MOST_EFFORT, effort * (whole ? 1.8 : 1.5));
   }

@@ -1,14 +1,18 @@
 import { isPlain, type Problem, type Tour } from "../../problem/problem.ts";
+import { Routes } from "../../routes/routes.ts";
 import { Engine } from "../engine.ts";
 import { Incumbent, type Objective } from "../incumbent.ts";
 import { Random } from "../random.ts";
 import type { Task } from "../workspace.ts";
 import { findFeasible } from "./first-solution.ts";
-import { shorten } from "./ladder.ts";
+import { savings } from "./savings.ts";
+import { shorten } from "./shorten.ts";
 import { balance, longestDay, shrinkFleet } from "./tighten.ts";
 
 /** The search with vehicles to spare gets this many pauses' worth of work for each one within the fleet. */
 const FREE_TURNS = 3;
+/** On fewer customers, the first anneal is over before a better start would have paid for its compilation. */
+const SAVINGS_FROM = 250;
 
 export function incumbentFor(problem: Problem, objective: Objective): Incumbent {
   if (objective === "distance") return new Incumbent();
@@ -64,5 +68,9 @@ export function* search(
   if (problem.customers === 1 && isPlain(problem)) return;
   yield 0;
   yield* engine.space.neighbours.build();
+  if (isPlain(problem) && !problem.arcs.isWide && problem.customers > SAVINGS_FROM) {
+    const plan = yield* savings(engine.space);
+    if (plan.length <= problem.vehicles) incumbent.offer(Routes.fromPlan(problem, plan));
+  }
   yield* { distance: shorten, vehicles: shrinkFleet, balance }[objective](engine, incumbent);
 }

@@ -15,6 +15,7 @@ import { strictly } from "./construct.ts";
 const ROUND = 800;
 /** A step tries to place at most this many of the customers that wait. */
 const MOST_TRIED = 30;
+
 const CROSSED_SHARE = 0.3;
 
 /**
@@ -40,9 +41,9 @@ export class Squeeze {
     this.leftOut = new NodeList(problem.size);
   }
 
-  /** Goes on for about `steps`. Returns whether all are placed; `space.routes` then serves them all. */
-  run(steps: number, incumbent: Incumbent): Task<boolean> {
-    return strictly(this.engine.space, this.rounds(steps, incumbent));
+  /** Goes on for about so much `work`. Returns whether all are placed; `space.routes` then serves them all. */
+  run(work: number, incumbent: Incumbent): Task<boolean> {
+    return strictly(this.engine.space, this.rounds(work, incumbent));
   }
 
   /** The customers that `space.routes` lacks after a `run`. */
@@ -50,17 +51,17 @@ export class Squeeze {
     return [...this.waiting];
   }
 
-  private *rounds(steps: number, incumbent: Incumbent): Task<boolean> {
+  private *rounds(work: number, incumbent: Incumbent): Task<boolean> {
     const { waiting } = this;
     const { space } = this.engine;
     space.routes.copyFrom(this.accepted);
-    for (let done = 0; done < steps && waiting.length > 0; ) {
-      const before = done;
+    for (const end = space.work + work; space.work < end && waiting.length > 0; ) {
+      let done = 0;
       for (const pause = space.work + ROUND; space.work < pause && waiting.length > 0; done++) this.step();
       if (waiting.length < (incumbent.unserved?.length ?? Infinity))
         incumbent.unserved = waiting.toSorted((a, b) => a - b);
       if (waiting.length === 0) incumbent.offer(this.accepted);
-      yield done - before;
+      yield done;
     }
     return waiting.length === 0;
   }
@@ -92,9 +93,11 @@ export class Squeeze {
     for (let index = 0; index < removed.count && isBetter; index++) {
       const customer = removed.items[index];
       if (!isRequired(problem, customer)) continue;
+      // One that waited had no place on the routes as they were.
+      const isNew = !waiting.includes(customer);
       if (
-        insertion.findNearby(customer, PROHIBITIVE / 2) ||
-        insertion.find(customer, PROHIBITIVE / 2, "anywhere")
+        (isNew && insertion.findNearby(customer, PROHIBITIVE / 2)) ||
+        insertion.find(customer, PROHIBITIVE / 2, "changed")
       ) {
         insertion.apply();
         space.gaps.push(insertion.best.customer);
@@ -104,6 +107,7 @@ export class Squeeze {
         isBetter = leftOut.count < tried || burden > 0;
       }
     }
+
     if (isBetter) {
       waiting.length -= tried;
       for (let index = 0; index < leftOut.count; index++) waiting.push(leftOut.items[index]);

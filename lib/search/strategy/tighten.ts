@@ -6,10 +6,12 @@ import type { Engine } from "../engine.ts";
 import { Incumbent } from "../incumbent.ts";
 import type { Task } from "../workspace.ts";
 import { findFeasible } from "./first-solution.ts";
-import { shorten } from "./ladder.ts";
+import { inTurns, keeping, shorten } from "./shorten.ts";
 
 /** The tighter limit gets this many pauses' worth of work for each one that goes to the cost. */
-const TURNS = 3;
+const TURNS = 5;
+/** Staying feasible is much the better way to do without a vehicle. See `findFeasible`. */
+const FLEET_SQUEEZING = 150;
 /** The first cut in the longest day, as a share of it. */
 const FIRST_CUT = 0.1;
 
@@ -25,20 +27,8 @@ export function longestDay(problem: Problem, plan: Tour[]): number {
   return longest;
 }
 
-/** The terms on which the customers of some weight that `plan` serves must stay served. */
-function keeping({ choices }: Problem, plan: Tour[]): Partial<Problem> {
-  if (!choices) return {};
-  const isRequired = choices.isRequired.slice();
-  for (const stop of plan.flatMap(({ stops }) => stops)) {
-    if (choices.weight[stop] === 0) continue;
-    for (let member = stop; !isRequired[member]; member = choices.sibling[member]) isRequired[member] = 1;
-  }
-  return { choices: { ...choices, isRequired } };
-}
-
 /** The incumbent under one limit, shortened for ever. */
 function* shortenUnder(engine: Engine, incumbent: Incumbent, limit: Partial<Problem>): Task {
-  // A vehicle more, or a longer day, is no price at all for serving more.
   const own = new Incumbent();
   own.learnFrom(incumbent);
   for (const steps of shorten(engine.with(limit), own)) {
@@ -62,6 +52,7 @@ function* attempt(
     engine.with({ ...tighter, ...keeping(engine.space.problem, plan) }),
     found,
     plan,
+    tighter.vehicles === undefined ? undefined : FLEET_SQUEEZING,
   );
   let [turn, done] = [0, 0];
   for (const taken of fitting) {
@@ -78,10 +69,6 @@ function* attempt(
 function shortenings(engine: Engine, incumbent: Incumbent, limit: Partial<Problem>, unlimited: Task): Task[] {
   const limited = (incumbent.plan as Tour[]).length > 0 ? [shortenUnder(engine, incumbent, limit)] : [];
   return incumbent.missed > 0 || limited.length === 0 ? [...limited, unlimited] : limited;
-}
-
-function* inTurns(tasks: Task[], isOver: () => boolean): Task {
-  for (let turn = 0; !isOver(); turn++) yield tasks[turn % tasks.length].next().value ?? 0;
 }
 
 export function* shrinkFleet(engine: Engine, incumbent: Incumbent): Task {

@@ -8,7 +8,8 @@ export function removeCrossedStrings(space: Workspace, seed: number): void {
   const { routes } = space;
   const gap = cutString(space, seed, stringLength(space));
   const other = nearestUntouched(space, seed);
-  if (other === NONE) return;
+  // A string of nothing but reloads leaves its route untouched.
+  if (other === NONE || routes.routeOf[other] === routes.routeOf[gap]) return;
   const otherGap = cutString(space, other, stringLength(space));
   const warp = routes.warpOfJoin(gap, routes.next[otherGap]) + routes.warpOfJoin(otherGap, routes.next[gap]);
   if (warp <= routes.warp[routes.routeOf[gap]] + routes.warp[routes.routeOf[otherGap]])

@@ -1,12 +1,17 @@
 import { NONE } from "../../../routes/routes.ts";
 import type { Workspace } from "../../workspace.ts";
-import { Placement, Placements } from "./placements.ts";
+import { Placement } from "./placement.ts";
+import { Placements } from "./placements.ts";
 
 /** The chance of overlooking a position (Christiaens and Vanden Berghe 2020). */
 const BLINK = 0.01;
+/** How many of a customer's neighbours are tried, before and after. */
+const WIDTH = 18;
 const TINY_BLINK = 0.2;
 /** Of more reloads than this, a random stretch is looked at. */
 const MOST_RELOADS = 30;
+
+type Where = "nearby" | "changed" | "anywhere" | "alone";
 
 /**
  * Finds the cheapest place for a customer, or for any of its group, with its delivery if it has one. A place is
@@ -26,7 +31,7 @@ export class Insertion {
     this.space = space;
     this.blink = space.isTiny ? TINY_BLINK : BLINK;
     this.heads = new Int32Array(2 * space.neighbours.before.width + 8 * space.routes.next.length);
-    this.placements = space.problem.isUniform ? undefined : new Placements(space);
+    this.placements = space.problem.isUniform ? undefined : new Placements(space, this.best);
   }
 
   /** Looks for a place that costs less than `bound`: beside a neighbour, in a gap, or beside the depot. */
@@ -34,8 +39,8 @@ export class Insertion {
     return this.find(customer, bound, "nearby");
   }
 
-  /** The same among all places, or only on a new route. */
-  find(customer: number, bound: number, where: "nearby" | "anywhere" | "alone"): boolean {
+  /** The same, or among all places on the routes that have changed, or among all, or only on a new route. */
+  find(customer: number, bound: number, where: Where): boolean {
     const { best, space, placements } = this;
     const sibling = space.problem.choices?.sibling;
     let member = customer;
@@ -47,7 +52,7 @@ export class Insertion {
           ? this.listNearby(member)
           : where === "anywhere"
             ? this.listAll()
-            : this.listIdle(0);
+            : this.listIdle(where === "changed" ? this.listChanged() : 0);
       const worth = space.worthOf(member);
       const isBetter = placements
         ? placements.choose(
@@ -56,13 +61,12 @@ export class Insertion {
             count,
             best.cost + worth,
             this.blink,
-            where !== "nearby" || space.isTiny,
-            best,
+            where === "anywhere" || where === "alone" || space.isTiny,
           )
         : this.choose(member, count, best.cost + worth);
       if (isBetter) best.cost -= worth;
       member = sibling ? sibling[member] : customer;
-      space.work += 1 + (count >> 8);
+      space.work += 1 + (count >> 7);
     } while (member !== customer);
     return best.head !== NONE;
   }
@@ -81,7 +85,7 @@ export class Insertion {
     const { width, customers: before } = neighbours.before;
     const after = neighbours.after.customers;
     let count = 0;
-    for (let index = customer * width; index < (customer + 1) * width; index++) {
+    for (let index = customer * width; index < customer * width + Math.min(width, WIDTH); index++) {
       heads[count++] = before[index];
       heads[count++] = prev[after[index]];
     }
@@ -117,6 +121,18 @@ export class Insertion {
     if (idle === NONE) return count;
     this.heads[count] = routes.depotOf(idle);
     return count + 1;
+  }
+
+  private listChanged(): number {
+    const { heads } = this;
+    const { routes } = this.space;
+    let count = 0;
+    for (let index = 0; index < routes.changedCount; index++) {
+      const depot = routes.depotOf(routes.changed[index]);
+      heads[count++] = depot;
+      for (let node = routes.next[depot]; node !== depot; node = routes.next[node]) heads[count++] = node;
+    }
+    return count;
   }
 
   private listAll(): number {

@@ -11,6 +11,8 @@ export class Pricing {
   readonly penalties: Penalties;
   readonly drive: Drive;
   readonly best = new Move();
+  /** A move may be so many of its route's mean legs longer, in the hope of ending a fine. */
+  private readonly hope: number;
   /** Only where the O(1) prices are estimates. */
   private readonly walk: Walk | undefined;
 
@@ -18,6 +20,7 @@ export class Pricing {
     this.routes = routes;
     this.penalties = penalties;
     this.drive = new Drive(routes);
+    this.hope = routes.problem.customers <= 50 ? 100 : 0.5;
     this.walk = routes.problem.isUniform ? undefined : walkOf(routes.problem);
   }
 
@@ -32,7 +35,9 @@ export class Pricing {
     const warp = penalties.warp * routes.warp[route];
     if (!this.walk) return warp;
     const fixed = routes.stops[route] <= 2 ? routes.problem.kinds[routes.kindOf[route]].fixed : 0;
-    return warp + fixed + (routes.ledger?.finesOn(route, penalties.load, penalties.warp) ?? 0);
+    // Counting large fines in full would let every move through to a walk.
+    const fines = routes.ledger?.finesOn(route, penalties.load, penalties.warp) ?? 0;
+    return warp + fixed + Math.min(fines, (routes.length[route] / (routes.stops[route] + 1)) * this.hope);
   }
 
   /** Offers a move at its O(1) price, or at its true one if that is only an estimate. */
@@ -46,6 +51,8 @@ export class Pricing {
     const { routes, penalties, best } = this;
     const first = routes.routeOf[a];
     const second = routes.routeOf[b];
+    if (first !== second && kind === "exchange" && (this.splitsPair(a, aLast) || this.splitsPair(b, bLast)))
+      return Infinity;
     let delta =
       -penalties.priceOf(routes, first) - (first === second ? 0 : penalties.priceOf(routes, second));
     this.trace(walk, kind, a, aLast, b, bLast);
@@ -53,6 +60,20 @@ export class Pricing {
     if (first === second || delta >= best.delta) return delta;
     this.trace(walk, kind, b, bLast, a, aLast);
     return delta + walk.price(penalties, best.delta - delta);
+  }
+
+  /** Whether the stops after `head` up to `last` hold half a shipment, which spares most moves their walks. */
+  private splitsPair(head: number, last: number): boolean {
+    const {
+      problem: { partner },
+      position,
+      prev,
+    } = this.routes;
+    for (let node = last; partner && node !== head; node = prev[node]) {
+      const at = position[Math.abs(partner[node]) || node];
+      if (at <= position[head] || at > position[last]) return true;
+    }
+    return false;
   }
 
   /** Lays out the route of `a` as the move would leave it. */

@@ -1,0 +1,108 @@
+import { quote } from "../../model/errors.ts";
+import type { Id, Vehicle, Window } from "../../model/instance.ts";
+import { option } from "./columns.ts";
+import type { Row } from "./grid.ts";
+import { type Hours, hoursOf } from "./hours.ts";
+import { type Reading, toId } from "./reading.ts";
+import { unitNamed } from "./units.ts";
+import { isAmong, NO, NONE, YES } from "./words.ts";
+
+/** What a row says of a vehicle, or of all. `vehicles` is the size of the whole fleet. */
+export type Limits = Vehicle & { vehicles?: number };
+
+export const withoutUndefined = <Part extends object>(part: Part): Part =>
+  Object.fromEntries(Object.entries(part).filter(([, value]) => value !== undefined)) as Part;
+
+/** `meanings` are those of the columns that give a capacity. */
+function limitsOf(reading: Reading, row: Row, meanings: string[]): Limits {
+  const { table, kinds } = reading;
+  const columns = table.all(...meanings);
+  for (const column of kinds.length > 1 ? columns : [])
+    if (!reading.kindOf(column) && column.meaning === "capacity" && !column.form)
+      table.findings.add(
+        `say which kind of load ${quote(column.heading)} is for, as in ${option(column, `capacity:${kinds[0].name}`)}`,
+      );
+  if (kinds.length === 1 && columns.filter((column) => reading.kindOf(column)).length > 1)
+    table.findings.add(
+      `${columns.map(({ heading }) => quote(heading)).join(" and ")} may each be the capacity; name the stops' load with --column 'HEADING=weight' or the like`,
+    );
+  const hourly = reading.number(row, "timeCost");
+  return withoutUndefined({
+    vehicles: reading.number(row, "vehicles"),
+    capacity: kinds.length > 0 ? reading.load(row, columns) : reading.number(row, "capacity"),
+    speed: reading.number(row, "speed", unitNamed("kmh")),
+    maxDuration: reading.duration(row, "maxDuration"),
+    maxDriving: reading.duration(row, "maxDriving"),
+    maxDistance: reading.number(row, "maxDistance", unitNamed("km")),
+    maxStops: reading.number(row, "maxStops"),
+    fixedCost: reading.number(row, "fixedCost"),
+    distanceCost: reading.number(row, "distanceCost"),
+    timeCost: hourly && hourly / 60,
+  });
+}
+
+/** The limits that a table gives for all vehicles. Its rows must agree on them. */
+export function commonLimits(reading: Reading): Limits {
+  const { table } = reading;
+  const common: Record<string, unknown> = {};
+  for (const row of table.rows) {
+    for (const [name, value] of Object.entries(limitsOf(reading, row, ["capacity"]))) {
+      common[name] ??= value;
+      if (JSON.stringify(common[name]) !== JSON.stringify(value))
+        table.findings.add(
+          `the column for ${name} has several values; give a mixed fleet as a table of its own, with --fleet`,
+        );
+    }
+  }
+  return common;
+}
+
+export function shiftOf(reading: Reading, row: Row): Hours | undefined {
+  const [shift, second] = hoursOf(reading.table, row, reading.calendar);
+  if (second)
+    reading.table.findings.add("a vehicle has one shift; give the time between as a break", row.number);
+  return shift;
+}
+
+export function asHours([ready, due]: Window): { ready?: number; due?: number } {
+  return { ready, due: due < Infinity ? due : undefined };
+}
+
+/** A row of the fleet's table. `depotOf` gives the id of the depot with some name, or of the main one. */
+export function readVehicle(
+  reading: Reading,
+  row: Row,
+  depotOf: (name?: string) => Id | undefined,
+): { vehicle: Vehicle; shift: Hours | undefined; breaks: Hours[] } {
+  const { table } = reading;
+  const depot = (name: string): Id | undefined =>
+    depotOf(name) ?? table.findings.add(`there is no depot ${quote(name)} among the stops`, row.number);
+  const [base, finish, reload] = ["base", "finish", "reload"].map((meaning) => table.text(row, meaning));
+  const site = withoutUndefined(reading.site(row));
+  const breaks = hoursOf(table, row, reading.calendar, "break");
+  const lengths = breaks.map(
+    (_, index) => reading.duration(row, "breakDuration", index) ?? reading.duration(row, "breakDuration"),
+  );
+  if (breaks.length === 0 && reading.duration(row, "breakDuration"))
+    table.findings.add(
+      'a break needs a column "Break" that says when it may start, such as 11:30-13:30',
+      row.number,
+    );
+  if (lengths.includes(undefined)) table.findings.add('a break needs a column "Break duration"', row.number);
+  const start = Object.keys(site).length > 0 ? site : base ? depot(base) : undefined;
+  const reloads = reload !== "" && !isAmong(NO, reload);
+  const vehicle: Vehicle = {
+    id: toId(table.text(row, "id") || table.text(row, "type")),
+    count: reading.number(row, "count"),
+    start,
+    end: finish === "" ? undefined : isAmong(`${NONE} ${NO}`, finish) ? false : depot(finish),
+    ...limitsOf(reading, row, ["capacity", "weight", "volume", "pallets", "parcels"]),
+    skills: reading.skills(row),
+    profile: table.text(row, "profile") || undefined,
+    breaks: breaks.length > 0 ? lengths.map((duration = 0) => ({ duration })) : undefined,
+    reloads: reloads ? [(typeof start === "object" ? undefined : start) ?? depotOf() ?? 0] : undefined,
+    reloadTime: reloads && !isAmong(YES, reload) ? reading.duration(row, "reload") : undefined,
+    data: table.carried(row),
+  };
+  return { vehicle: withoutUndefined(vehicle), shift: shiftOf(reading, row), breaks };
+}

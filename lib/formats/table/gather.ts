@@ -1,0 +1,163 @@
+// Finds the tables that the user gave, and settles what holds for all of them.
+import { quote, reject } from "../../model/errors.ts";
+import type { ReadOptions } from "../read-instance.ts";
+import type { Line } from "../text.ts";
+import { Calendar } from "./calendar.ts";
+import { type DecimalMark, findDecimalMark } from "./cells.ts";
+import { keyOf, option, POINT, readHeading, Table, type Vocabulary } from "./columns.ts";
+import type { Findings } from "./findings.ts";
+import type { HeaderTest, Sheet } from "./grid.ts";
+import { cellsOf, checkDurations, hasTimeUnits, timeCellsOf } from "./hours.ts";
+import { Reading } from "./reading.ts";
+import { readAbove, SETTING_HEADINGS } from "./settings.ts";
+import { findSheet, pickSheet } from "./sheets.ts";
+import { kindsOf, reviewColumns } from "./stops.ts";
+import { FLEET_HEADINGS, LOADS, STOP_HEADINGS } from "./words.ts";
+
+export const FLEET_SOURCE = "the fleet: ";
+const NUMERIC = [
+  "x",
+  "y",
+  ...Object.keys(LOADS),
+  ..."pickup ready due service setup prize capacity speed maxDuration maxDistance fixedCost distanceCost timeCost".split(
+    " ",
+  ),
+];
+
+export interface Gathered {
+  title: string | undefined;
+  stops: Reading;
+  /** The lines above the headers. */
+  limits: Reading[];
+  fleet: Reading | undefined;
+  hasSites: boolean;
+  isInMinutes: boolean;
+}
+
+const hasPosition = (has: (meaning: string) => boolean): boolean =>
+  (has("x") && has("y")) || (has("lat") && has("lon")) || has("latlon") || has("lonlat");
+
+function meaningsIn(cells: string[], vocabulary: Vocabulary, stated: Map<string, string>): string[] {
+  if (cells.length > 500) return [];
+  return cells.flatMap((cell) =>
+    cell.length > 80
+      ? []
+      : (stated.get(keyOf(cell))?.split(":")[0] ?? readHeading(cell, vocabulary)?.meaning ?? []),
+  );
+}
+
+function markOf(table: Table): DecimalMark {
+  const cells = (meanings: string[]): Line[] =>
+    table
+      .all(...meanings)
+      .flatMap(({ index }) => table.rows.map(({ cells, number }) => ({ text: cells[index] ?? "", number })));
+  return (
+    table.findings.attempt(() =>
+      findDecimalMark(cells(NUMERIC), cells(["lat", "lon"]), table.sheet.delimiter),
+    ) ?? "."
+  );
+}
+
+/** Degrees under the headings x and y would give distances of nothing. */
+function checkNotDegrees(table: Table): void {
+  const [x, y] = ["x", "y"].map((meaning) => table.all(meaning)[0]);
+  if (!x || !y || x.isStated || y.isStated) return;
+  const axes = [x, y].map(({ index }) =>
+    table.rows
+      .map(({ cells }) => Number(cells[index]?.replace(",", ".")))
+      .filter(Boolean)
+      .sort((a, b) => a - b),
+  );
+  const isClose = axes.every(
+    (values) => values.length > 1 && values[values.length - 1] - values[0] < 8 && Math.abs(values[0]) <= 180,
+  );
+  const isFine = axes.flat().some((value) => /\.\d{3}/.test(String(value)));
+  if (isClose && isFine && axes.flat().some((value) => Math.abs(value) > 10))
+    table.findings.add(
+      `${quote(x.heading)} and ${quote(y.heading)} look like degrees; say so with ${option(x, "lon")} ${option(y, "lat")}, or that they are not with ${option(x, "x")}`,
+    );
+}
+
+async function findSheets(
+  content: string | Uint8Array,
+  options: ReadOptions,
+  stated: Map<string, string>,
+  findings: Findings,
+): Promise<[Sheet, Sheet | undefined]> {
+  const least = (options.distances ?? options.durations) ? 1 : 2;
+  const isStops: HeaderTest = (cells) => {
+    const meanings = meaningsIn(cells, STOP_HEADINGS, stated).filter(
+      (meaning) => !(meaning in SETTING_HEADINGS) || cells.length > 4,
+    );
+    if (hasPosition((meaning) => meanings.includes(meaning))) return 1;
+    return meanings.length < least || cells.some((cell) => POINT.test(cell)) ? 0 : meanings.length / 1000;
+  };
+  const isFleet: HeaderTest = (cells) =>
+    meaningsIn(cells, FLEET_HEADINGS, stated).filter((meaning) => meaning !== "note").length / 1000;
+  const { sheet, others } = await findSheet(content, isStops);
+  if (!sheet)
+    reject(
+      "the format is not recognised: expected Solomon, VRPLIB, JSON, or a table with x and y or lat and lon columns. A matrix goes beside a table of stops, with --distances",
+    );
+  if (sheet.rows.length === 0) reject("the table has no rows below its header", sheet.header.number);
+  const hasVehicles: HeaderTest = (cells) =>
+    meaningsIn(cells, STOP_HEADINGS, stated).some((meaning) =>
+      ["vehicle", "vehicles", "capacity"].includes(meaning),
+    )
+      ? isFleet(cells)
+      : 0;
+  const second =
+    options.fleet === undefined
+      ? pickSheet(others, hasVehicles)
+      : { ...(await findSheet(options.fleet, isFleet)), others };
+  if (options.fleet !== undefined && !second.sheet?.rows.length)
+    reject(`${FLEET_SOURCE}it needs a header, such as "Vehicle, Capacity", and a row for each vehicle`);
+  if (second.others.length > 0)
+    findings.notes.push(
+      `sheets that are not read: ${second.others.map(({ name }) => quote(name)).join(", ")}`,
+    );
+  return [sheet, second.sheet];
+}
+
+export async function gather(
+  content: string | Uint8Array,
+  options: ReadOptions,
+  findings: Findings,
+): Promise<Gathered> {
+  const stated = new Map(
+    Object.entries(options.columns ?? {}).map(([heading, meaning]) => [keyOf(heading), String(meaning)]),
+  );
+  const unused = new Set(stated.keys());
+  const [sheet, fleetSheet] = await findSheets(content, options, stated, findings);
+  const open = (each: Sheet, vocabulary: Vocabulary): Table =>
+    new Table(each, vocabulary, stated, unused, findings);
+  const stops = open(sheet, STOP_HEADINGS);
+  const { title, limits } = readAbove(sheet, findings);
+  const above = [open(limits, SETTING_HEADINGS)];
+  findings.source = FLEET_SOURCE;
+  const fleet = fleetSheet && open(fleetSheet, FLEET_HEADINGS);
+  if (fleetSheet) above.push(open(readAbove(fleetSheet, findings).limits, SETTING_HEADINGS));
+  findings.source = "";
+  for (const [heading, meaning] of Object.entries(options.columns ?? {}))
+    if (unused.has(keyOf(heading)))
+      findings.add(
+        `${option({ heading }, meaning)} names a column that is not there, or a meaning that is not known`,
+      );
+  reviewColumns(stops, fleet !== undefined);
+  checkNotDegrees(stops);
+
+  const tables = [stops, ...above, ...(fleet ? [fleet] : [])];
+  const isReal = stops.has("lat", "latlon", "lonlat") || tables.some(hasTimeUnits);
+  const dates = stops.rows.flatMap((row) => cellsOf(stops, row, "date"));
+  const calendar = new Calendar(tables.flatMap(timeCellsOf), dates, markOf(stops), isReal, findings);
+  for (const table of tables) checkDurations(table, calendar, isReal || calendar.hasUnit);
+  const reading = (table: Table): Reading => new Reading(table, markOf(table), calendar, kindsOf(stops));
+  return {
+    title,
+    stops: reading(stops),
+    limits: above.map(reading),
+    fleet: fleet && reading(fleet),
+    hasSites: hasPosition((meaning) => stops.has(meaning)),
+    isInMinutes: calendar.hasUnit || tables.some(hasTimeUnits),
+  };
+}

@@ -1,0 +1,131 @@
+// A matrix as a table: square with the stops' names along its edges, square without them, or a row for each pair.
+import { quote } from "../../model/errors.ts";
+import type { Matrix } from "../../model/instance.ts";
+import { isNumber } from "../text.ts";
+import { findDecimalMark, readQuantity } from "./cells.ts";
+import type { Column } from "./columns.ts";
+import type { Findings } from "./findings.ts";
+import type { Row } from "./grid.ts";
+import { readDuration } from "./hours.ts";
+import { findSheet } from "./sheets.ts";
+import { unitNamed } from "./units.ts";
+import { isAmong, NONE, wordsIn } from "./words.ts";
+
+/** A stop as a matrix may name it, and its position among the rows of its table. */
+export interface Named {
+  names: string[];
+  position: number;
+}
+
+type Cell = { text: string; number: number };
+/** The cell from one name to another. */
+type LookUp = (from: string, to: string) => Cell | undefined;
+
+const FROM = "from origin source von de desde van da";
+const TO = "to destination target nach vers a hasta naar para";
+
+function byPairs(
+  header: Row,
+  rows: Row[],
+  what: string,
+): { lookUp: LookUp; names: Set<string>; heading: string } | undefined {
+  const [from, to] = [FROM, TO].map((words) =>
+    header.cells.findIndex((heading) => isAmong(words, wordsIn(heading)[0] ?? "")),
+  );
+  const others = [...header.cells.keys()].filter(
+    (index) => index !== from && index !== to && header.cells[index],
+  );
+  const pattern = what === "distances" ? /dist|km|met|length/i : /dur|time|min|sec/i;
+  const value = others.length === 1 ? others[0] : others.find((index) => pattern.test(header.cells[index]));
+  if (from < 0 || to < 0 || value === undefined || header.cells.length > 6) return undefined;
+  const key = (a: string, b: string): string => JSON.stringify([a, b]).toLowerCase();
+  const cells = new Map(
+    rows.map(({ cells, number }) => [key(cells[from], cells[to]), { text: cells[value] ?? "", number }]),
+  );
+  const names = new Set(
+    rows.flatMap(({ cells }) => [cells[from], cells[to]].map((name = "") => name.toLowerCase())),
+  );
+  return { lookUp: (a, b) => cells.get(key(a, b)), names, heading: header.cells[value] };
+}
+
+function bySquare(header: Row, rows: Row[]): { lookUp: LookUp; names: Set<string>; heading: string } {
+  const columns = new Map(header.cells.map((name, index) => [name.toLowerCase(), index] as const).slice(1));
+  const byName = new Map(rows.map((row) => [row.cells[0].toLowerCase(), row]));
+  const lookUp: LookUp = (from, to) => {
+    const row = byName.get(from);
+    return row && { text: row.cells[columns.get(to) as number] ?? "", number: row.number };
+  };
+  return {
+    lookUp,
+    names: new Set([...byName.keys()].filter((name) => columns.has(name))),
+    heading: header.cells[0],
+  };
+}
+
+/** Kilometres or minutes, if a cell or the corner names its unit. The rows are in the order of `stops`. */
+export async function readMatrixTable(
+  content: string | Uint8Array,
+  what: "distances" | "durations",
+  stops: Named[],
+  findings: Findings,
+): Promise<Matrix | undefined> {
+  const { sheet } = await findSheet(content, (cells) =>
+    cells.filter(Boolean).length > 1 ? 1 - 1 / cells.length : 0,
+  );
+  if (!sheet) return findings.add("this is not a table of numbers");
+  let { header, rows } = sheet;
+  const isBare =
+    header.cells.every((cell) => isNumber(cell.replace(",", "."))) &&
+    rows.length + 1 === stops.length &&
+    header.cells.length === stops.length;
+  if (isBare) {
+    rows = [header, ...rows].map((row, index) => ({ ...row, cells: [String(index), ...row.cells] }));
+    header = { ...header, cells: ["", ...rows.map(({ cells }) => cells[0])] };
+  }
+  const { lookUp, names, heading } = byPairs(header, rows, what) ?? bySquare(header, rows);
+  const keys = stops.map((stop) =>
+    isBare
+      ? String(stop.position)
+      : stop.names.map((name) => name.toLowerCase()).find((name) => names.has(name)),
+  );
+  const lost = stops
+    .filter((_, index) => keys[index] === undefined)
+    .map((stop) => quote(stop.names[0] ?? stop.position + 1));
+  if (lost.length > 0)
+    return findings.add(
+      `it needs a row and a column for ${lost.slice(0, 10).join(", ")}${lost.length > 10 ? ", ..." : ""}`,
+    );
+  const cells = keys.map((from) => keys.map((to) => lookUp(from as string, to as string)));
+  const mark = findings.attempt(() =>
+    findDecimalMark(
+      cells.flat().filter((cell) => cell !== undefined),
+      [],
+      sheet.delimiter,
+    ),
+  );
+  const unit = wordsIn(heading).map(unitNamed).findLast(Boolean);
+  const column: Column = { index: 0, heading: `the ${what}`, meaning: what, unit };
+  // Half of a symmetric matrix says it all.
+  const isHalf = cells.every((row, from) =>
+    row.every((cell, to) => keys[from] === keys[to] || !cell?.text || !cells[to][from]?.text),
+  );
+  return cells.map((row, from) =>
+    row.map((own, to) => {
+      const cell = isHalf && !own?.text ? cells[to][from] : own;
+      if (keys[from] === keys[to] || !mark) return 0;
+      if (!cell?.text)
+        return (
+          findings.add(
+            `nothing is given from ${quote(keys[from])} to ${quote(keys[to])}; write x for no way`,
+            own?.number,
+          ) ?? 0
+        );
+      if (cell.text === "-" || isAmong(NONE, cell.text)) return null;
+      const read = (): number =>
+        what === "durations"
+          ? readDuration(cell.text, column, mark)
+          : readQuantity(cell.text, column, unitNamed("km"), mark);
+      return findings.attempt(read, cell.number) ?? 0;
+    }),
+  );
+}

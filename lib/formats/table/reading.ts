@@ -1,0 +1,85 @@
+import type { Id, Load, Site } from "../../model/instance.ts";
+import type { Calendar } from "./calendar.ts";
+import { type DecimalMark, readQuantity, splitUnit } from "./cells.ts";
+import type { Column, Table } from "./columns.ts";
+import type { Row } from "./grid.ts";
+import { readDuration } from "./hours.ts";
+import type { Unit } from "./units.ts";
+import { LOADS } from "./words.ts";
+
+/** A kind of load that the stops have. Its amounts are all in its unit. */
+export interface LoadKind {
+  name: string;
+  unit: Unit | undefined;
+}
+
+export const unitOf = (table: Table, column: Column): Unit | undefined =>
+  column.unit ?? table.rows.map(({ cells }) => splitUnit(cells[column.index] ?? "")[1]).find(Boolean);
+
+export const toId = (text: string): Id | undefined =>
+  text === "" ? undefined : /^(0|[1-9]\d{0,14})$/.test(text) ? Number(text) : text;
+
+/** Reads the cells of one table, by what all of the tables have settled. */
+export class Reading {
+  readonly table: Table;
+  readonly mark: DecimalMark;
+  readonly calendar: Calendar;
+  readonly kinds: LoadKind[];
+
+  constructor(table: Table, mark: DecimalMark, calendar: Calendar, kinds: LoadKind[]) {
+    this.table = table;
+    this.mark = mark;
+    this.calendar = calendar;
+    this.kinds = kinds;
+  }
+
+  number(row: Row, meaning: string, into?: Unit): number | undefined {
+    return this.table.read(row, this.table.all(meaning)[0], (text, column) =>
+      readQuantity(text, column, into, this.mark),
+    );
+  }
+
+  duration(row: Row, meaning: string, nth = 0): number | undefined {
+    return this.table.read(row, this.table.all(meaning)[nth], (text, column) =>
+      readDuration(text, column, this.mark),
+    );
+  }
+
+  site(row: Row): Site {
+    const [x, y, lat, lon] = ["x", "y", "lat", "lon"].map((meaning) => this.number(row, meaning));
+    return { x, y, lat, lon };
+  }
+
+  skills(row: Row): string[] | undefined {
+    const skills = this.table
+      .all("skills")
+      .flatMap(({ index }) => (row.cells[index] ?? "").toLowerCase().split(/[,;|+/]/));
+    const given = skills.map((skill) => skill.trim()).filter((skill) => skill && skill !== "-");
+    return given.length > 0 ? given : undefined;
+  }
+
+  /** The kind of load that a column is of: by its name, by its unit, or as the only one. */
+  kindOf(column: Column): LoadKind | undefined {
+    const { kinds } = this;
+    const name = column.form ?? (column.meaning in LOADS ? column.meaning : undefined);
+    const unit = unitOf(this.table, column);
+    const named = kinds.find((kind) => kind.name === name);
+    if (named || (name && name !== "demand" && !kinds.some((kind) => kind.name === "demand"))) return named;
+    const alike = kinds.filter(
+      (kind) => unit && (kind.unit?.of ?? { weight: "mass", volume: "volume" }[kind.name]) === unit.of,
+    );
+    return kinds.length === 1 ? kinds[0] : alike.length === 1 ? alike[0] : undefined;
+  }
+
+  /** The amounts in some columns. With one kind of load it is a plain number. */
+  load(row: Row, columns: Column[]): Load | undefined {
+    const amounts = columns.flatMap((column) => {
+      const kind = this.kindOf(column);
+      const amount =
+        kind && this.table.read(row, column, (text) => readQuantity(text, column, kind.unit, this.mark));
+      return kind && amount !== undefined ? [[kind.name, amount] as const] : [];
+    });
+    if (amounts.length === 0) return undefined;
+    return this.kinds.length === 1 ? amounts[0][1] : Object.fromEntries(amounts);
+  }
+}

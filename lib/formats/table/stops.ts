@@ -1,0 +1,182 @@
+import { quote, reject } from "../../model/errors.ts";
+import { type Id, LIMITS, type Load, type Shipment, type Site, type Stop } from "../../model/instance.ts";
+import { option, POINT, type Table } from "./columns.ts";
+import type { Row } from "./grid.ts";
+import { cellsOf, type Hours, hoursOf } from "./hours.ts";
+import { type LoadKind, type Reading, toId, unitOf } from "./reading.ts";
+import { DELIVERY, DEPOT, isAmong, LOADS, NO, PICKUP, TOTAL, YES } from "./words.ts";
+
+/** A row of the table of stops, whose `stop` lacks its hours until the night is settled. */
+export interface Entry {
+  row: Row;
+  stop: Stop;
+  hours: Hours[];
+  isMarkedDepot: boolean;
+  isPickup: boolean;
+}
+
+export function kindsOf(table: Table): LoadKind[] {
+  const columns = table.all(...Object.keys(LOADS));
+  return (columns.length > 0 ? columns : table.all("pickup")).map((column) => ({
+    name: column.form ?? (column.meaning === "pickup" ? "demand" : column.meaning),
+    unit: unitOf(table, column),
+  }));
+}
+
+/** From "52.37, 4.89". */
+export function readPoint(text: string): number[] | undefined {
+  return (POINT.exec(text) ?? /^(-?[\d.]+)\s*[,; ]\s*(-?[\d.]+)$/.exec(text))
+    ?.slice(1, 3)
+    .map((number) => Number(number.replace(",", ".")));
+}
+
+function siteOf(reading: Reading, row: Row): Site {
+  const { table } = reading;
+  const [column] = table.all("latlon", "lonlat");
+  if (!column || table.has("lat", "x")) return reading.site(row);
+  const point = table.read(
+    row,
+    column,
+    (text) =>
+      readPoint(text) ?? reject(`${quote(column.heading)} must be like 52.37, 4.89, not ${quote(text)}`),
+  );
+  const [lat, lon] = (column.meaning === "lonlat" ? point?.toReversed() : point) ?? [];
+  return { lat, lon };
+}
+
+/** Columns whose headings promised more than their cells keep are only carried along. */
+export function reviewColumns(table: Table, hasFleet: boolean): void {
+  const roles = `${DEPOT} ${DELIVERY} ${PICKUP}`;
+  const holds = (meaning: string, words: string): boolean =>
+    table.rows.some((row) => isAmong(words, table.text(row, meaning)));
+  const hasPairs = holds("type", PICKUP);
+  for (const column of table.columns.filter(({ isStated }) => !isStated)) {
+    if (column.meaning === "vehicle" && !hasFleet)
+      table.findings.notes.push(
+        `the column ${quote(column.heading)} is not used; to keep each stop with its own, list them with --fleet`,
+      );
+    const isIdle = { type: !holds("type", roles), vehicle: !hasFleet, shipment: !hasPairs }[column.meaning];
+    if (isIdle) column.meaning = "note";
+  }
+}
+
+function isMarkedDepot(table: Table, row: Row): boolean {
+  const flag = table.text(row, "depot");
+  if (flag && !isAmong(`${YES} ${NO}`, flag))
+    table.findings.add(`the depot column takes yes or no, not ${quote(flag)}`, row.number);
+  return isAmong(YES, flag) || isAmong(DEPOT, table.text(row, "type"));
+}
+
+function priorityOf(reading: Reading, row: Row): number | undefined {
+  const level = ["low", "normal medium", "high", "urgent"].findIndex((words) =>
+    isAmong(words, reading.table.text(row, "priority")),
+  );
+  return level >= 0 ? level : reading.number(row, "priority");
+}
+
+function readEntry(reading: Reading, row: Row, needsSite: boolean): Entry {
+  const { table, calendar } = reading;
+  const site = siteOf(reading, row);
+  const hasText = ["x", "y", "lat", "lon", "latlon", "lonlat"].some((meaning) => table.text(row, meaning));
+  if (needsSite && !hasText) table.findings.add("the row has no coordinates", row.number);
+  const load = reading.load(row, table.all(...Object.keys(LOADS)));
+  const [release] = cellsOf(table, row, "release");
+  const stop: Stop = {
+    id: toId(table.text(row, table.has("id") ? "id" : "name")),
+    ...site,
+    [typeof load === "object" ? "delivery" : "demand"]: load,
+    pickup: reading.load(row, table.all("pickup")),
+    service: reading.duration(row, "service"),
+    setup: reading.duration(row, "setup"),
+    release:
+      release &&
+      table.read(
+        row,
+        release.column,
+        (text, column) => calendar.window([text, ""], [column, column], table.text(row, "date")).window[0],
+      ),
+    skills: reading.skills(row),
+    priority: priorityOf(reading, row),
+    prize: reading.number(row, "prize"),
+    group: toId(table.text(row, "group")),
+    vehicle: toId(table.text(row, "vehicle")),
+    name: (table.has("id") && table.text(row, "name")) || undefined,
+    data: table.carried(row),
+  };
+  return {
+    row,
+    stop,
+    hours: hoursOf(table, row, calendar),
+    isMarkedDepot: isMarkedDepot(table, row),
+    isPickup: isAmong(PICKUP, table.text(row, "type")),
+  };
+}
+
+export function readEntries(reading: Reading, needsSites: boolean): Entry[] {
+  const { table } = reading;
+  const { findings } = table;
+  for (const column of table.all("pickup"))
+    if (!reading.kindOf(column))
+      findings.add(
+        `say which kind of load ${quote(column.heading)} is, as in ${option(column, `pickup:${reading.kinds[0].name}`)}`,
+      );
+  if (table.rows.length > LIMITS.customers + 1)
+    reject(`${table.rows.length - 1} customers are over the limit of ${LIMITS.customers}`);
+  const entries = table.rows
+    .filter(
+      (row) =>
+        !isAmong(TOTAL, row.cells.find(Boolean) ?? "") ||
+        findings.add("this is a row of totals, not a stop; remove it", row.number),
+    )
+    .map((row) => readEntry(reading, row, needsSites));
+  const counts = new Map<string, number>();
+  const repeated: string[] = [];
+  for (const { stop, row } of entries) {
+    if (stop.id === undefined) continue;
+    const count = (counts.get(String(stop.id)) ?? 0) + 1;
+    counts.set(String(stop.id), count);
+    if (count === 1) continue;
+    [stop.name, stop.id] = [stop.name ?? String(stop.id), `${stop.id} (${count})`];
+    repeated.push(`${quote(stop.id)} on line ${row.number}`);
+  }
+  if (repeated.length > 0)
+    findings.notes.push(
+      `a name that comes again is another stop: ${repeated.slice(0, 3).join(", ")}${repeated.length > 3 ? ", ..." : ""}`,
+    );
+  if (table.has("priority"))
+    findings.notes.push("a stop with a priority may be left out; a higher number is served first");
+  return entries;
+}
+
+const magnitude = (load: Load | undefined): Load | undefined =>
+  typeof load === "object"
+    ? Object.fromEntries(Object.entries(load).map(([kind, amount]) => [kind, Math.abs(amount)]))
+    : load && Math.abs(load);
+
+/** Turns the loads of rows of the type "pickup" into returns or, where a delivery shares their shipment, into its load. */
+export function readShipments(table: Table, customers: Entry[]): Shipment[] | undefined {
+  const pairs = new Map<string, Entry[]>();
+  const takeLoad = ({ stop }: Entry): Load | undefined => {
+    const load = magnitude(stop.demand || stop.delivery || stop.pickup) || undefined;
+    stop.demand = stop.delivery = stop.pickup = undefined;
+    return load;
+  };
+  for (const entry of customers) {
+    const name = table.text(entry.row, "shipment");
+    if (name) pairs.set(name, [...(pairs.get(name) ?? []), entry]);
+    else if (entry.isPickup) entry.stop.pickup = takeLoad(entry);
+  }
+  const shipments = [...pairs].flatMap(([name, ends]) => {
+    const [pickup, delivery] = ends.toSorted((a, b) => Number(b.isPickup) - Number(a.isPickup));
+    const loads = ends.map(takeLoad).filter(Boolean);
+    const fault =
+      ends.length !== 2 || !pickup.isPickup || delivery.isPickup
+        ? "needs one pickup and one delivery"
+        : new Set(loads.map((load) => JSON.stringify(load))).size > 1 && "has two loads that differ";
+    if (fault) return table.findings.add(`the shipment ${quote(name)} ${fault}`, pickup.row.number) ?? [];
+    pickup.stop.id ??= `${name} pickup`;
+    delivery.stop.id ??= `${name} delivery`;
+    return { pickup: pickup.stop.id as Id, delivery: delivery.stop.id as Id, load: loads[0] };
+  });
+  return shipments.length > 0 ? shipments : undefined;
+}
