@@ -1,10 +1,12 @@
 import { evaluate } from "./checker/checker.ts";
 import type { Solution } from "./checker/solution.ts";
 import { numberStops, type PlanInput } from "./formats/read-solution.ts";
+import { quote, reject } from "./model/errors.ts";
 import type { InstanceInput } from "./model/input/input.ts";
-
 import { validate } from "./model/input/validate.ts";
-import { refuseUnknown } from "./model/values.ts";
+import type { Instance } from "./model/instance.ts";
+import { isRecord, refuseUnknown } from "./model/values.ts";
+import type { RoadOptions } from "./roads/roads.ts";
 import { type SearchOptions, solveModel } from "./solve.ts";
 
 export type { Route, Solution, Violation, Visit } from "./checker/solution.ts";
@@ -13,6 +15,7 @@ export { type PlanInput, readSolution } from "./formats/read-solution.ts";
 export { SlacklineError } from "./model/errors.ts";
 export type { InstanceInput } from "./model/input/input.ts";
 export type { Instance, Rounding, Stop, Vehicle } from "./model/instance.ts";
+export type { RoadOptions } from "./roads/roads.ts";
 export type { Progress } from "./solve.ts";
 
 export interface SolveOptions extends SearchOptions {
@@ -49,4 +52,26 @@ export function check(
 ): Solution {
   const model = validate(instance);
   return evaluate(model, numberStops(model, plan), { partial: options?.partial === true });
+}
+
+/** Resolves to a copy of the instance with distances and times along the roads, from the server that `roads` names. */
+export async function fetchRoads(instance: InstanceInput, roads: RoadOptions): Promise<Instance> {
+  if (!isRecord(instance)) reject(`an instance must be an object, not ${quote(instance)}`);
+  return validate(await (await import("./roads/roads.ts")).withRoads(instance as Partial<Instance>, roads))
+    .instance;
+}
+
+/** Resolves to the report of a plan, as one HTML page. With `roads`, its map follows them. */
+export async function report(
+  instance: InstanceInput,
+  plan: PlanInput,
+  options: { partial?: boolean; roads?: RoadOptions } = {},
+): Promise<string> {
+  refuseUnknown(options, ["partial", "roads"], "the options");
+  const model = validate(instance);
+  const solution = evaluate(model, numberStops(model, plan), { partial: options.partial, leavesLate: true });
+  const shapes =
+    options.roads &&
+    (await (await import("./roads/roads.ts")).shapesOf(model, solution.routes, options.roads));
+  return (await import("./report/solution-page.ts")).solutionPage(model, solution, { shapes });
 }

@@ -57,6 +57,26 @@ function timeBounds(
     byDetours,
   );
   const wayHome = bestLabels(customers.end, (from) => travel.duration(from, end), back, byDetours);
+  /** The least of some measure on a round trip by way of each place. */
+  const roundTrips = (measure: (from: number, to: number) => number): number[] => {
+    const out = bestLabels(
+      customers.end,
+      (to) => measure(start, to),
+      (sum, via, to) => sum + measure(via, to),
+      byDetours,
+    );
+    const home = bestLabels(
+      customers.end,
+      (from) => measure(from, end),
+      (sum, via, from) => sum + measure(from, via),
+      byDetours,
+    );
+    return out.map((sum, place) => sum + home[place]);
+  };
+  const { maxDuration = Infinity, maxDriving = Infinity, maxDistance = Infinity } = type.given;
+  const driving =
+    Math.min(maxDuration, maxDriving) < Infinity ? roundTrips((from, to) => travel.duration(from, to)) : [];
+  const distance = maxDistance < Infinity ? roundTrips((from, to) => travel.distance(from, to)) : [];
   const show = (time: number): string => showTime(model, tidy(time));
   return (customer) => {
     const { id, ready, due } = places[customer];
@@ -67,7 +87,16 @@ function timeBounds(
       return `customer ${quote(id)} cannot be reached by its due date ${show(due)}: the earliest arrival is ${show(arrival[customer])}`;
     if (isLate(home, type.due))
       return `a vehicle that serves customer ${quote(id)} is back at ${show(home)} at the earliest, after the depot closes at ${show(type.due)}`;
-    return undefined;
+    const limits: [string, number, number][] = [
+      ["duration", driving[customer] + service(customer), maxDuration],
+      ["driving time", driving[customer], maxDriving],
+      ["distance", distance[customer], maxDistance],
+    ];
+    const [what, least, limit] = limits.find(([, least, limit]) => exceeds(least, limit)) ?? [];
+    return (
+      what &&
+      `a route that serves customer ${quote(id)} has a ${what} of at least ${tidy(least as number)}, over the limit ${limit}`
+    );
   };
 }
 

@@ -1,6 +1,6 @@
 // The inputs that solve, check, report and convert share.
 import { numberStops, readSolution } from "../formats/read-solution.ts";
-import { toNumber } from "../formats/text.ts";
+import { decode, isZip, toNumber } from "../formats/text.ts";
 import { quote } from "../model/errors.ts";
 import { ROUNDINGS } from "../model/rounding.ts";
 import type { RoadOptions } from "../roads/roads.ts";
@@ -89,7 +89,12 @@ export function loadInstance(path: string, args: Arguments): Promise<Loaded> {
 export async function loadPlan(path: string, { model }: Loaded): Promise<(number | string)[][]> {
   const content = readBytes(path);
   try {
-    return numberStops(model, readSolution(content));
+    const isSheet =
+      isZip(content) || /^[^\n{]*\bVehicle\b[^\n]*\bStop\b/m.test(decode(content).slice(0, 2000));
+    const sheet = isSheet
+      ? await (await import("../formats/table/route-sheet.ts")).readRouteSheet(content, warn)
+      : undefined;
+    return numberStops(model, sheet ?? readSolution(content));
   } catch (error) {
     return blame(path, error);
   }

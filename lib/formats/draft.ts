@@ -21,7 +21,7 @@ export interface Source {
   mark: string;
   style: TimeStyle;
   /** Of each kind of load. */
-  units: (string | undefined)[];
+  units: Record<string, string | undefined>;
 }
 
 /** A list of amounts as a load. Several are the kinds "1", "2" and so on. */

@@ -19,7 +19,12 @@ function hilbertIndex(column: number, row: number): number {
 }
 
 /** The box around some places. */
-export function bounds(places: Place[]): { left: number; bottom: number; width: number; height: number } {
+export function bounds(places: Pick<Place, "x" | "y">[]): {
+  left: number;
+  bottom: number;
+  width: number;
+  height: number;
+} {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const { x, y } of places) {
     left = Math.min(left, x);

@@ -32,8 +32,8 @@ export function figure(value: number): string {
 
 /** The attributes of an element that belongs to a route or a competitor: its colour, and its part in the selection. */
 export function belongsTo(index: number): Markup {
-  // The golden angle keeps any run of consecutive hues apart.
-  return html`data-key="${index}" style="--hue:${Math.round((250 + index * 137.508) % 360)}"`;
+  // The golden ratio keeps any run of consecutive hues apart. They skip red, which means trouble.
+  return html`data-key="${index}" style="--hue:${Math.round(75 + 245 * ((0.7 + index * 0.618) % 1))}"`;
 }
 
 /** A button that selects a route or a competitor. */

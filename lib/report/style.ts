@@ -24,22 +24,25 @@ button { all: unset; white-space: nowrap } button:focus-visible { outline: 2px s
 i { display: inline-block; width: 10px; height: 10px; margin-right: 5px; border-radius: 2px; background: var(--colour) }
 /* Fading by stroke and fill needs no layer for each route, as opacity would. */
 .selecting :is(svg, .fleet) [data-key]:not(.selected) { --fade: 0.2 }
-path, polyline, circle { stroke-opacity: var(--fade, 1); fill-opacity: var(--fade, 1) }
-:is(tbody, li, .vehicle).selected { background: color-mix(in srgb, var(--colour) 14%, transparent) }
+path, polyline, circle, text { stroke-opacity: var(--fade, 1); fill-opacity: var(--fade, 1) }
+:is(tbody, li, article, .vehicle).selected { background: color-mix(in srgb, var(--colour) 14%, transparent) }
 svg { display: block; width: 100%; overflow: visible }
 path, polyline { fill: none; vector-effect: non-scaling-stroke }
 
 .map { max-height: 640px }
-.map polyline { stroke: var(--colour); stroke-width: 1.5; stroke-linejoin: round }
+.map text { font-size: 17px; text-anchor: middle; fill: var(--ink); stroke: var(--card); stroke-width: 4; paint-order: stroke; pointer-events: none }
+.map .left-out { fill: var(--card); stroke: var(--faint); stroke-width: 2 }
+.map :is(polyline, path) { stroke: var(--colour); stroke-width: 1.5; stroke-linejoin: round }
 .map .depot-legs { stroke-width: 1; stroke-opacity: calc(0.3 * var(--fade, 1)) }
 .map .selected polyline { stroke-width: 3; stroke-opacity: 1 }
-.map circle { fill: var(--colour) }
+.map g circle { fill: var(--colour) }
 .map rect { fill: var(--ink); stroke: var(--card); stroke-width: 3 }
 .map .fault { fill: none; stroke: var(--bad); stroke-width: 5; pointer-events: none }
 
 .legend { display: flex; flex-wrap: wrap; gap: 2px 14px; color: var(--faint); margin-bottom: 8px }
-.vehicle, .scale { display: grid; grid-template-columns: 46px minmax(0, 1fr) 86px; gap: 10px; align-items: center }
+.vehicle, .scale { display: grid; grid-template-columns: 84px minmax(0, 1fr) 86px; gap: 10px; align-items: center }
 .vehicle { border-top: 1px solid var(--line); padding: 4px 0; break-inside: avoid }
+.vehicle button { overflow: hidden; text-overflow: ellipsis } .rest { stroke: var(--ink); stroke-width: 5 }
 .vehicle svg { height: 36px } .vehicle.selected svg { height: 130px }
 .scale { position: sticky; top: 0; z-index: 1; background: var(--card); color: var(--faint); font-size: 12px }
 .travel { stroke: var(--colour); stroke-width: 2 } .waiting { stroke: var(--wait); stroke-width: 7 }
@@ -64,11 +67,19 @@ th { color: var(--faint); font-weight: 500; position: sticky; top: 0; background
 :is(th, td):nth-child(-n + 2) { text-align: left }
 td:nth-child(2) { white-space: normal; overflow-wrap: anywhere; min-width: 7em }
 tbody { border-top: 1px solid var(--line) }
-@media (max-width: 520px) { main { padding: 8px } .vehicle, .scale { grid-template-columns: 40px minmax(0, 1fr) 60px; gap: 6px }
+/* A driver's table is laid out only once it is in view, which is what lets thousands of stops open at once. */
+article { content-visibility: auto; contain-intrinsic-size: auto 400px; padding: 0 6px 12px }
+h3 { margin: 8px 0 2px; font-size: 15px } h3 span, small, tr:is(.start, .end, .break, .reload) { color: var(--faint); font-weight: 400 }
+small { display: block } article th { position: static; background: none } article td { vertical-align: top }
+article .wide { overflow-x: auto !important } article td:nth-child(1) { width: 7em } article td:nth-child(n + 3) { width: 14% }
+@media (max-width: 520px) { main { padding: 8px } .vehicle, .scale { grid-template-columns: 64px minmax(0, 1fr) 44px; gap: 6px }
+  article :is(th, td) { padding: 3px 4px; white-space: normal } article :is(th, td):is(:nth-child(4), :nth-child(5)) { display: none }
+  article td:nth-child(1) { width: 3em } .map text { font-size: 20px }
   .load span { display: none } }
 @media print {
   :root { --paper: #fff } body { font-size: 11px } main, .columns { display: block } * { print-color-adjust: exact }
   section { border: 0; padding: 8px 0 } .pane, .wide { max-height: none; overflow: visible } th, .scale { position: static }
-  tbody, .chart, .map { break-inside: avoid } h2 { break-after: avoid } .hint { display: none }
+  tbody, .chart, .map { break-inside: avoid } h2 { break-after: avoid } .hint, .drivers h2 { display: none }
+  article { break-before: page; content-visibility: visible; font-size: 12px } article tbody { break-inside: auto } tr { break-inside: avoid }
 }
 `;

@@ -1,7 +1,11 @@
 import { scaleLinear } from "d3-scale";
-import { exceeds } from "../checker/noise.ts";
+import { exceeds, isLate } from "../checker/noise.ts";
 import type { Route, Solution, Visit } from "../checker/solution.ts";
+import { eventsOf, typeOfRoute } from "../formats/itinerary.ts";
+import type { Styled } from "../formats/table/styled.ts";
+import { PER_HOUR, type Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
+import { amountOf } from "../model/place.ts";
 import { axis } from "./chart.ts";
 import { belongsTo, figure, html, type Markup, selector } from "./html.ts";
 
@@ -11,27 +15,25 @@ const TIGHT = 0.01;
 const LANE = 16;
 const BAND = [42, 98];
 
-/** From the depot's opening until the last vehicle is back. */
-export function dayOf({ places }: Model, { routes }: Solution): [number, number] {
-  return [
-    places[0].ready,
-    routes.reduce((latest, route) => Math.max(latest, route.end), places[0].ready + 1),
-  ];
+/** From the first departure until the last vehicle is back. */
+export function dayOf({ routes }: Solution): Window {
+  const first = routes.reduce((earliest, route) => Math.min(earliest, route.start), routes[0]?.start ?? 0);
+  return [first, routes.reduce((latest, route) => Math.max(latest, route.end), first + 1e-6)];
 }
 
 export function urgency(
   model: Model,
-  [open, close]: [number, number],
+  [open, close]: Window,
   { customer, start }: Visit,
 ): "bad" | "tight" | undefined {
-  const { due } = model.places[customer];
-  if (exceeds(start, due)) return "bad";
-  return due - start <= TIGHT * (close - open) ? "tight" : undefined;
+  const window = model.places[customer].windows.find(([, due]) => !isLate(start, due));
+  if (!window) return "bad";
+  return window[1] - start <= TIGHT * (close - open) ? "tight" : undefined;
 }
 
-function lanes(model: Model, day: [number, number], route: Route): Markup {
-  const scale = scaleLinear(day, [0, 1000]).clamp(true);
-  const x = (time: number): string => scale(Math.min(time, day[1])).toFixed(1);
+function lanes(model: Model, day: Window, route: Route): Markup {
+  const x = (time: number): string =>
+    (1000 * Math.max(0, Math.min(1, (time - day[0]) / (day[1] - day[0])))).toFixed(1);
   const bar = (from: number, to: number, y: number): string => `M${x(from)} ${y.toFixed(1)}H${x(to)}`;
   const flag = (time: number, y: number): string => `M${x(time)} 0V${y.toFixed(1)}`;
   const paths = {
@@ -39,51 +41,85 @@ function lanes(model: Model, day: [number, number], route: Route): Markup {
     travel: bar(route.start, route.end, LANE),
     waiting: "",
     service: "",
+    rest: "",
     start: "",
     tight: "",
     bad: "",
   };
   route.stops.forEach((stop, index) => {
-    const { ready, due } = model.places[stop.customer];
+    const { ready, due, windows } = model.places[stop.customer];
     const y = BAND[0] + ((BAND[1] - BAND[0]) * (index + 0.5)) / route.stops.length;
     const mark = urgency(model, day, stop);
+    const bars = windows.map(([opens, closes]) => bar(opens, closes, y)).join("");
     if (stop.wait > 0) paths.waiting += bar(stop.arrival, stop.start, LANE);
     // A stop without service time still shows.
     paths.service += bar(stop.start, Math.max(stop.departure, stop.start + (day[1] - day[0]) / 400), LANE);
     paths.start += bar(stop.start, stop.start, y);
-    if (mark) paths[mark] += bar(ready, due, y) + flag(stop.start, y);
-    else if (ready > day[0] || due < day[1]) paths.window += bar(ready, due, y);
+    if (mark) paths[mark] += bars + flag(stop.start, y);
+    else if (ready > day[0] || due < day[1] || windows.length > 1) paths.window += bars;
   });
-  if (exceeds(route.end, model.places[0].due))
-    paths.bad += bar(model.places[0].due, route.end, LANE) + flag(route.end, 100);
+  for (const { start, end } of route.breaks ?? []) paths.rest += bar(start, end, LANE);
+  const { due } = typeOfRoute(model, route);
+  if (isLate(route.end, due)) paths.bad += bar(due, route.end, LANE) + flag(route.end, 100);
   return html`<svg viewBox="0 0 1000 100" preserveAspectRatio="none" aria-hidden="true">${Object.entries(paths).map(([kind, path]) => path && html`<path class="${kind}" d="${path}"/>`)}</svg>`;
 }
 
-function loadBar(load: number, capacity: number): Markup {
-  return html`<div class="load ${exceeds(load, capacity) && "bad"}">${figure(load)}<span> / ${figure(capacity)}</span><div><b style="width:${Math.min(100, (100 * load) / capacity).toFixed(1)}%"></b></div></div>`;
+/** The most that a vehicle carries of the kind of load that fills it most, and its capacity for that. */
+export function fullest(model: Model, route: Route): { load: number; capacity: number } {
+  const events = eventsOf(model, route);
+  const kinds = model.units.kinds.map((kind, index) => ({
+    load: events.reduce((most, { aboard }) => Math.max(most, amountOf(aboard, kind) ?? 0), 0),
+    capacity: typeOfRoute(model, route).capacity[index],
+  }));
+  return kinds.reduce((a, b) => (b.load / b.capacity > a.load / a.capacity ? b : a));
+}
+
+function loadBar(model: Model, route: Route): Markup | false {
+  const { load, capacity } = fullest(model, route);
+  const share = Math.min(100, (100 * load) / capacity || 0).toFixed(1);
+  return (
+    model.carriesLoad &&
+    html`<div class="load ${exceeds(load, capacity) && "bad"}">${figure(load)}${capacity < Infinity && html`<span> / ${figure(capacity)}</span>`}<div><b style="width:${share}%"></b></div></div>`
+  );
+}
+
+/** Round times across the day: whole hours, or halves and quarters, where times are of the day. */
+function ticksOf({ timeUnit }: Model, [first, last]: Window): number[] {
+  if (!timeUnit) return scaleLinear([first, last], [0, 1]).ticks(4);
+  const hour = PER_HOUR[timeUnit];
+  const step =
+    [1 / 12, 0.25, 0.5, 1, 2, 3, 6, 12]
+      .map((hours) => hours * hour)
+      .find((each) => (last - first) / each <= 4.5) ?? 24 * hour * Math.ceil((last - first) / (96 * hour));
+  return Array.from(
+    { length: Math.floor(last / step) - Math.ceil(first / step) + 1 },
+    (_, index) => step * (Math.ceil(first / step) + index),
+  );
 }
 
 /** A row for each vehicle: its day, its stops' windows, and its load. */
-export function timeline(model: Model, solution: Solution): Markup {
-  const day = dayOf(model, solution);
-  const percent = scaleLinear(day, [0, 100]);
+export function timeline(model: Model, styled: Styled, solution: Solution): Markup {
+  const day = dayOf(solution);
+  const hasBreaks = solution.routes.some(({ breaks }) => breaks);
   const legend = [
     ["travel", "--faint", 2],
     ["waiting", "--wait", 7],
     ["service", "--faint", 11],
+    ...(hasBreaks ? [["break", "--ink", 5]] : []),
     ["window", "--faint", 1],
     ["tight", "--tight", 3],
-    ["late", "--bad", 3],
+    ...(solution.feasible ? [] : [["late", "--bad", 3]]),
   ].map(
     ([label, colour, height]) =>
       html`<span><i style="--colour:var(${colour});height:${height}px;vertical-align:middle"></i>${label}</span>`,
   );
+  const ticks = ticksOf(model, day).map((time): [number, string] => [
+    (100 * (time - day[0])) / (day[1] - day[0]),
+    styled.clock(time).replace(/^\S{10} /, ""),
+  ]);
   return html`<div class="legend">${legend}</div>
     <div class="pane fleet">
-      <div class="scale"><span>Route</span>${axis(
-        "across",
-        percent.ticks(4).map((time) => [percent(time), figure(time)]),
-      )}<span class="load">Load</span></div>
-      ${solution.routes.map((route, index) => html`<div class="vehicle" ${belongsTo(index)}>${selector(index + 1)}${lanes(model, day, route)}${loadBar(route.load, model.types[0].capacity[0])}</div>`)}
+      <div class="scale"><span>Vehicle</span>${axis("across", ticks)}<span class="load">${model.carriesLoad && "Load"}</span></div>
+      ${solution.routes.map((route, index) => html`<div class="vehicle" ${belongsTo(index)}>${selector(route.name ?? route.vehicle ?? index + 1)}${lanes(model, day, route)}${loadBar(model, route)}</div>`)}
     </div>`;
 }

@@ -1,5 +1,6 @@
 // Distances, times and shapes from a routing server that the user names. There is no falling back to straight lines.
 import type { Route } from "../checker/solution.ts";
+import { eventsOf, typeOfRoute } from "../formats/itinerary.ts";
 import { quote, reject } from "../model/errors.ts";
 import { validate } from "../model/input/validate.ts";
 import { type Instance, type Matrix, PER_HOUR, type Profile, type Site } from "../model/instance.ts";
@@ -126,20 +127,15 @@ export async function withRoads(
   };
 }
 
-/** The places of a route, from its start to its end. */
-export function placesOn(model: Model, route: Route): { places: number[]; profile: string | undefined } {
-  const type = model.typeOf(model.vehicleNamed(route.vehicle ?? "") ?? 0) ?? model.types[0];
-  const places = [type.start, ...route.stops.map(({ customer }) => customer), type.end];
-  return { places: places.filter((place) => place !== NOWHERE), profile: type.given.profile };
-}
-
 /** Each route's way along the roads. */
 export async function shapesOf(model: Model, routes: Route[], options: RoadOptions): Promise<Point[][]> {
   if (!model.onGlobe || !model.hasCoordinates) reject("road shapes need stops with latitude and longitude");
   const shapes: Point[][] = [];
   for (const route of routes) {
-    const { places, profile } = placesOn(model, route);
-    const service = serviceFor(options, profile);
+    const places = eventsOf(model, route)
+      .map(({ place }) => place)
+      .filter((place) => place !== NOWHERE);
+    const service = serviceFor(options, typeOfRoute(model, route).given.profile);
     const pointOf = (place: number): Point => [model.places[place].x, model.places[place].y];
     let shape: Point[] = places.length === 1 ? [pointOf(places[0])] : [];
     for (let from = 0, most = service.mostPoints; from < places.length - 1; ) {

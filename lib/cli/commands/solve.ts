@@ -1,26 +1,24 @@
+import { isatty } from "node:tty";
 import type { Solution } from "../../checker/solution.ts";
+import { numberStops } from "../../formats/read-solution.ts";
 import { writeSolution, writeSolutionJson } from "../../formats/solution-text.ts";
+import { timetableOf } from "../../formats/timetable.ts";
+import { quote } from "../../model/errors.ts";
 import type { Model } from "../../model/model.ts";
 import { OBJECTIVES, type Progress, type SearchOptions, solveModel } from "../../solve.ts";
 import { Arguments } from "../arguments.ts";
-import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
+import { INPUT_OPTIONS, inputPaths, loadInstance, loadPlan } from "../inputs.ts";
 import { interruption } from "../io/signals.ts";
 import { showStatus } from "../io/status.ts";
-import { warn } from "../io/streams.ts";
+import { printable, warn } from "../io/streams.ts";
 import { checkOutput, save } from "../io/write.ts";
+import { checkOutputs, checkSuited, forPeople, writeOutputs } from "../outputs.ts";
 
 const OPTIONS = [
   ...INPUT_OPTIONS,
-  "time",
-  "iterations",
-  "seed",
-  "stall",
-  "target",
-  "objective",
-  "start",
-  "out",
-  "html",
+  ..."time iterations seed stall target objective start out html sheet geojson".split(" "),
 ];
+const MOST_NAMED = 10;
 
 function searchOptions(args: Arguments): SearchOptions {
   return {
@@ -39,15 +37,24 @@ function describe({ customers, rounding, scale }: Model): string {
   return `${customers.count} customers, rounding: ${rounding}${step}`;
 }
 
+/** The text of a solution has no place for them. */
+function tellLeftOut({ unserved = [] }: Solution): void {
+  for (const { id, message } of unserved.slice(0, MOST_NAMED)) warn(`left out ${quote(id)}: ${message}`);
+  if (unserved.length > MOST_NAMED)
+    warn(`left out ${unserved.length - MOST_NAMED} more; --json and --sheet list them all`);
+}
+
 export async function run(argv: string[]): Promise<number> {
   const args = new Arguments("solve", argv, OPTIONS, ["json", "partial"]);
   const [path] = args.expect("INSTANCE");
   const options = searchOptions(args);
-  const [startPath, out, html] = [args.text("start"), args.text("out"), args.text("html")];
-  if (out) checkOutput(out, [path]);
-  if (html) checkOutput(html, [path, startPath, out]);
+  const [startPath, out] = [args.text("start"), args.text("out")];
+  const outputs = { html: args.text("html"), sheet: args.text("sheet"), geojson: args.text("geojson") };
+  if (out) checkOutput(out, [path, ...inputPaths(args)]);
+  checkOutputs(args, outputs, [path, out], startPath);
   const loaded = await loadInstance(path, args);
-  const { model } = loaded;
+  const { model, table } = loaded;
+  checkSuited(outputs, loaded);
   const start = startPath === undefined ? undefined : await loadPlan(startPath, loaded);
   const format = (solution: Solution): string =>
     args.has("json") ? writeSolutionJson(solution) : writeSolution(model, solution);
@@ -59,31 +66,42 @@ export async function run(argv: string[]): Promise<number> {
   const onImprovement = (solution: Solution, { seconds }: Progress): void => {
     trace.push([seconds, solution.cost]);
     best = `cost ${model.formatCost(solution.cost)}, ${solution.vehicles} routes, found at ${seconds.toFixed(1)} s`;
-    // A full disk must not end the search: the result still goes to standard output.
     if (!out || out === "-") return;
+    // A full disk must not end the search: the result still goes to standard output.
     saving = saving.then(async () => {
       unsaved = await save(out, format(solution)).catch((error: unknown) => error);
     });
   };
   const signal = interruption();
   warn(describe(model));
-  const ticker = setInterval(() => showStatus(`${(performance.now() / 1000).toFixed(1)} s: ${best}`), 100);
-  const solution = await solveModel(model, { ...options, signal, onImprovement, start, since: 0 }).finally(
+  // Waiting for a routing server is no part of the time limit.
+  const since = args.has("roads") ? performance.now() : 0;
+  const elapsed = (): number => (performance.now() - since) / 1000;
+  const ticker = setInterval(() => showStatus(`${elapsed().toFixed(1)} s: ${best}`), 100);
+  const solution = await solveModel(model, { ...options, signal, onImprovement, start, since }).finally(
     () => {
       clearInterval(ticker);
       showStatus("");
     },
   );
-  const seconds = performance.now() / 1000;
+  const history = { trace, seconds: elapsed() };
+  const isRead = table !== undefined && isatty(1) && !args.has("json");
+  const checking = { partial: options.partial, shortest: options.objective === "balance" };
+  const timed =
+    isRead || Object.values(outputs).some(Boolean)
+      ? forPeople(loaded, numberStops(model, solution), checking)
+      : solution;
   await saving;
   try {
-    if (html)
-      await save(
-        html,
-        (await import("../../report/solution-page.ts")).solutionPage(model, solution, { trace, seconds }),
-      );
+    await writeOutputs(args, outputs, loaded, timed, history);
   } finally {
-    await save("-", format(solution));
+    if (!isRead && !args.has("json")) tellLeftOut(solution);
+    // One stream holds one document.
+    if (!Object.values(outputs).includes("-"))
+      await save(
+        "-",
+        isRead ? `${timetableOf(model, timed, table).map(printable).join("\n")}\n` : format(solution),
+      );
   }
   if (unsaved) throw unsaved;
   return 0;

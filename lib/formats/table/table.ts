@@ -249,7 +249,7 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
     delimiter: table.sheet.delimiter,
     mark: gathered.stops.mark,
     style: calendar.style,
-    units: gathered.stops.kinds.map(({ unit }) => unit?.name),
+    units: Object.fromEntries(gathered.stops.kinds.map(({ name, unit }) => [name, unit?.name])),
   };
   return { instance, lines: rows.map((row) => row?.number || undefined), notes, table: source };
 }

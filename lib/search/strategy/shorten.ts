@@ -20,11 +20,11 @@ export function* inTurns(tasks: Task[], isOver: () => boolean): Task {
 }
 
 /** The terms on which the customers of some weight that `plan` serves must stay served, and no others count. */
-export function keeping({ choices }: Problem, plan: Tour[]): Partial<Problem> {
+export function keeping({ choices, partner }: Problem, plan: Tour[]): Partial<Problem> {
   if (!choices) return {};
   const isRequired = choices.isRequired.slice();
   for (const stop of plan.flatMap(({ stops }) => stops)) {
-    if (choices.weight[stop] === 0) continue;
+    if (choices.weight[stop] + choices.weight[Math.abs(partner?.[stop] ?? 0)] === 0) continue;
     for (let member = stop; !isRequired[member]; member = choices.sibling[member]) isRequired[member] = 1;
   }
   return { choices: { ...choices, isRequired, missPrice: 0 } };

@@ -108,7 +108,7 @@ export class Placements {
         this.bound = cost;
         if (!walksAll) list.screen = cost;
       }
-      if (isUsed && shape === ALONE && cost > estimate + 1 && problem.kinds[kind].reloads)
+      if (shape === ALONE && (walksAll || (isUsed && cost > estimate + 1)) && problem.kinds[kind].reloads)
         this.listReloads(head, kind);
     }
   }

@@ -1,0 +1,172 @@
+// The route sheet: a row for each stop, which a dispatcher may rearrange and hand back.
+import type { Route, Solution } from "../../checker/solution.ts";
+import { quote, reject } from "../../model/errors.ts";
+import type { Id } from "../../model/instance.ts";
+import type { Model } from "../../model/model.ts";
+import { isRecord } from "../../model/values.ts";
+import type { Source } from "../draft.ts";
+import { eventsOf } from "../itinerary.ts";
+import type { PlanInput } from "../read-solution.ts";
+import { isNumber } from "../text.ts";
+import { withoutEscape, writeCsv } from "./csv.ts";
+import { findSheet } from "./sheets.ts";
+import { Styled } from "./styled.ts";
+
+/** "Line" counts the rows as they were written, which tells a row that was moved from an order that was retyped. */
+const HEADINGS = ["Vehicle", "Order", "Stop", "Arrival", "Start", "Departure", "Aboard", "Remark", "Line"];
+
+type Cell = string | number;
+
+/** The user's own columns: a table's as they were, or else each stop's name and data. */
+function ownColumns(
+  { places, customers }: Model,
+  source: Source | undefined,
+): Pick<Source, "headings" | "cells"> {
+  if (source) return source;
+  const records = places
+    .slice(0, customers.end)
+    .map(
+      ({ stop: { name, data } }) =>
+        ({ name, ...(isRecord(data) ? data : { data }) }) as Record<string, unknown>,
+    );
+  const headings = [
+    ...new Set(records.flatMap((record) => Object.keys(record).filter((key) => record[key] !== undefined))),
+  ];
+  const text = (value: unknown): string =>
+    typeof value === "object" && value !== null ? JSON.stringify(value) : String(value ?? "");
+  return {
+    headings,
+    cells: records.map((record) =>
+      headings.map((heading) => text(Object.hasOwn(record, heading) ? record[heading] : "")),
+    ),
+  };
+}
+
+/** Each row's own cells, and its stop's number. What happens between the stops is a remark on the next, or on the last. */
+function rowsOf(model: Model, styled: Styled, route: Route): [Cell[], number][] {
+  const rows: [Cell[], number][] = [];
+  let remarks: string[] = [];
+  for (const { kind, name, visit, place, arrival, start, departure, aboard } of eventsOf(model, route)) {
+    if (kind === "start") remarks.push(`leave ${name} at ${styled.clock(start)}`);
+    if (kind === "break") remarks.push(`${name} ${styled.clock(start)}-${styled.clock(departure)}`);
+    if (kind === "end") remarks.push(`at ${name} by ${styled.clock(start)}`);
+    if (!visit) continue;
+    const times = [arrival, start, departure].map((time) => styled.time(time));
+    const remark = [...remarks.map((each) => `first ${each}`), ...(kind === "reload" ? ["reload"] : [])].join(
+      "; ",
+    );
+    rows.push([
+      [
+        route.vehicle ?? "",
+        rows.length + 1,
+        visit.id,
+        ...times,
+        model.carriesLoad ? styled.load(aboard ?? 0) : "",
+        remark,
+      ],
+      place,
+    ]);
+    remarks = [];
+  }
+  const last = rows.at(-1)?.[0];
+  if (last) last[7] = [last[7], ...remarks.map((each) => `then ${each}`)].filter(Boolean).join("; ");
+  return rows;
+}
+
+export async function writeRouteSheet(
+  model: Model,
+  solution: Solution,
+  source: Source | undefined,
+  isWorkbook: boolean,
+): Promise<string | Uint8Array> {
+  const styled = new Styled(model, isWorkbook && source ? { ...source, mark: "." } : source);
+  const own = ownColumns(model, source);
+  const unserved = (solution.unserved ?? []).map(({ id, customer, message }): [Cell[], number] => [
+    ["", "", id, "", "", "", "", `left out: ${message}`],
+    customer,
+  ]);
+  const body = [...solution.routes.flatMap((route) => rowsOf(model, styled, route)), ...unserved];
+  const rows = [
+    [...HEADINGS, ...own.headings],
+    ...body.map(([cells, stop], index) => [...cells, index + 1, ...own.cells[stop]]),
+  ];
+  if (!isWorkbook) {
+    const text = writeCsv(rows, source?.delimiter?.trim() || ",");
+    // Without the mark, Excel takes UTF-8 for its own code page.
+    return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
+  }
+  const { default: writeWorkbook } = await import("write-excel-file/universal");
+  // Each cell's type is stated, so that none is a formula. Text is a number only if nothing of it is lost.
+  const typed = (cell: Cell): { value: Cell; type: NumberConstructor | StringConstructor } | null =>
+    cell === ""
+      ? null
+      : typeof cell === "number" || (isNumber(cell) && String(Number(cell)) === cell && cell.length < 12)
+        ? { value: Number(cell), type: Number }
+        : { value: cell, type: String };
+  const columns = rows[0].map((_, column) => ({
+    width: Math.min(45, 2 + rows.reduce((most, row) => Math.max(most, String(row[column]).length), 0)),
+  }));
+  const cells = rows.map((row, index) =>
+    row.map((cell) => (index === 0 ? { value: String(cell), fontWeight: "bold" as const } : typed(cell))),
+  );
+  return new Uint8Array(
+    await (
+      await writeWorkbook(cells, { sheet: "Routes", columns, stickyRowsCount: 1 }).toBlob()
+    ).arrayBuffer(),
+  );
+}
+
+const isIncreasing = (numbers: number[]): boolean =>
+  numbers.every((number, index) => index === 0 || number > numbers[index - 1]);
+
+/** Undefined if the content is no route sheet. If any row was moved, the rows' own order counts, and otherwise "Order" does. */
+export async function readRouteSheet(
+  content: string | Uint8Array,
+  onNote: (note: string) => void,
+): Promise<PlanInput | undefined> {
+  const { sheet } = await findSheet(content, (cells) =>
+    Number(cells.includes("Vehicle") && cells.includes("Stop")),
+  );
+  if (!sheet) return undefined;
+  const rows = sheet.rows.map(({ cells, number }) => {
+    const [vehicle, order, stop, line] = ["Vehicle", "Order", "Stop", "Line"].map((heading) =>
+      withoutEscape(cells[sheet.header.cells.indexOf(heading)] ?? ""),
+    );
+    if (order && !isNumber(order.replace(",", ".")))
+      reject(`the order must be a number, not ${quote(order)}`, number);
+    if (vehicle && !stop) reject("the row has a vehicle, but no stop", number);
+    return {
+      vehicle,
+      stop,
+      number,
+      order: Number(order.replace(",", ".") || Number.NaN),
+      line: Number(line),
+    };
+  });
+  const isMoved = !isIncreasing(rows.map(({ line }) => line).filter(Boolean));
+  const routes = new Map<string, typeof rows>();
+  for (const row of rows)
+    if (row.vehicle) routes.get(row.vehicle)?.push(row) ?? routes.set(row.vehicle, [row]);
+  for (const [vehicle, stops] of routes) {
+    if (isIncreasing(stops.map(({ order }) => order)) || !sheet.header.cells.includes("Order")) continue;
+    onNote(
+      `vehicle ${quote(vehicle)}: its stops go by ${isMoved ? "the order of the rows, as rows were moved" : 'the column "Order"'}`,
+    );
+    if (isMoved) continue;
+    stops.sort((a, b) => a.order - b.order);
+    const unclear = stops.find(
+      ({ order }, index) => Number.isNaN(order) || order === stops[index - 1]?.order,
+    );
+    if (unclear)
+      reject(
+        `vehicle ${quote(vehicle)} needs a different order for each stop; 2.5 goes between 2 and 3`,
+        unclear.number,
+      );
+  }
+  return {
+    routes: [...routes].map(([vehicle, stops]) => ({
+      vehicle,
+      stops: stops.map(({ stop }): { id: Id } => ({ id: stop })),
+    })),
+  };
+}

@@ -1,0 +1,80 @@
+// Times and loads written as the user's own table writes them.
+import type { Load } from "../../model/instance.ts";
+import type { Model } from "../../model/model.ts";
+import { showClock, showTime } from "../../model/times.ts";
+import type { Source } from "../draft.ts";
+
+const DAY = 1440;
+
+function showDate(day: number, { order, separator }: { order: string; separator: string }): string {
+  const [y, m, d] = new Date(day * 86_400_000).toISOString().slice(0, 10).split("-");
+  return [...order].map((part) => ({ y, m, d })[part]).join(separator);
+}
+
+function withHalves(clock: string): string {
+  return clock.replace(
+    /^(\d\d)(:\d\d)/,
+    (_, hour: string, rest: string) => `${Number(hour) % 12 || 12}${rest} ${Number(hour) < 12 ? "AM" : "PM"}`,
+  );
+}
+
+export class Styled {
+  private readonly model: Model;
+  private readonly source: Source | undefined;
+
+  constructor(model: Model, source?: Source) {
+    this.model = model;
+    this.source = source;
+  }
+
+  number(value: number): string {
+    return String(Math.round(value * 100) / 100).replace(".", this.source?.mark ?? ".");
+  }
+
+  /** For a person, who wants a time of day whatever the file had. */
+  clock(time: number): string {
+    const clock = this.model.timeUnit ? showTime(this.model, time, 60) : this.number(time);
+    return this.source?.style.hasHalves ? withHalves(clock) : clock;
+  }
+
+  /** As the table has its times. */
+  time(time: number): string {
+    const { unit, firstDay, date, zone } = this.source?.style ?? {};
+    if (unit !== undefined)
+      return firstDay === undefined || date
+        ? this.number(time / unit)
+        : String(Math.round((time + firstDay * DAY) / unit));
+    if (!date || firstDay === undefined) return this.clock(time);
+    const minutes = Math.round(time);
+    const [day, clock] = [showDate(firstDay + Math.floor(minutes / DAY), date), this.clock(minutes % DAY)];
+    return zone === undefined
+      ? `${day} ${clock}`
+      : `${day}T${clock}:00${zone < 0 ? "-" : "+"}${showClock(60 * Math.abs(zone))}`;
+  }
+
+  /** A length of time. */
+  span(time: number): string {
+    const { timeUnit } = this.model;
+    if (!timeUnit) return this.number(time);
+    const minutes = Math.round(time * { ms: 1 / 60_000, s: 1 / 60, min: 1, h: 60 }[timeUnit]);
+    return minutes < 60
+      ? `${minutes} min`
+      : `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, "0")}`;
+  }
+
+  distance(length: number): string {
+    const { instance, onGlobe, types } = this.model;
+    const unit = instance.distanceUnit ?? (onGlobe && !types[0].travel.matrix ? "km" : undefined);
+    return unit === "m"
+      ? `${this.number(length / 1000)} km`
+      : `${this.number(length)}${unit ? ` ${unit}` : ""}`;
+  }
+
+  load(load: Load): string {
+    if (typeof load === "number")
+      return [this.number(load), Object.values(this.source?.units ?? {})[0]].filter(Boolean).join(" ");
+    return Object.entries(load)
+      .map(([kind, amount]) => `${this.number(amount)} ${this.source?.units[kind] ?? kind}`.trim())
+      .join(" + ");
+  }
+}

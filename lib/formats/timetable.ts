@@ -1,0 +1,57 @@
+import type { Route, Solution } from "../checker/solution.ts";
+import type { Model } from "../model/model.ts";
+import type { Source } from "./draft.ts";
+import { type Event, eventsOf, labelOf, vehicleLabel } from "./itinerary.ts";
+import { Styled } from "./table/styled.ts";
+
+/** A place's windows, or "" if it takes a vehicle at any time. */
+export function windowsOf(model: Model, styled: Styled, place: number): string {
+  const show = ([opens, closes]: number[]): string =>
+    closes === Infinity
+      ? opens > 0
+        ? `from ${styled.clock(opens)}`
+        : ""
+      : `${opens > 0 ? `${styled.clock(opens)}–` : "by "}${styled.clock(closes)}`;
+  return model.isCustomer(place) ? model.places[place].windows.map(show).join(", ") : "";
+}
+
+export const summaryOf = (styled: Styled, { stops, distance, duration = 0 }: Route): string => {
+  const count = stops.filter(({ reload }) => !reload).length;
+  return `${count} stop${count === 1 ? "" : "s"}, ${styled.distance(distance)}, ${styled.span(duration)}`;
+};
+
+/** A solution for a person to read, as lines. */
+export function timetableOf(model: Model, solution: Solution, source?: Source): string[] {
+  const styled = new Styled(model, source);
+  const cellsOf = ({ kind, name, place, arrival, start, departure, aboard }: Event): string[] => [
+    styled.clock(start),
+    kind === "reload"
+      ? `${name}, reload`
+      : kind === "break"
+        ? `${name}, ${styled.span(departure - start)}`
+        : name,
+    windowsOf(model, styled, place),
+    aboard !== undefined && model.carriesLoad ? `${styled.load(aboard)} aboard` : "",
+    styled.clock(arrival) === styled.clock(start) ? "" : `after waiting ${styled.span(start - arrival)}`,
+  ];
+  const tables = solution.routes.map((route) => eventsOf(model, route).map(cellsOf));
+  const widths = [0, 1, 2, 3, 4].map((column) =>
+    tables.flat().reduce((most, cells) => Math.max(most, cells[column].length), 0),
+  );
+  const line = (cells: string[]): string =>
+    cells
+      .flatMap((cell, column) => (widths[column] ? `  ${cell.padEnd(widths[column])}` : []))
+      .join("")
+      .trimEnd();
+  const unserved = solution.unserved?.map((stop) => `  ${labelOf(stop)}: ${stop.message}`) ?? [];
+  const distance = solution.routes.reduce((sum, route) => sum + route.distance, 0);
+  return [
+    ...solution.routes.flatMap((route, index) => [
+      `${vehicleLabel(route)}: ${summaryOf(styled, route)}`,
+      ...tables[index].map(line),
+      "",
+    ]),
+    ...(unserved.length > 0 ? ["Left out:", ...unserved, ""] : []),
+    `${solution.vehicles} vehicle${solution.vehicles === 1 ? "" : "s"}, ${styled.distance(distance)}, cost ${model.formatCost(solution.cost)}`,
+  ];
+}
