@@ -182,7 +182,7 @@ export async function solveModel(model: Model, settings: Settings): Promise<Solu
   const start = settings.start ? salvage(model, settings.start) : [];
   const given = settings.start && evaluate(model, start, checking);
   if (given?.feasible) consider(given);
-  const layout = new Layout(model);
+  const layout = new Layout(model, start.length);
   const problem = toProblem(model, { partial, balance: objective === "balance" }, layout);
   const incumbent = incumbentFor(problem, objective);
   let reported: Tour[] | undefined;

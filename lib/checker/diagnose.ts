@@ -105,6 +105,8 @@ function hasShortcuts(model: Model): boolean {
   const customers = model.places.slice(model.customers.first, model.customers.end);
   return model.types.some(({ travel, given, breaks, reloads }) => {
     if (travel.matrix || travel.durations || breaks.some(({ maxLoad }) => maxLoad)) return true;
+    // Goods that are released late can be fetched from a nearer depot.
+    if (reloads.length > 0 && customers.some(({ stop }) => stop.release)) return true;
     // Rounding gains less than one step of the scale on each arc.
     const gain = model.rounding === "exact" || model.rounding === "ceil" ? 0 : travel.pace / model.scale;
     if (gain > 0 && (reloads.length > 0 || (given.maxDistance ?? given.maxDriving) !== undefined))

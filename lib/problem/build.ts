@@ -9,7 +9,7 @@ import { isTimeDistance, networkOf } from "./network.ts";
 import type { Kind, Problem } from "./problem.ts";
 import { stagesOf } from "./rules/order.ts";
 import { rulesOf } from "./rules/rules.ts";
-import { permissionsOf } from "./rules/skills.ts";
+import { accessOf, permissionsOf } from "./rules/skills.ts";
 import { EXACT, LoadScale, NARROW, TimeScale } from "./scales.ts";
 import { combined, lastOpening, mostBusy, Spans } from "./spans.ts";
 import { Tariffs } from "./tariffs.ts";
@@ -153,6 +153,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     origin: Int32Array.from(leaves.keys()),
     rules,
     isUniform: kinds.length === 1 && kinds[0].fixed === 0 && kinds[0].rate === 1 && rules.length === 0,
+    access: accessOf(kinds, customers),
     ceiling: Infinity,
     partner,
     stage,

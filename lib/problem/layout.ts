@@ -8,19 +8,19 @@ import type { Tour } from "./problem.ts";
 /** Vehicles that differ in nothing but their names. */
 export interface Team {
   type: VehicleType;
-  /** Their numbers. No more are listed than there are customers. */
+  /** Their numbers. No more are listed than there are customers, or than a warm start names. */
   vehicles: number[];
   base: number;
 }
 
-function teamsOf({ places, types, customers }: Model): Team[] {
+function teamsOf({ places, types }: Model, most: number): Team[] {
   const ties = new Set(places.flatMap(({ tiedTo }) => (tiedTo ? `${tiedTo.first} ${tiedTo.count}` : [])));
   const alone = places.flatMap(({ tiedTo }) => (tiedTo?.count === 1 ? tiedTo.first : []));
   const teams = new Map<string, Team>();
   const enlist = (key: string, type: VehicleType, vehicle: number): void => {
     const team = teams.get(key) ?? { type, vehicles: [], base: 0 };
     teams.set(key, team);
-    if (team.vehicles.length < Math.max(1, customers.count)) team.vehicles.push(vehicle);
+    if (team.vehicles.length < most) team.vehicles.push(vehicle);
   };
   for (const type of types) {
     const { id, name, data, count, ...features } = type.given;
@@ -29,7 +29,7 @@ function teamsOf({ places, types, customers }: Model): Team[] {
       alone.filter((vehicle) => vehicle >= type.first && vehicle < type.first + type.count),
     );
     for (const vehicle of tied) enlist(`vehicle ${vehicle}`, type, vehicle);
-    const end = type.first + Math.min(type.count, customers.count + tied.size + 1);
+    const end = type.first + Math.min(type.count, most + tied.size);
     for (let vehicle = type.first; vehicle < end; vehicle++)
       if (!tied.has(vehicle)) enlist(key, type, vehicle);
   }
@@ -60,14 +60,15 @@ export class Layout {
   readonly leaves: Int32Array;
   readonly arrives: Int32Array;
 
-  constructor(model: Model) {
+  /** The first `named` vehicles of a fleet are all listed. */
+  constructor(model: Model, named = 0) {
     const depots = [...new Set(model.types.flatMap(({ reloads }) => reloads))];
     const stops = [
       ...model.customerNumbers(),
       ...depots.flatMap((depot) => Array(reloadsNeeded(model)).fill(depot)),
     ];
     this.model = model;
-    this.teams = teamsOf(model);
+    this.teams = teamsOf(model, Math.max(1, model.customers.count, model.instance.fleet ? named : 0));
     this.customers = model.customers.count;
     this.size = 1 + stops.length;
     const bases = new Map<string, Team>();

@@ -78,6 +78,8 @@ export interface Problem {
   readonly rules: Rule[];
   /** One kind of vehicle, no fixed cost and no rules: the O(1) prices are exact. */
   readonly isUniform: boolean;
+  /** The chance that a vehicle may serve a customer. The lower it is, the further off are the routes that matter to one. */
+  readonly access: number;
   /** No working day may be longer. */
   readonly ceiling: number;
   /** For a pickup its delivery, for a delivery its pickup negated, and otherwise 0. */

@@ -3,7 +3,7 @@ import type { Itinerary } from "../problem/rules/rule.ts";
 import type { Routes } from "./routes.ts";
 
 /** What a stop that cannot stay adds to the excess, in customers' shares of the load. */
-const REJECTION = 4;
+const REJECTION = 30;
 
 export interface Prices {
   readonly load: number;

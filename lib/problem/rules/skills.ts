@@ -1,5 +1,8 @@
 import type { Layout } from "../layout.ts";
+import type { Kind } from "../problem.ts";
 import type { RuleMaker } from "./rule.ts";
+
+const LEAST_ACCESS = 0.25;
 
 /** For each kind of vehicle, the places that its skills, the stops' ties and its depots permit. */
 export function permissionsOf({ model, teams, leaves, size, customers }: Layout): (Uint8Array | undefined)[] {
@@ -30,6 +33,17 @@ export function permissionsOf({ model, teams, leaves, size, customers }: Layout)
     for (const place of barred) allowed[place] = 0;
     return allowed;
   });
+}
+
+export function accessOf(kinds: Kind[], customers: number): number {
+  let [open, all] = [0, 0];
+  for (const { allowed, count } of kinds) {
+    open +=
+      count *
+      (allowed?.subarray(1, customers + 1).reduce((sum, isAllowed) => sum + isAllowed, 0) ?? customers);
+    all += count * customers;
+  }
+  return Math.max(LEAST_ACCESS, open / all || 1);
 }
 
 export const skills: RuleMaker = ({ kinds }) => {

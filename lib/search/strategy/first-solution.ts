@@ -7,6 +7,9 @@ import { heatOf } from "./annealing.ts";
 import { farthestFirst, insertAll, insertFeasibly } from "./construct.ts";
 import { Squeeze } from "./squeeze.ts";
 
+/** A tiny problem's anneals end before the prices have adapted. */
+const TINY_STAKES = 100;
+
 /** The largest tours that the fleet can take, with one stop of each group at most. */
 function withinFleet({ kinds, vehicles, choices }: Problem, plan: Tour[]): Tour[] {
   const spare = kinds.map(({ count }) => count);
@@ -76,8 +79,9 @@ export function* findFeasible(engine: Engine, incumbent: Incumbent, start: Tour[
     !(yield* squeeze.run(squeezing * steps, incumbent));
     steps *= 1.5, round++
   ) {
-    // The only solutions may need an arc that was meant as "never", so in every other round a violation costs as much.
-    const stakes = round % 2 ? space.natural.stakes : 1;
+    // The only solutions may need a dear detour, or an arc that was meant as "never", so in every other round a
+    // violation costs as much.
+    const stakes = round % 2 ? Math.max(space.natural.stakes, space.isTiny ? TINY_STAKES : 1) : 1;
     penalties.set(space.natural, stakes);
     space.beginStep();
     yield* insertAll(

@@ -43,7 +43,7 @@ export function* climb(engine: Engine, incumbent: Incumbent): Task {
   const routeLength = problem.size / (incumbent.plan as Tour[]).length;
   const firstSize =
     routeLength < LONG_ROUTE
-      ? REGION_CUSTOMERS * (problem.isUniform ? 1 : WALKED_SHARE)
+      ? REGION_CUSTOMERS * (problem.isUniform ? 1 : WALKED_SHARE / problem.access ** 2)
       : REGION_ROUTES * routeLength;
   for (let effort = firstSize > NEARLY_ALL * problem.size ? 4 : 1; ; ) {
     const before = incumbent.cost;
@@ -52,7 +52,10 @@ export function* climb(engine: Engine, incumbent: Incumbent): Task {
     const strategy = evolution(effort, prices);
     yield* whole ? strategy(engine, incumbent) : regions.sweep(size, strategy);
     if (problem.size > 2 * REGION_CUSTOMERS)
-      yield* regions.sweep(REGION_CUSTOMERS, annealing((problem.isUniform ? 20 : 40) * effort, 0.15));
+      yield* regions.sweep(
+        REGION_CUSTOMERS / problem.access,
+        annealing((problem.isUniform ? 20 : 40) * effort, 0.15),
+      );
     if (whole || before - incumbent.cost <= POOR_GAIN * before)
       effort = Math.min(MOST_EFFORT, effort * (whole ? 1.8 : 1.5));
   }

@@ -25,10 +25,12 @@ export class Insertion {
   blink: number;
   private readonly space: Workspace;
   private readonly heads: Int32Array;
+  private readonly width: number;
   private readonly placements: Placements | undefined;
 
   constructor(space: Workspace) {
     this.space = space;
+    this.width = Math.min(space.neighbours.before.width, Math.round(WIDTH / space.problem.access));
     this.blink = space.isTiny ? TINY_BLINK : BLINK;
     this.heads = new Int32Array(2 * space.neighbours.before.width + 8 * space.routes.next.length);
     this.placements = space.problem.isUniform ? undefined : new Placements(space, this.best);
@@ -85,7 +87,7 @@ export class Insertion {
     const { width, customers: before } = neighbours.before;
     const after = neighbours.after.customers;
     let count = 0;
-    for (let index = customer * width; index < customer * width + Math.min(width, WIDTH); index++) {
+    for (let index = customer * width; index < customer * width + this.width; index++) {
       heads[count++] = before[index];
       heads[count++] = prev[after[index]];
     }

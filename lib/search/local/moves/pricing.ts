@@ -51,7 +51,11 @@ export class Pricing {
     const { routes, penalties, best } = this;
     const first = routes.routeOf[a];
     const second = routes.routeOf[b];
-    if (first !== second && kind === "exchange" && (this.splitsPair(a, aLast) || this.splitsPair(b, bLast)))
+    if (
+      first !== second &&
+      kind === "exchange" &&
+      (this.isStuck(a, aLast, second) || this.isStuck(b, bLast, first))
+    )
       return Infinity;
     let delta =
       -penalties.priceOf(routes, first) - (first === second ? 0 : penalties.priceOf(routes, second));
@@ -62,16 +66,14 @@ export class Pricing {
     return delta + walk.price(penalties, best.delta - delta);
   }
 
-  /** Whether the stops after `head` up to `last` hold half a shipment, which spares most moves their walks. */
-  private splitsPair(head: number, last: number): boolean {
-    const {
-      problem: { partner },
-      position,
-      prev,
-    } = this.routes;
-    for (let node = last; partner && node !== head; node = prev[node]) {
-      const at = position[Math.abs(partner[node]) || node];
-      if (at <= position[head] || at > position[last]) return true;
+  /** Whether the stops after `head` up to `last` hold half a shipment, or one barred to `route`. It spares most moves their walks. */
+  private isStuck(head: number, last: number, route: number): boolean {
+    const { problem, position, prev, kindOf } = this.routes;
+    const { partner, kinds, origin } = problem;
+    const { allowed } = kinds[kindOf[route]];
+    for (let node = last; (partner || allowed) && node !== head; node = prev[node]) {
+      const at = position[Math.abs(partner?.[node] ?? 0) || node];
+      if (at <= position[head] || at > position[last] || allowed?.[origin[node]] === 0) return true;
     }
     return false;
   }
