@@ -98,6 +98,18 @@ describe("judge", () => {
     expect(error).toContain("3 invalid solutions");
   });
 
+  test("judges by the file's own rounding", () => {
+    const folder = scratch({
+      "tight.json": JSON.stringify({
+        rounding: "round",
+        depot: { x: 0, y: 0 },
+        customers: [{ x: 1, y: 1, due: 1 }],
+      }),
+    });
+    expect(slackline(folder, "judge self tight.json --bks 2 --optimal 1").error).toBe("");
+    expect(resultIn(folder, "DIMACS-VRPTW-slackline-tight.out").trace).toMatchObject([{ cost: 2 }]);
+  });
+
   test("stops at a proven optimum, and kills what the solver started", async () => {
     const { costs, folder } = judge(
       `#!/bin/sh\n/bin/sleep 1000 &\necho $! > pid\nprintf '${TOY_SOLUTION}'\nwait\n`,
@@ -193,6 +205,21 @@ describe("campaign", () => {
     expect(slackline(cwd, "campaign set --solver solver").out).toContain("1 runs made, 1 finished before");
     expect(logOf(cwd).map((line) => line.trim())).toEqual(["a.txt", "b.txt", "b.txt"]);
   });
+
+  test.skipIf(lacks("taskset and two cores", Bun.which("taskset") && navigator.hardwareConcurrency > 1))(
+    "two at once take different cores",
+    () => {
+      const solver = logging(
+        '/bin/grep Cpus_allowed_list /proc/$$/status >> cores; until [ "$(/bin/grep -c . cores)" = 2 ]; do /bin/sleep 0.05; done',
+      );
+      const folder = scratch({ "set/a.txt": named("a"), solver });
+      const cores = shell(
+        folder,
+        `for out in x y; do '${BINARY}' campaign set --solver solver --out $out >/dev/null & done; wait; sort -u cores`,
+      );
+      expect(cores).toMatch(/^(Cpus_allowed_list:\s+\d+\n){2}$/);
+    },
+  );
 
   const AWKWARD = `it's "$(a) b"`;
   function emit(kind) {

@@ -64,7 +64,14 @@ test("arriving at the due date is on time, and a hair later is not", () => {
     customers: [{ x: 0.2, y: 0, due }],
   });
   expect(kinds(dueAt(0.3), [[1]])).toEqual([]);
-  expect(kinds(dueAt(0.299999), [[1]])).toEqual(["late"]);
+  expect(kinds(dueAt(0.3 - 1e-9), [[1]])).toEqual(["late"]);
+  const carrying = (demand) => ({
+    capacity: 0.3,
+    depot: { x: 0, y: 0 },
+    customers: [0.1, demand].map((demand) => ({ x: 1, y: 0, demand })),
+  });
+  expect(kinds(carrying(0.2), [[1, 2]])).toEqual([]);
+  expect(kinds(carrying(0.2 + 1e-9), [[1, 2]])).toEqual(["capacity"]);
 });
 
 test("solutions are read in CVRPLIB's and SINTEF's formats and ours", () => {
@@ -90,4 +97,10 @@ test("JSON solutions match stops by id, even when ids are other numbers", () => 
   const solution = check(instance, { routes: [{ stops: [{ id: 1 }, { id: 2 }, { id: 3 }] }] });
   expect(solution.routes[0].stops.map((stop) => stop.customer)).toEqual([2, 1]);
   expect(solution.violations.map((violation) => violation.kind)).toEqual(["unknown"]);
+});
+
+test("a route keeps its number, which is its vehicle's", () => {
+  expect(readSolution("Route #3: 1\nRoute #1: 2\nRoute #4:\nCost 1")).toEqual([[2], [], [1], []]);
+  expect(readSolution("Route 0 : 2\nRoute 1 : 1")).toEqual([[2], [1]]);
+  expect(readSolution("Route #1: 2\nRoute #1: 1")).toEqual([[2], [1]]);
 });

@@ -1,11 +1,11 @@
-import { expect, test } from "bun:test";
+import { describe, expect, test } from "bun:test";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { check, readInstance, readSolution } from "../lib/index.ts";
 import manifest from "../package.json";
-import { BINARY, scratch, shell, slackline, TOY_SOLUTION, TOY_TEXT, until } from "./helpers.ts";
+import { BINARY, lacks, scratch, shell, slackline, TOY_SOLUTION, TOY_TEXT, until } from "./helpers.ts";
 
 const larger = slackline(".", "generate --customers 200").out;
 
@@ -61,7 +61,7 @@ test("JSON carries the user's ids, and check and --start read it back", () => {
   expect(slackline(folder, "check stops.csv plan.json --capacity 1")).toEqual({
     code: 0,
     out: "Cost 10.0\n",
-    error: "",
+    error: expect.stringContaining('depot: "Depot" on line 3'),
   });
   expect(slackline(folder, "solve stops.csv --capacity 1 --start plan.json --out plan.json").out).toBe(
     "Route #1: 1\nCost 10.0\n",
@@ -118,8 +118,86 @@ test.each([
 
 test("--help and --version", () => {
   expect(slackline(".", "--version").out).toBe(`slackline ${manifest.version}\n`);
-  for (const verb of ["solve", "check", "report", "generate", "judge", "campaign", "score"]) {
+  for (const verb of [
+    "solve",
+    "check",
+    "report",
+    "convert",
+    "vroom",
+    "generate",
+    "judge",
+    "campaign",
+    "score",
+  ]) {
     expect(slackline(".", "--help").out).toContain(`slackline ${verb}`);
     expect(slackline(".", `${verb} --help`).out).toStartWith(`slackline ${verb}`);
   }
+});
+
+describe("files and pipes", () => {
+  const run = `'${BINARY}'`;
+
+  test("a closed pipe leaves the exit code as it is", () => {
+    const folder = scratch({ larger, bad: "Route #1: 1\n" });
+    expect(
+      shell(folder, `{ sleep 0.2; ${run} check larger bad --json || echo $? > code; } | true; cat code`),
+    ).toBe("1\n");
+  });
+
+  test("our own descriptors are appended to, and - is standard output", () => {
+    const folder = scratch({ log: "kept\n" });
+    shell(
+      folder,
+      `${run} solve toy.txt --html /dev/stdout >> log; ${run} solve toy.txt --out /dev/fd/3 3>> log`,
+    );
+    expect(readFileSync(join(folder, "log"), "utf8")).toMatch(
+      /^kept\n<!doctype html>.*Cost 153.5\n.*Cost 153.5\n$/s,
+    );
+    expect(slackline(folder, "solve toy.txt --out -").out.match(/Cost/g)).toHaveLength(1);
+    expect(existsSync(join(folder, "-"))).toBe(false);
+  });
+
+  test("--out keeps a file's mode, and follows a link that dangles", () => {
+    const folder = scratch({ shared: "" });
+    shell(
+      folder,
+      `chmod 666 shared; ln -s target link; umask 077; ${run} solve toy.txt --out shared --html link; test -L link`,
+    );
+    expect([statSync(join(folder, "shared")).mode & 0o777, existsSync(join(folder, "target"))]).toEqual([
+      0o666,
+      true,
+    ]);
+  });
+
+  test.skipIf(lacks("Perl", Bun.which("perl")))("a non-blocking standard input is waited for", () => {
+    const unblocked = `perl -MFcntl -e 'fcntl(STDIN, F_SETFL, O_NONBLOCK); exec @ARGV'`;
+    expect(shell(scratch(), `{ sleep 0.5; cat toy.txt; } | ${unblocked} ${run} solve -`)).toEndWith(
+      "Cost 153.5\n",
+    );
+  });
+
+  test.each(["SIGINT", "SIGTERM"])("%s ends a solve whose reader has stalled", async (signal) => {
+    const cwd = scratch({ huge: slackline(".", "generate --customers 1500").out });
+    shell(cwd, "mkfifo pipe");
+    const child = spawn("sh", ["-c", `exec ${run} solve huge --json --time 1000 --out best 1<> pipe`], {
+      cwd,
+      stdio: "ignore",
+    });
+    await until(() => existsSync(join(cwd, "best")));
+    child.kill(signal);
+    expect((await once(child, "close"))[1]).toBe(signal);
+  });
+
+  test.skipIf(
+    lacks(
+      "several processors under Linux",
+      process.platform === "linux" && navigator.hardwareConcurrency > 1,
+    ),
+  )("the Controller's call keeps all of its threads on one processor", async () => {
+    const child = spawn(BINARY, ["larger", "1000"], { cwd: scratch({ larger }), env: {} });
+    await once(child.stdout, "data");
+    const masks = shell(".", `cat /proc/${child.pid}/task/*/status | grep Cpus_allowed_list | sort -u`);
+    child.kill("SIGKILL");
+    expect(masks).toMatch(/^Cpus_allowed_list:\s+\d+\n$/);
+  });
 });

@@ -66,6 +66,7 @@ export function slackline(cwd, args, input = "") {
     maxBuffer: 2 ** 28,
   });
   if (run.error) throw run.error;
+  if (run.stderr.includes("a fault of ours")) throw new Error(run.stderr);
   return { code: run.status, out: run.stdout, error: run.stderr };
 }
 
@@ -74,6 +75,16 @@ export function shell(cwd, command, env = process.env) {
   if (run.status !== 0) throw new Error(`${command}\nended with ${run.status}:\n${run.stdout}${run.stderr}`);
   return run.stdout;
 }
+
+/** How a promise ends: "solved", or its error's kind and message. */
+export const failure = (promise) =>
+  promise.then(
+    () => "solved",
+    (error) => `${error.kind}: ${error.message}`,
+  );
+
+/** Each route's stops by id. */
+export const idsOf = ({ routes }) => routes.map(({ stops }) => stops.map(({ id }) => id));
 
 export async function until(condition) {
   while (!condition()) await Bun.sleep(10);

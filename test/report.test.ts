@@ -1,8 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { lacks, scratch, slackline, TOY, TOY_SOLUTION } from "./helpers.ts";
+import { lacks, ROOT, scratch, slackline, TOY, TOY_SOLUTION } from "./helpers.ts";
 
 const executablePath = Bun.which("chromium") ?? Bun.which("chromium-browser") ?? Bun.which("google-chrome");
 const HOSTILE = `</title></script><img src=x onerror="document.title='owned'">`;
@@ -43,10 +44,10 @@ describe.skipIf(lacks("Chromium", executablePath))("pages in Chromium", () => {
     for (const [target, key] of [
       ['.map [data-key="1"] circle', 1],
       ['.vehicle[data-key="0"]', 0],
-      ['tbody[data-key="1"] button', 1],
+      ['article[data-key="1"] button', 1],
     ]) {
       await page.locator(target).first().click();
-      expect(await selected(page)).toEqual([`g ${key}`, `DIV ${key}`, `TBODY ${key}`]);
+      expect(await selected(page)).toEqual([`g ${key}`, `DIV ${key}`, `ARTICLE ${key}`]);
     }
     await page.keyboard.press("Escape");
     expect(await selected(page)).toEqual([]);
@@ -63,9 +64,51 @@ describe.skipIf(lacks("Chromium", executablePath))("pages in Chromium", () => {
       ["report instance plan --out page.html"],
     );
     expect([await page.title(), await page.locator("img").count()]).toEqual([HOSTILE, 0]);
-    expect(await page.locator("tr:has(.bad)").innerText()).toContain(HOSTILE);
+    await page.locator("tr:has(.bad)").scrollIntoViewIfNeeded();
+    expect(await page.locator("tr:has(.bad)").textContent()).toContain(HOSTILE);
     for (const mark of [".map .fault", '.vehicle[data-key="0"] path.bad', "li"])
       expect(await page.locator(mark).count()).toBe(1);
+  });
+
+  test("a day shows names and clock times, fits a phone, and prints a page for each driver", async () => {
+    const [day, fleet] = ["day", "fleet"].map((name) =>
+      readFileSync(join(ROOT, `examples/${name}.csv`), "utf8"),
+    );
+    const commands = ["solve day --fleet fleet --speed 30 --partial --iterations 500 --html page.html"];
+    const page = await open({ day: `${day}Island,53.1,4.8,1,1,07:00-08:00,5,,,\n`, fleet }, commands, {
+      viewport: { width: 375, height: 700 },
+    });
+    expect(await page.locator("li").innerText()).toContain("Island: it cannot be reached in its window");
+    expect(await page.locator(".map text").allTextContents()).toContain("Island");
+    expect(await page.locator("tr", { hasText: "Bakery Lombok" }).textContent()).toMatch(
+      /^0[78]:\d\d.*back door07:00–08:30.* kg \+ \d+ crates/,
+    );
+    expect([
+      await page.evaluate(() => document.documentElement.scrollWidth),
+      await page.locator(".bad").count(),
+    ]).toEqual([375, 0]);
+    await page.emulateMedia({ media: "print" });
+    const breaks = await page
+      .locator("article")
+      .evaluateAll((sheets) => sheets.map((sheet) => getComputedStyle(sheet).breakBefore));
+    expect(breaks).toEqual(Array(await page.locator(".vehicle").count()).fill("page"));
+  });
+
+  test("the library bundles for a browser, and solves and reports there", async () => {
+    const { outputs } = await Bun.build({ entrypoints: [join(ROOT, "lib/index.ts")], target: "browser" });
+    const page = await browser.newPage();
+    const outcome = await page.evaluate(
+      async (code) => {
+        const { readInstance, report, solve } = await import(
+          URL.createObjectURL(new Blob([code], { type: "text/javascript" }))
+        );
+        const instance = await readInstance("name,x,y\nDepot,0,0\nMill,3,4\n");
+        const solution = await solve(instance);
+        return [solution.cost, (await report(instance, solution)).includes("Mill")];
+      },
+      await outputs[0].text(),
+    );
+    expect(outcome).toEqual([10, true]);
   });
 
   test("without coordinates there is a timeline and no map", async () => {

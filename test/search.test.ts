@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { instancesWithRoutes, routesFor } from "../lib/arbitraries.ts";
 import { generate } from "../lib/challenge/generator.ts";
-import { check } from "../lib/index.ts";
+import { check, solve } from "../lib/index.ts";
 import { Model } from "../lib/model/model.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { NONE, Routes } from "../lib/routes/routes.ts";
@@ -16,6 +16,7 @@ import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
 import { Penalties } from "../lib/search/penalties.ts";
 import { Random } from "../lib/search/random.ts";
 import { evolution } from "../lib/search/strategy/evolution.ts";
+import { savings } from "../lib/search/strategy/savings.ts";
 import { incumbentFor, search } from "../lib/search/strategy/schedule.ts";
 import { planOf, recompute, toTours, totalsOf } from "./naive.ts";
 
@@ -125,6 +126,84 @@ test("destroy and repair, descent and tabu search keep every customer and true t
       isSound();
     }),
   );
+});
+
+test("a descent ends at a local optimum", async () => {
+  const instance = await generate(60, "R1", 3);
+  const plan = [0, 1, 2, 3, 4, 5].map((route) =>
+    Array.from({ length: 10 }, (_, stop) => 1 + route + 6 * stop),
+  );
+  const { space, descent } = engineFor(instance, plan);
+  const { routes, problem, neighbours } = space;
+  // A move can open one for a customer that sleeps, so it takes a few descents to end them all.
+  for (let round = 0; round < 10; round++) {
+    for (const customer of plan.flat()) descent.wake(customer);
+    descent.run();
+  }
+  const { width, customers } = neighbours.after;
+  descent.pricing.best.reset(-0.5);
+  for (const u of plan.flat())
+    for (const v of customers.subarray(u * width, (u + 1) * width))
+      if (problem.arcs.distance(u, v) < routes.legDistance[u]) descent.tryArc(u, v);
+  expect(descent.pricing.best.a).toBe(NONE);
+  expect(priced(problem, planOf(routes))).toBeLessThan(priced(problem, plan) / 2);
+});
+
+test("the tabu search lets an arc that it removed return only for a gain", () => {
+  // The fleet is too small, so the search never ends by itself.
+  const customers = Array.from({ length: 12 }, (_, index) => ({
+    x: (index * 7) % 12,
+    y: index,
+    demand: 3 + (index % 3),
+  }));
+  const plan = [0, 1, 2].map((route) => [1, 2, 3, 4].map((stop) => 4 * route + stop));
+  const { space, descent, tabu } = engineFor(
+    { capacity: 14, vehicles: 3, depot: { x: 5, y: 5 }, customers, rounding: "dimacs" },
+    plan,
+  );
+  const { best } = descent.pricing;
+  const [tryArc, applyBest] = [descent.tryArc.bind(descent), descent.applyBest.bind(descent)];
+  let removed = [];
+  const bounds = [];
+  descent.applyBest = () => {
+    removed = [best.a, best.aLast, best.b, best.bLast].map((node) => `${node} ${space.routes.next[node]}`);
+    applyBest();
+  };
+  descent.tryArc = (u, v) => {
+    if (removed.includes(`${u} ${v}`)) bounds.push(best.delta);
+    tryArc(u, v);
+  };
+  expect(tabu.repair(20, Infinity)).toBe(false);
+  expect(bounds.length).toBeGreaterThan(10);
+  expect(Math.max(...bounds)).toBeLessThan(0);
+});
+
+test("a price rises while its constraint is kept too seldom, and falls otherwise", () => {
+  const prices = new Penalties(10, 10);
+  prices.steer(new Penalties(10, 10), 0.3, -0.3);
+  expect([prices.load > 10, prices.warp < 10]).toEqual([true, true]);
+});
+
+test("savings joins routes within the rules, and starts a large problem far better than insertion", async () => {
+  const { customers, ...rest } = await generate(400, "R1", 2);
+  for (const instance of [
+    { ...rest, customers },
+    {
+      ...rest,
+      depot: { ...rest.depot, due: undefined },
+      customers: customers.map(({ x, y, demand }) => ({ x, y, demand })),
+    },
+  ]) {
+    const task = savings(engineFor(instance, []).space);
+    let step = task.next();
+    while (!step.done) step = task.next();
+    const { violations, cost } = check(
+      { ...instance, vehicles: undefined },
+      step.value.map(({ stops }) => stops),
+    );
+    expect(violations).toEqual([]);
+    if (!instance.depot.due) expect(cost).toBeLessThan(0.8 * (await solve(instance, { iterations: 0 })).cost);
+  }
 });
 
 test("the tabu search moves an overload to the one route with room", () => {

@@ -56,6 +56,43 @@ describe.skipIf(lacksShared())("public files", () => {
     );
   });
 
+  test("each published solution of the wider problems has its best-known cost", async () => {
+    const rows = String(bytes("problems/best-known.csv"))
+      .trim()
+      .split(/\r?\n/)
+      .map((row) => row.split(","));
+    const solved = rows.filter(([, , file]) => file.startsWith("problems/"));
+    expect(solved.length).toBeGreaterThan(40);
+    for (const [, , file, rounding, , cost] of solved) {
+      const verdict = check(
+        await load(file, { rounding }),
+        readSolution(bytes(file.replace(/\.\w+$/, ".sol"))),
+      );
+      expect([file, verdict.violations, verdict.cost]).toEqual([file, [], expect.closeTo(Number(cost), 1.9)]);
+    }
+  });
+
+  test.each([
+    ["large-entries", 28],
+    ["sparse", 15],
+    ["sparse-windows", 0],
+  ])("the search case %s costs %d", async (name, cost) => {
+    expect((await solve(await load(`cases/search/${name}.json`))).cost).toBe(cost);
+  });
+
+  test("the sample tables of one morning all give one van, or ask", async () => {
+    const outcome = async (name) =>
+      (await solve(await load(`cases/tables/${name}`, { capacity: 100, speed: 30 }), { iterations: 200 }))
+        .cost;
+    for (const name of "9h30 datecol datetime iso german french spanish hhmm latlon-one same-address no-demand depot-last-no-demand".split(
+      " ",
+    ))
+      expect(await outcome(`${name}.csv`)).toBeCloseTo(17.55, 2);
+    expect(await outcome("stops.xlsx")).toBeCloseTo(17.55, 2);
+    for (const name of ["win-9-12", "dot-time", "xy-degrees"])
+      await expect(outcome(`${name}.csv`)).rejects.toThrow("--column");
+  });
+
   test("RC106's optimum is found, which has a route fewer than its runner-up", async () => {
     const instance = await load("instances/solomon/RC106.txt");
     const { cost, vehicles } = await solve(instance, { iterations: 1_000_000, target: 1372.7 });

@@ -1,19 +1,15 @@
-import { describe, expect, test } from "bun:test";
+import { describe, expect, spyOn, test } from "bun:test";
 import fc from "fast-check";
 import { instances, instancesWithRoutes } from "../lib/arbitraries.ts";
 import { generate } from "../lib/challenge/generator.ts";
 import { check, solve } from "../lib/index.ts";
-import { TOY, TOY_PLAN } from "./helpers.ts";
+import { Routes } from "../lib/routes/routes.ts";
+import { failure, TOY, TOY_PLAN } from "./helpers.ts";
 import { bruteForce } from "./naive.ts";
 
 const planOf = (solution) => solution.routes.map((route) => route.stops.map((stop) => stop.customer));
 const quickly = (instance, options) => solve(instance, { iterations: 3000, ...options });
 const origin = { x: 0, y: 0 };
-const failure = (promise) =>
-  promise.then(
-    () => "solved",
-    (error) => `${error.kind}: ${error.message}`,
-  );
 
 test("reaches the brute-force optimum on up to 7 customers, and finds nothing where there is none", async () => {
   let solvable = 0;
@@ -34,6 +30,7 @@ test("reaches the brute-force optimum on up to 7 customers, and finds nothing wh
 });
 
 test("all that it reports is feasible and better than the last, from any start", async () => {
+  let improved = 0;
   await fc.assert(
     fc.asyncProperty(instancesWithRoutes({ maxCustomers: 25 }), async ({ instance, routes }) => {
       const seen = [];
@@ -43,7 +40,8 @@ test("all that it reports is feasible and better than the last, from any start",
           onImprovement: (solution) => seen.push(check(instance, solution)),
         }),
       );
-      expect(outcome).toMatch(/^(solved|infeasible|unsolved)/);
+      expect(outcome).toMatch(seen.length > 0 ? /^solved/ : /^(infeasible|unsolved)/);
+      if (seen.length > 1) improved++;
       expect(
         seen.every(
           (solution, index) => solution.feasible && solution.cost < (seen[index - 1]?.cost ?? Infinity),
@@ -52,6 +50,7 @@ test("all that it reports is feasible and better than the last, from any start",
     }),
     { numRuns: 60 },
   );
+  expect(improved).toBeGreaterThan(10);
 });
 
 describe("cases that hurt other solvers' users", () => {
@@ -266,4 +265,76 @@ test("bad options are refused by name", async () => {
   ]) {
     expect(await failure(solve(TOY, options))).toMatch(new RegExp(`^input: .*${Object.keys(options)[0]}`));
   }
+});
+
+test("a plan that the checker rejects is told to the user, and is never the result", async () => {
+  const warn = spyOn(console, "warn").mockImplementation(() => {});
+  const toPlan = spyOn(Routes.prototype, "toPlan").mockImplementation(() => [{ kind: 0, stops: [1] }]);
+  const outcome = await failure(solve(TOY, { iterations: 0 }));
+  const told = warn.mock.calls.map(([message]) => message);
+  toPlan.mockRestore();
+  warn.mockRestore();
+  expect(outcome).toContain("the checker rejects, as customer 2 is not served");
+  expect(told).toEqual([expect.stringContaining("a fault of ours")]);
+});
+
+test("with no limit, a small problem stops once more search is futile; with one, it does not", async () => {
+  let steps = 0;
+  const counting = spyOn(Routes.prototype, "revertTo").mockImplementation(function (saved) {
+    steps++;
+    this.copyFrom(saved);
+  });
+  expect((await solve(TOY)).cost).toBe(153.5);
+  const unlimited = steps;
+  await solve(TOY, { iterations: 200_000 });
+  counting.mockRestore();
+  expect(unlimited).toBeLessThan((steps - unlimited) / 3);
+});
+
+test("an error says so if reading used up the time", async () => {
+  const instance = await generate(200, "R1", 1);
+  expect(await failure(solve(instance, { time: 0 }))).toContain("reading and setting up the instance took");
+});
+
+test("a fleet with no vehicle to spare is feasible about as soon as a free search has as few routes", async () => {
+  const instance = await generate(300, "C1", 4);
+  let reached = { vehicles: Infinity, iterations: 0 };
+  const onImprovement = ({ vehicles }, { iterations }) => {
+    if (vehicles < reached.vehicles) reached = { vehicles, iterations };
+  };
+  await solve(instance, { iterations: 30_000, onImprovement });
+  const tight = { ...instance, vehicles: reached.vehicles };
+  expect(await failure(solve(tight, { iterations: 0 }))).toStartWith("unsolved");
+  expect((await solve(tight, { iterations: 2 * reached.iterations + 1000, target: Infinity })).feasible).toBe(
+    true,
+  );
+});
+
+test("an entry that stands for never leaves the other arcs as fine as they were", async () => {
+  const { customers, depot, capacity } = await generate(30, "R1", 6);
+  const stops = [{ ...depot, due: undefined }, ...customers];
+  const distances = stops.map((a) => stops.map((b) => Math.hypot(a.x - b.x, a.y - b.y)));
+  const plain = { capacity, depot: stops[0], customers, distances };
+  const { cost, routes } = await solve(plain, { iterations: 30_000 });
+  const [from, to] = [routes[0].stops[0].customer, routes[1].stops[0].customer];
+  for (const never of [9_999_999, 999_999_999]) {
+    const marked = { ...plain, distances: distances.with(from, distances[from].with(to, never)) };
+    expect((await solve(marked, { iterations: 100_000, target: cost + 0.005 })).cost).toBeLessThan(
+      cost + 0.01,
+    );
+  }
+});
+
+test("times that no scale holds exactly are rounded against the vehicle", async () => {
+  // Late by less than one step of any scale that fits, and by more than the checker allows.
+  const customers = [
+    { x: 1, y: 0, due: 1 },
+    { x: 2, y: 1, due: 1 + Math.SQRT2 - 1e-9 },
+  ];
+  const solution = await quickly({
+    capacity: 1,
+    depot: { ...origin, due: 1000 },
+    customers: [...customers, { x: 0, y: 400 }],
+  });
+  expect(planOf(solution).some((route) => route.includes(1) && route.includes(2))).toBe(false);
 });

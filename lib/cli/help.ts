@@ -2,52 +2,96 @@ import manifest from "../../package.json" with { type: "json" };
 
 export const VERSION: string = manifest.version;
 
-const OVERVIEW = `Slackline solves the vehicle routing problem with time windows.
+const OVERVIEW = `Slackline plans the routes of a fleet of vehicles.
 
-  slackline INSTANCE SECONDS              stream ever better solutions (the DIMACS Controller's call)
   slackline solve INSTANCE                print the best solution found
   slackline check INSTANCE SOLUTION       print a solution's cost, or its violations
   slackline report INSTANCE SOLUTION      draw a solution as an HTML page
+  slackline convert INSTANCE              print any instance as JSON
+  slackline vroom -i FILE                 take VROOM's place
+  slackline INSTANCE SECONDS              stream ever better solutions (the DIMACS Controller's call)
   slackline generate --customers N        print a new instance
   slackline judge SOLVER INSTANCE         run a solver as the Controller would
   slackline campaign FOLDER               judge many instances, seeds and solvers
   slackline score FILE_OR_FOLDER...       score and rank such runs
 
-INSTANCE is a Solomon, VRPLIB, CSV, TSV or JSON file, or - for standard input.
+INSTANCE is a table (CSV or .xlsx), JSON (ours or VROOM's), or a Solomon, Li and Lim or VRPLIB file; - is standard input.
 slackline COMMAND --help lists a command's options, and slackline --version the version.
 Exit codes: 0 done, 1 no feasible solution, 2 bad usage or input.
 `;
 
-const INPUT = `  --capacity Q      each vehicle's capacity, where the file has none or to override it
-  --vehicles N      the size of the fleet (default: the file's, or unlimited)
+const INPUT = `
+  --capacity Q      each vehicle's capacity, or that of each kind of load: weight=900,pallets=4
+  --vehicles N      the most vehicles to use (default: the file's, or unlimited)
   --speed V         km/h with latitude and longitude; otherwise distance per unit of time
   --rounding R      dimacs, round, exact, floor or ceil (default: the file's convention)
+  --roads S=URL     fetch distances and times from the server of osrm or valhalla
+  --off-road M      how many metres a stop may be from any road (default 1000)
+
+For a table:
+  --depot D         the depot's name or id, or its position as LAT,LON
+  --fleet FILE      a table with a row for each vehicle, or type of vehicle
+  --distances FILE  a matrix as a table; also --durations FILE
+  --column 'HEADING=MEANING'
+      of a stop: id, name, lat, lon, latlon, lonlat, x, y, demand, load:KIND, pickup, window, ready, due, date,
+        service, setup, release, skills, priority, prize, group, vehicle, type, shipment, depot
+      of a vehicle: id, count, capacity, capacity:KIND, base, finish, shift, speed, profile, skills, break,
+        breakDuration, reload, fixedCost, distanceCost, timeCost, maxDuration, maxDistance, maxDriving, maxStops
+      of either: note, which is only carried along
+      A form may follow: a unit (due:hours, demand:kg), :clock, :unix, :dmy, :mdy, :hh:mm or :mm:ss
+`;
+
+const FOR_PEOPLE = `  --sheet FILE      write a row for each stop, as .csv or .xlsx
+  --geojson FILE    write the routes for map tools
+  --partial         stops may be left out where not all fit
 `;
 
 const PAGES: Record<string, string> = {
   solve: `slackline solve INSTANCE [options]
 
-  --time S          stop after S seconds (default 10; none with --iterations or --stall)
+  --time S          stop after S seconds (with no limit of any kind: 10, or less on a small problem)
   --iterations N    stop after N steps; with the same seed, the result is the same
   --stall S         stop after S seconds without an improvement
   --target COST     stop at a solution that costs this or less
   --seed N          default 1
-  --objective O     distance (default), or vehicles: fewest vehicles, then distance
+  --objective O     what ranks before the cost: vehicles (the fewest), or balance (the shortest longest day)
   --start SOLUTION  start from a plan, which may be partial or outdated
   --json            print JSON, with your ids and each stop's times
   --out FILE        keep the best solution so far in FILE
   --html FILE       write a report
-${INPUT}
+${FOR_PEOPLE}${INPUT}
 Ctrl-C prints the best solution so far.
 `,
   check: `slackline check INSTANCE SOLUTION [options]
 
   --json            print the timetable and the violations as JSON
+  --partial         a stop that is left out is no violation
 ${INPUT}`,
   report: `slackline report INSTANCE SOLUTION [options]
 
-  --out FILE        where the page goes (default: standard output)
+  --out FILE        where the page goes (default: standard output, unless another file is asked for)
+${FOR_PEOPLE}${INPUT}`,
+  convert: `slackline convert INSTANCE [options]
+
+  --out FILE        where the JSON goes (default: standard output)
 ${INPUT}`,
+  vroom: `slackline vroom [options] [JSON]
+
+Takes VROOM's input, and prints VROOM's output. So does this program under the name vroom.
+
+  -i FILE           the input (default: the argument, or standard input)
+  -o FILE           the output (default: standard output)
+  -l SECONDS        search for this long, or less on a small problem
+  -x LEVEL          without -l, how long to persist: 0 to 5 (default 5), each twice the last
+  -t THREADS        accepted; the search uses one
+  -c                time the vehicles' steps, and list their violations
+  -g                add each route's shape
+  -r ROUTER         osrm (default) or valhalla
+  -a PROFILE:HOST   the routing server of a profile
+  -p PROFILE:PORT   its port
+
+Exit codes: 0 done, 1 a fault of ours, 2 bad input, 3 a routing server failed.
+`,
   generate: `slackline generate --customers N [--class R1|R2|C1|C2|RC1|RC2] [--seed N] [--json]
 slackline generate --move-depot INSTANCE [--seed N] [--json] [input options]
 

@@ -40,7 +40,7 @@ path, polyline { fill: none; vector-effect: non-scaling-stroke }
 .map .fault { fill: none; stroke: var(--bad); stroke-width: 5; pointer-events: none }
 
 .legend { display: flex; flex-wrap: wrap; gap: 2px 14px; color: var(--faint); margin-bottom: 8px }
-.vehicle, .scale { display: grid; grid-template-columns: 84px minmax(0, 1fr) 86px; gap: 10px; align-items: center }
+.vehicle, .scale { display: grid; grid-template-columns: 104px minmax(0, 1fr) 86px; gap: 10px; align-items: center }
 .vehicle { border-top: 1px solid var(--line); padding: 4px 0; break-inside: avoid }
 .vehicle button { overflow: hidden; text-overflow: ellipsis } .rest { stroke: var(--ink); stroke-width: 5 }
 .vehicle svg { height: 36px } .vehicle.selected svg { height: 130px }

@@ -5,7 +5,7 @@ import type { Window } from "../../model/instance.ts";
 import { type DecimalMark, readNumber, readQuantity, splitUnit } from "./cells.ts";
 import { type Column, option } from "./columns.ts";
 import type { Findings } from "./findings.ts";
-import { type DateOrder, dayOf, type Moment, readMoment } from "./moments.ts";
+import { type DateOrder, dayOf, isBareHour, type Moment, readMoment } from "./moments.ts";
 import { type Unit, unitNamed } from "./units.ts";
 
 export const DAY = 1440;
@@ -205,7 +205,7 @@ export class Calendar {
     const [from, to] = texts.map((text, end) =>
       text === ""
         ? undefined
-        : (hasHalf && /^\d\d?$/.test(text) && readMoment(`${text}:00`)) || this.moment(text, columns[end]),
+        : (isBareHour(text, texts) && readMoment(`${text}:00`)) || this.moment(text, columns[end]),
     );
     const day = date === "" ? undefined : (readMoment(date)?.date ?? reject(`${quote(date)} is not a date`));
     const offset = (moment: Moment | undefined): number | undefined => {

@@ -7,7 +7,7 @@ import { type DecimalMark, readQuantity, splitUnit } from "./cells.ts";
 import { type Column, option, type Table } from "./columns.ts";
 import type { Findings } from "./findings.ts";
 import type { Row } from "./grid.ts";
-import { splitWindow, splitWindows } from "./moments.ts";
+import { isBareHour, splitWindow, splitWindows } from "./moments.ts";
 import { ANY_TIME, isAmong } from "./words.ts";
 
 /** A window as it is written. */
@@ -57,14 +57,11 @@ export function timeCellsOf(table: Table): TimeCell[] {
   return table.rows.flatMap((row) => [
     ...["window", "break"]
       .flatMap((meaning) => writtenIn(table, row, meaning))
-      .flatMap(({ texts, columns }) => {
-        // "9" in "9-5 pm" is no plain number.
-        const isPart = (text: string): boolean =>
-          /^\d\d?$/.test(text) && texts.some((other) => /m\.?$/i.test(other));
-        return texts.flatMap((text, end) =>
-          text && !isPart(text) ? { text, column: columns[end], line: row.number } : [],
-        );
-      }),
+      .flatMap(({ texts, columns }) =>
+        texts.flatMap((text, end) =>
+          text && !isBareHour(text, texts) ? { text, column: columns[end], line: row.number } : [],
+        ),
+      ),
     ...cellsOf(table, row, "release"),
   ]);
 }

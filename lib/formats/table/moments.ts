@@ -86,3 +86,7 @@ export function dayOf(parts: number[], order: DateOrder): number {
     ? date.getTime() / 86_400_000
     : Number.NaN;
 }
+
+/** Whether `text` is a bare hour that the other end of its window makes a time of day, as in "9-5 pm" and "8-12 Uhr". */
+export const isBareHour = (text: string, ends: string[]): boolean =>
+  /^\d\d?$/.test(text) && ends.some((end) => /(?:[ap]\.?\s?m\.?|uhr|uur|h)$/i.test(end));

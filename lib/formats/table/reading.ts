@@ -10,6 +10,8 @@ import { LOADS } from "./words.ts";
 /** A kind of load that the stops have. Its amounts are all in its unit. */
 export interface LoadKind {
   name: string;
+  /** Its column's own word, such as "crates". */
+  word: string;
   unit: Unit | undefined;
 }
 

@@ -4,7 +4,7 @@ import { option, POINT, type Table } from "./columns.ts";
 import type { Row } from "./grid.ts";
 import { cellsOf, type Hours, hoursOf } from "./hours.ts";
 import { type LoadKind, type Reading, toId, unitOf } from "./reading.ts";
-import { DELIVERY, DEPOT, isAmong, LOADS, NO, PICKUP, TOTAL, YES } from "./words.ts";
+import { DELIVERY, DEPOT, isAmong, LOADS, NO, PICKUP, TOTAL, wordsIn, YES } from "./words.ts";
 
 /** A row of the table of stops, whose `stop` lacks its hours until the night is settled. */
 export interface Entry {
@@ -19,6 +19,7 @@ export function kindsOf(table: Table): LoadKind[] {
   const columns = table.all(...Object.keys(LOADS));
   return (columns.length > 0 ? columns : table.all("pickup")).map((column) => ({
     name: column.form ?? (column.meaning === "pickup" ? "demand" : column.meaning),
+    word: wordsIn(column.heading)[0] ?? "",
     unit: unitOf(table, column),
   }));
 }

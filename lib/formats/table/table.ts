@@ -10,6 +10,7 @@ import { FLEET_SOURCE, type Gathered, gather } from "./gather.ts";
 import { type Hours, settleNight } from "./hours.ts";
 import { readMatrixTable } from "./matrix.ts";
 import { type Entry, readEntries, readShipments } from "./stops.ts";
+import { simplify } from "./words.ts";
 
 function withHours({ stop, hours }: Entry): Stop {
   if (hours.length > 1) return withoutUndefined({ ...stop, windows: hours.map(({ window }) => window) });
@@ -35,10 +36,14 @@ function asDepot(entry: Entry, findings: Findings): Stop {
 /** What the options, the lines above the header and the constant columns say of all vehicles, in that order of rank. */
 function limitsFor(
   { stops, limits }: Gathered,
-  { capacity, capacities, vehicles, speed }: ReadOptions,
+  { capacity, capacities: byWord, vehicles, speed }: ReadOptions,
   findings: Findings,
 ): Limits {
   const names = stops.kinds.map(({ name }) => name);
+  const nameOf = (given: string): string =>
+    stops.kinds.find(({ word }) => word === simplify(given))?.name ?? given;
+  const capacities =
+    byWord && Object.fromEntries(Object.entries(byWord).map(([given, amount]) => [nameOf(given), amount]));
   const stray = Object.keys(capacities ?? {}).find((name) => !names.includes(name));
   if (stray !== undefined)
     findings.add(`--capacity names ${quote(stray)}, but the loads are ${names.join(", ") || "none"}`);
@@ -249,7 +254,12 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
     delimiter: table.sheet.delimiter,
     mark: gathered.stops.mark,
     style: calendar.style,
-    units: Object.fromEntries(gathered.stops.kinds.map(({ name, unit }) => [name, unit?.name])),
+    units: Object.fromEntries(
+      gathered.stops.kinds.map(({ name, unit, word }, _, kinds) => [
+        name,
+        unit?.name ?? (kinds.length > 1 ? word : undefined),
+      ]),
+    ),
   };
   return { instance, lines: rows.map((row) => row?.number || undefined), notes, table: source };
 }

@@ -1,0 +1,202 @@
+// Properties of the search under random mixes of all the rules.
+import { expect, test } from "bun:test";
+import fc from "fast-check";
+import { instances, instancesWithRoutes } from "../lib/arbitraries.ts";
+import { evaluate } from "../lib/checker/checker.ts";
+import { check, solve } from "../lib/index.ts";
+import { validate } from "../lib/model/input/validate.ts";
+import { toProblem } from "../lib/problem/build.ts";
+import { Layout } from "../lib/problem/layout.ts";
+import { NONE, Routes } from "../lib/routes/routes.ts";
+import { mend } from "../lib/search/alns/mend.ts";
+import { Engine } from "../lib/search/engine.ts";
+import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
+import { Penalties } from "../lib/search/penalties.ts";
+import { Random } from "../lib/search/random.ts";
+import { failure } from "./helpers.ts";
+import { bruteForce, standingOf } from "./naive.ts";
+
+const mixed = instancesWithRoutes({ style: "fleets", maxCustomers: 9 });
+const PRICES = new Penalties(7, 3);
+
+function setUp({ instance, routes: plan }) {
+  const model = validate(instance);
+  const layout = new Layout(model);
+  const engine = new Engine(toProblem(model, {}, layout), new Random(1));
+  Array.from(engine.space.neighbours.build());
+  engine.load(layout.toTours(plan));
+  engine.space.penalties.set(PRICES);
+  return { model, layout, engine, ...engine.space };
+}
+
+const totals = ({ cost, missed, excessLoad, timeWarp, usedRoutes, ledger }) => [
+  cost,
+  missed,
+  excessLoad,
+  timeWarp,
+  usedRoutes,
+  [...(ledger?.used ?? [])],
+];
+const afresh = (routes) => Routes.fromPlan(routes.problem, routes.toPlan());
+const expectPrice = (price, after, before) =>
+  expect(Math.abs(price - (after - before))).toBeLessThanOrEqual(2 + 1e-12 * before);
+
+test("each route's verdict and cost are the checker's", () => {
+  const seen = new Set();
+  fc.assert(
+    fc.property(mixed, fc.nat(), ({ instance, routes: plan }, pick) => {
+      // Short routes, or nearly all would be late.
+      const alone = plan.map((route, vehicle) =>
+        vehicle === pick % plan.length ? route.slice(0, 1 + (pick % 3)) : [],
+      );
+      const { model, routes, problem } = setUp({ instance, routes: alone });
+      const { violations, cost } = evaluate(model, alone);
+      const faults = violations.filter(({ kind, rule }) => kind !== "missing" && rule !== "group");
+      // The search sees the order of the first stops, and that all are there only once the plan is whole.
+      fc.pre(!faults.some(({ rule }) => rule === "firstStops") && !instance.fleet[0].firstStops);
+      expect(routes.isFeasible()).toBe(faults.length === 0);
+      if (faults.length === 0) expect(routes.cost / problem.costScale).toBeCloseTo(cost, 2);
+      for (const { kind, rule } of faults) seen.add(rule ?? kind);
+    }),
+    { numRuns: 4000 },
+  );
+  expect([...seen]).toContainValues(
+    "late capacity breaks maxLoad maxDuration maxDistance maxDriving maxStops skills vehicle shipments deliveriesFirst".split(
+      " ",
+    ),
+  );
+});
+
+test("every move's price equals a full recomputation", () => {
+  let moves = 0;
+  fc.assert(
+    fc.property(mixed, (sample) => {
+      const { engine, routes, problem } = setUp(sample);
+      const { pricing } = engine.descent;
+      const { best } = pricing;
+      const offer = best.offer.bind(best);
+      best.offer = (...move) => {
+        if (move[0] === Infinity) return;
+        const copy = routes.clone();
+        offer(...move);
+        best.apply(copy);
+        best.reset(Infinity);
+        expect(totals(copy)).toEqual(totals(afresh(copy)));
+        expectPrice(move[0], PRICES.costOf(copy), PRICES.costOf(routes));
+        moves++;
+      };
+      for (let u = 1; u <= problem.customers; u++) {
+        for (let v = 1; v <= problem.customers; v++) {
+          if (u !== v) engine.descent.tryArc(u, v);
+          if (routes.routeOf[u] !== routes.routeOf[v]) trySwapStar(pricing, u, v);
+        }
+      }
+    }),
+    { numRuns: 100 },
+  );
+  expect(moves).toBeGreaterThan(2000);
+});
+
+test("every insertion's price equals a full recomputation", () => {
+  const shapes = new Set();
+  fc.assert(
+    fc.property(mixed, (sample) => {
+      const { engine, routes, removed } = setUp(sample);
+      const {
+        space,
+        alns: { insertion },
+      } = engine;
+      space.take(1, 1);
+      mend(space);
+      for (const customer of removed.items.subarray(0, removed.count)) {
+        const before = PRICES.costOf(routes);
+        if (!insertion.find(customer, Infinity, "anywhere")) continue;
+        insertion.apply();
+        expect(totals(routes)).toEqual(totals(afresh(routes)));
+        expectPrice(insertion.best.cost, PRICES.costOf(routes), before);
+        shapes.add(insertion.best.shape);
+      }
+    }),
+    { numRuns: 600 },
+  );
+  expect(shapes.size).toBe(4);
+});
+
+test("steps that are kept or undone leave true totals, and each stop in one place", () => {
+  fc.assert(
+    fc.property(instancesWithRoutes({ style: "fleets", minCustomers: 5, maxCustomers: 24 }), (sample) => {
+      const { engine, routes, problem } = setUp(sample);
+      engine.alns.begin();
+      for (let step = 0; step < 150; step++) engine.alns.step(engine.space.randomCustomer(), problem.longArc);
+      engine.tabu.repair(5, Infinity);
+      expect(totals(routes)).toEqual(totals(afresh(routes)));
+      const routed = [...routes.routeOf.keys()].filter(
+        (node) => node < problem.size && routes.routeOf[node] !== NONE,
+      );
+      expect(
+        routes
+          .toPlan()
+          .flatMap(({ stops }) => stops)
+          .sort((a, b) => a - b),
+      ).toEqual(routed);
+      expect(problem.kinds.every(({ count }, kind) => (routes.ledger?.used[kind] ?? 0) <= count)).toBe(true);
+    }),
+    { numRuns: 150 },
+  );
+});
+
+/** Whether the solver reaches the optimum, or finds nothing where there is none. Returns whether there is one. */
+async function matchesBruteForce(instance, options) {
+  const best = bruteForce(instance, options);
+  if (!best) {
+    expect(await failure(solve(instance, { ...options, iterations: 200 }))).toMatch(/^(infeasible|unsolved)/);
+    return false;
+  }
+  const isBest = (solution) =>
+    standingOf(instance, solution, options).every(
+      (value, index) => Math.abs(value - best[index]) <= 1e-7 + 1e-11 * Math.abs(value),
+    );
+  const stop = new AbortController();
+  const onImprovement = (solution) => isBest(solution) && stop.abort();
+  const solution = await solve(instance, {
+    ...options,
+    iterations: 200_000,
+    signal: stop.signal,
+    onImprovement,
+  });
+  expect(isBest(solution) ? best : standingOf(instance, solution, options)).toEqual(best);
+  expect(check(instance, solution, options).violations).toEqual([]);
+  return true;
+}
+
+test("reaches the brute-force optimum on 2,000 cases with forbidden arcs, huge entries and decimals", async () => {
+  let solvable = 0;
+  for (const instance of fc.sample(instances({ style: "wild", maxCustomers: 7 }), 2000))
+    solvable += await matchesBruteForce(instance, {});
+  expect(solvable).toBeGreaterThan(600);
+});
+
+test.each([{}, { partial: true }, { objective: "vehicles" }, { objective: "balance" }])(
+  "reaches the brute-force optimum on up to 6 stops under any mix of rules, with %j",
+  async (options) => {
+    let solvable = 0;
+    const cases = [
+      ...fc.sample(instances({ style: "fleets", maxCustomers: 5 }), 120),
+      ...fc.sample(instances({ style: "fleets", minCustomers: 6, maxCustomers: 6 }), 20),
+    ];
+    for (const instance of cases) solvable += await matchesBruteForce(instance, options);
+    expect(solvable).toBeGreaterThan(70);
+  },
+);
+
+test("larger mixes, which go through regions, are solved without a fault", async () => {
+  for (const instance of fc.sample(instances({ style: "fleets", minCustomers: 230, maxCustomers: 260 }), 5)) {
+    const fleet = instance.fleet.map((vehicle) => ({ ...vehicle, count: 25, firstStops: undefined }));
+    const costs = [];
+    const { routes } = await solve(
+      { ...instance, fleet, vehicles: undefined },
+      { partial: true, iterations: 35_000, onImprovement: ({ cost }) => costs.push(cost) },
+    );
+    expect([routes.length > 0, costs.length > 1]).toEqual([true, true]);
+  }
+});

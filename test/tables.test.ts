@@ -1,0 +1,374 @@
+import { describe, expect, test } from "bun:test";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { strToU8, unzipSync, zipSync } from "fflate";
+import writeWorkbook from "write-excel-file/universal";
+import { readInstance } from "../lib/index.ts";
+import { BINARY, lacks, ROOT, scratch, shell, slackline } from "./helpers.ts";
+
+const OPTIONS = { capacity: 100, speed: 30 };
+/** A depot and some stops on the globe, with further columns. The first of `rows` is the depot's. */
+const table = (headings, ...rows) =>
+  `Name,Lat,Lon,${headings}\n${rows.map((row, index) => `${index ? `S${index}` : "Depot"},50.${index}1,4.5,${row}`).join("\n")}\n`;
+const read = (text, options) => readInstance(text, { ...OPTIONS, ...options });
+const windowsOf = async (text, options) =>
+  (await read(text, options)).customers.map(({ ready, due, windows }) => windows ?? [ready, due]);
+async function notesOf(text, options) {
+  const notes = [];
+  await read(text, { ...options, onNote: (note) => notes.push(note) });
+  return notes.join("\n");
+}
+
+describe("windows", () => {
+  test.each([
+    ["2:00-4:30 PM", [840, 990]],
+    ["11:00-1:00 PM", [660, 780]],
+    ["9-5 pm", [540, 1020]],
+    ["9am to 5", [540, 1020]],
+    ["8h15 à 10h", [495, 600]],
+    ["8-12 Uhr", [480, 720]],
+    ["0830-1015", [510, 615]],
+    ["480-525", [480, 525]],
+    ["before 12:00", [0, 720]],
+    ["20:00-00:00", [1200, 1440]],
+    ["23:00-01:00", [1380, 1500]],
+    [
+      "10:00-11:00; 15:00-16:00",
+      [
+        [600, 660],
+        [900, 960],
+      ],
+    ],
+    ["anytime", [undefined, undefined]],
+  ])("%s", async (cell, window) => {
+    expect(await windowsOf(table("Window", "", cell))).toEqual([window]);
+  });
+
+  test.each([
+    ["dates in a column", table("Date,From,To", "3.4.2026,08:00,", "4.4.2026,09:00,10:00"), [1980, 2040]],
+    [
+      "a day that settles the order",
+      table("From,To", "04/30/2026 08:00,", "05/01/2026 09:00,05/01/2026 10:00"),
+      [1980, 2040],
+    ],
+    [
+      "zones",
+      table("From,To", "2026-03-04T08:00:00+01:00,", "2026-03-04T08:00:00Z,2026-03-04T12:00:00+02:00"),
+      [540, 660],
+    ],
+    ["a due day", table("From,Due", "2026-03-04 08:00,", ",2026-03-05"), [0, 2880]],
+    ["Unix seconds", table("From,To", "1799999400,", "1800003600,1800007200"), [540, 600]],
+    ["Unix milliseconds", table("From,To", "1799999400000,", "1800003600000,1800007200000"), [540, 600]],
+    ["a night shift", table("From,To", "22:00,05:00", "02:00,04:00"), [1560, 1680]],
+    [
+      "two pairs of columns",
+      table("From 1,To 1,From 2,To 2", ",,,", "08:00,09:00,15:00,16:00"),
+      [
+        [480, 540],
+        [900, 960],
+      ],
+    ],
+    ["longer headings", table("delivery_start_time,deliveryEndTime", ",", "08:00,09:00"), [480, 540]],
+    ["a unit in the heading", table("From (h),To (h)", ",", "8.5,9"), [510, 540]],
+  ])("%s", async (_, text, window) => {
+    expect(await windowsOf(text)).toEqual([window]);
+  });
+
+  test.each([
+    [table("Slot", "", "10-14"), { Slot: "window:clock" }, [600, 840]],
+    [table("Due", "", "9.30"), { Due: "due:clock" }, [0, 570]],
+    [table("Due", "", "1330", "800"), { Due: "due:clock" }, [0, 810]],
+    [table("Due", "", "36000"), { Due: "due:seconds" }, [0, 600]],
+    [table("Window", "", "9:00-5:00"), { Window: "window:clock" }, [540, 1740]],
+    [table("Window", "", "2:00-4:00", "9:00-11:00"), { Window: "window:clock" }, [120, 240]],
+    [table("Date,Due", "1/2/2026,", "2/2/2026,10:00"), { Date: "date:dmy" }, [1440, 2040]],
+    [table("Promised", "", "10:00"), { Promised: "due" }, [0, 600]],
+  ])(
+    "asks where two readings are plausible, and names the option that settles it (%#)",
+    async (text, columns, window) => {
+      await expect(read(text)).rejects.toThrow(`--column '${Object.entries(columns)[0].join("=")}'`);
+      expect((await windowsOf(text, { columns }))[0]).toEqual(window);
+    },
+  );
+
+  test("asks whether the small hours come before the evening or after it", async () => {
+    await expect(read(table("Window", "", "21:00-23:00", "02:00-04:00"))).rejects.toThrow(
+      "give the depot its hours",
+    );
+  });
+});
+
+test.each([
+  ["Service", "1h15", 75],
+  ["Service", "90 s", 1.5],
+  ["Service", "0:20", 20],
+  ["Service (mm:ss)", "07:30", 7.5],
+  ["service_sec", "300", 5],
+  ["Dauer (Std)", "0.5", 30],
+])("%s of %s", async (heading, cell, minutes) => {
+  expect((await read(table(heading, "", cell))).customers[0].service).toBe(minutes);
+});
+
+test.each([
+  "Kunde;Breite;Längengrad;Gewicht;von;bis",
+  "Client;Latitude;Longitude;Poids;Début;Fin",
+  "Nombre;Latitud;Longitud;Peso;Desde;Hasta",
+  "Klant;Breedtegraad;Lengtegraad;Aantal;Vanaf;Tot",
+  "Nome;Latitudine;Longitudine;Quantità;Dalle;Alle",
+  "Cliente;Latitude;Longitude;Quantidade;Início;Até",
+])("headings: %s", async (header) => {
+  const { customers } = await read(`${header}\nDepot;50,1;4,1;;;\nA;50,2;4,2;7;08:00;09:00\n`);
+  expect(customers).toEqual([{ id: "A", lat: 50.2, lon: 4.2, demand: 7, ready: 480, due: 540 }]);
+});
+
+test("loads keep their column's unit, and a capacity is converted to it", async () => {
+  const instance = await readInstance(table("Weight (kg),Capacity (t)", ",1.5", "0.2 t,", "30,"), {
+    speed: 30,
+  });
+  expect([instance.capacity, ...instance.customers.map(({ demand }) => demand)]).toEqual([1500, 200, 30]);
+  const twoKinds = table("Volume,Boxes", ",", "2,3");
+  await expect(read(twoKinds)).rejects.toThrow("--capacity volume=AMOUNT,parcels=AMOUNT");
+  expect(
+    (await readInstance(twoKinds, { speed: 30, capacities: { volume: 5, boxes: 6 } })).fleet[0].capacity,
+  ).toEqual({ volume: 5, parcels: 6 });
+});
+
+test("the lines above the header are a title, or limits, or a problem", async () => {
+  const above = (lines) => readInstance(`${lines}\n${table("Demand", "", "5")}`);
+  expect(await above("Fleet 2 - Friday\nCapacity,9,Speed: 25 mph\nMax duration: 8 h")).toMatchObject({
+    name: "Fleet 2 - Friday",
+    speed: 40.2336,
+    fleet: [{ capacity: 9, maxDuration: 480 }],
+  });
+  expect(await above("Vehicles,Capacity,Speed\n2,9,30")).toMatchObject({
+    vehicles: 2,
+    capacity: 9,
+    speed: 30,
+  });
+  await expect(above("No more than 3 vans today")).rejects.toThrow("looks like a limit");
+  await expect(above("Max height: 3")).rejects.toThrow("looks like a limit");
+});
+
+test("the depot is marked, named, stated or guessed aloud", async () => {
+  const stops = "Name,Lat,Lon,Demand\nA,50.1,4,3\nHome Depot,50.2,4,4\nNorth warehouse,50.3,4,\nB,50.4,4,\n";
+  expect(await notesOf(stops)).toContain(
+    'depot: "North warehouse" on line 4, taken because its name says so; name another with --depot',
+  );
+  expect((await read(stops, { depot: "b" })).depot.id).toBe("B");
+  expect(await read(stops, { depot: "50,4.5" })).toMatchObject({
+    depot: { lat: 50, lon: 4.5 },
+    customers: { length: 4 },
+  });
+  await expect(read("Name,Lat,Lon,Demand\nA,50.1,4,3\nB,50.2,4,4\n")).rejects.toThrow("--depot");
+});
+
+test("unknown columns are carried along, but not one that looks like a constraint", async () => {
+  const text = table("Colour,Driver", ",", "red,Kim");
+  expect((await read(text)).customers[0].data).toEqual({ Colour: "red", Driver: "Kim" });
+  expect(await notesOf(text)).toMatch(/"Driver" is not used.*only carried along: Colour, Driver/s);
+  await expect(read(table("Max height", "", "3"))).rejects.toThrow("looks like a constraint");
+  expect(
+    (await read(table("Max height", "", "3"), { columns: { "Max height": "note" } })).customers,
+  ).toHaveLength(1);
+  await expect(read(text, { columns: { Color: "note" } })).rejects.toThrow(
+    "names a column that is not there",
+  );
+});
+
+test("all problems come at once", async () => {
+  const text = `${table("Demand,Window", ",", "many,", "3,soon-later")}S3,95,4,1,\n`;
+  await expect(readInstance(text, { capacity: 9 })).rejects.toThrow(
+    /^4 problems:\n {2}line 3: .*line 4: .*--speed.*line 5: the latitude/s,
+  );
+});
+
+test("pickups are returns, or halves of a shipment", async () => {
+  const instance = await read(
+    table("Type,Pair,Qty", "depot,,", "delivery,p,", "pickup,p,4", "pickup,,2", "customer,,1"),
+  );
+  expect(instance.shipments).toEqual([{ pickup: "S2", delivery: "S1", load: 4 }]);
+  expect(instance.customers.map(({ demand, pickup }) => [demand, pickup])).toEqual([
+    [undefined, undefined],
+    [undefined, undefined],
+    [undefined, 2],
+    [1, undefined],
+  ]);
+});
+
+test("a fleet's table gives each vehicle its own, and ties stops to their drivers", async () => {
+  const fleet =
+    "Driver,Count,Capacity,Depot,End depot,Shift,Skills,Cost per hour,Break,Break duration,Plate colour\nKim,,9,S2,open,08:00-16:00,Cold; lift,30,12:00-13:00,30 min,blue\nVan,2,5,,,,,,,,\n";
+  const instance = await readInstance(table("Demand,Driver,Skills", ",,", "3,Kim,cold", ",,"), {
+    fleet,
+    speed: 30,
+  });
+  expect(instance).toMatchObject({
+    depot: { id: "Depot" },
+    depots: [{ id: "S2" }],
+    customers: [{ vehicle: "Kim", skills: ["cold"] }],
+  });
+  expect(instance.fleet).toEqual([
+    {
+      id: "Kim",
+      capacity: 9,
+      start: "S2",
+      end: false,
+      ready: 480,
+      due: 960,
+      skills: ["cold", "lift"],
+      timeCost: 0.5,
+      breaks: [{ duration: 30, ready: 720, due: 780 }],
+      data: { "Plate colour": "blue" },
+    },
+    { id: "Van", count: 2, capacity: 5 },
+  ]);
+});
+
+test.each([
+  ["by name, in another order", ",B,Depot,A\nA,3,1,0\nB,0,2,3\nDepot,2,0,1\n"],
+  ["as a triangle, in metres", "m;Depot;A;B\nDepot;;;\nA;1000;;\nB;2000;3000;\n"],
+  ["without names", "0,1,3\n1,0,2\n3,2,0\n"],
+  ["as pairs", "from,to,km\nDepot,A,1\nDepot,B,2\nA,B,3\n"],
+])("a matrix %s", async (_, distances) => {
+  expect((await readInstance("Name\nA\nDepot\nB\n", { distances })).distances).toEqual([
+    [0, 1, 2],
+    [1, 0, 3],
+    [2, 3, 0],
+  ]);
+});
+
+describe("workbooks", () => {
+  const bytesOf = async (sheets) =>
+    new Uint8Array(await (await writeWorkbook(sheets).toBlob()).arrayBuffer());
+  const clock = (hours) => ({ value: hours / 24, type: Number, format: "hh:mm" });
+  const stops = [
+    ["Name", "Lat", "Lon", "Demand", "From", "Until"],
+    ["Depot", 50.125, 4.5],
+    ["A", 50.25, 4.5, 1.125, clock(8.5), clock(17)],
+  ];
+
+  test("their time cells are times, and a second sheet is the fleet", async () => {
+    const bytes = await bytesOf([
+      {
+        sheet: "Vans",
+        data: [
+          ["Vehicle", "Capacity"],
+          ["Big", 9],
+        ],
+      },
+      { sheet: "Stops", data: stops },
+    ]);
+    expect(await readInstance(bytes, { speed: 30 })).toMatchObject({
+      customers: [{ demand: 1.125, ready: 510, due: 1020 }],
+      fleet: [{ id: "Big", capacity: 9 }],
+    });
+  });
+
+  test("their date cells are dates", async () => {
+    const at = (day, hour) => ({
+      value: new Date(Date.UTC(2026, 2, day, hour)),
+      type: Date,
+      format: "dd/mm/yyyy hh:mm",
+    });
+    const bytes = await bytesOf([
+      { data: [stops[0], [...stops[1], null, at(4, 8)], ["A", 50.25, 4.5, 1, at(5, 9), at(5, 10)]] },
+    ]);
+    expect(await windowsOf(bytes)).toEqual([[1980, 2040]]);
+  });
+
+  test("one that unpacks to too much, or is none, is refused", async () => {
+    const files = unzipSync(await bytesOf([{ data: stops }]));
+    await expect(
+      read(zipSync({ ...files, "xl/big.xml": new Uint8Array(65 * 2 ** 20) }, { level: 1 })),
+    ).rejects.toThrow("more than the limit of 64 MiB");
+    await expect(read(zipSync({ "a.txt": strToU8("a") }))).rejects.toThrow("no .xlsx workbook");
+  });
+});
+
+describe("what comes out", () => {
+  const stops =
+    "Name,Lat,Lon,Demand,Window,Gate\nDepot,50,-4,,08:00-18:00,\n=1+1,50.1,-4,3,09:00-09:30,@x\nB,50.2,-4,4,09:45-11:00,\nC,50.3,-4,99,,\n";
+  const flags = "--capacity 10 --speed 30 --partial";
+
+  test("the route sheet has every column, keeps text as text, and lists what is left out", () => {
+    const folder = scratch({ stops });
+    const { out, error } = slackline(folder, `solve stops ${flags} --sheet sheet.csv`);
+    expect([out, error]).toEqual([
+      "Route #1: 1 2\nCost 44.48\n",
+      expect.stringContaining('left out "C": its load, 99, is too much'),
+    ]);
+    expect(readFileSync(join(folder, "sheet.csv"), "utf8").split("\n")).toEqual([
+      "Vehicle,Order,Stop,Arrival,Start,Departure,Aboard,Remark,Line,Name,Lat,Lon,Demand,Window,Gate",
+      `1,1,"'=1+1",09:23,09:23,09:23,4,first leave Depot at 09:01,1,"'=1+1",50.1,-4,3,09:00-09:30,"'@x"`,
+      "1,2,B,09:45,09:45,09:45,0,then at Depot by 10:29,2,B,50.2,-4,4,09:45-11:00,",
+      ',,C,,,,,"left out: its load, 99, is too much for every vehicle that may serve it",3,C,50.3,-4,99,,',
+      "",
+    ]);
+  });
+
+  test("check reads it back, with a row moved or an order retyped", () => {
+    const folder = scratch({ stops });
+    for (const name of ["sheet.xlsx", "sheet.csv"]) {
+      slackline(folder, `solve stops ${flags} --sheet ${name}`);
+      expect(slackline(folder, `check stops ${name} ${flags}`).out).toBe("Cost 44.48\n");
+    }
+    expect(
+      String(Buffer.from(unzipSync(readFileSync(join(folder, "sheet.xlsx")))["xl/worksheets/sheet1.xml"])),
+    ).not.toContain("<f>");
+    const [header, first, second] = readFileSync(join(folder, "sheet.csv"), "utf8").split("\n");
+    for (const rows of [
+      [second, first],
+      [first, second.replace("1,2,", "1,0.5,")],
+    ]) {
+      writeFileSync(join(folder, "edited.csv"), [header, ...rows].join("\n"));
+      expect(slackline(folder, `check stops edited.csv ${flags}`)).toMatchObject({
+        code: 1,
+        out: 'route 1 reaches customer "=1+1" at 10:07:14, after its due date 09:30\n',
+      });
+      expect(slackline(folder, `solve stops ${flags} --start edited.csv`).out).toEndWith("Cost 44.48\n");
+    }
+  });
+
+  test("times go out as they came in", () => {
+    const dated = table("From,To", "2026-03-04T08:00:00+01:00,", "2026-03-05T09:00:00+01:00,");
+    expect(slackline(scratch({ dated }), "solve dated --speed 30 --sheet -").out).toContain(
+      "1,1,S1,2026-03-05T09:00:00+01:00,",
+    );
+  });
+
+  test("GeoJSON has the longitude first", () => {
+    const { features } = JSON.parse(slackline(scratch({ stops }), `solve stops ${flags} --geojson -`).out);
+    expect(features.map(({ properties }) => properties.kind)).toEqual([
+      "route",
+      "stop",
+      "stop",
+      "depot",
+      "unserved",
+    ]);
+    expect(features[0].geometry.coordinates).toEqual([
+      [-4, 50],
+      [-4, 50.1],
+      [-4, 50.2],
+      [-4, 50],
+    ]);
+  });
+
+  test.skipIf(lacks("script", Bun.which("script")))("a terminal gets a timetable", () => {
+    const shown = shell(
+      scratch({ stops }),
+      `script -qec "'${BINARY}' solve stops ${flags} 2>/dev/null" /dev/null`,
+    );
+    expect(shown).toMatch(
+      /Vehicle 1: 2 stops, 44.48 km, 1 h 29\s+09:01 +Depot.*09:45 +B +09:45–11:00 +0 aboard.*Left out:\s+C: /s,
+    );
+  });
+
+  test("convert writes the same instance as JSON", async () => {
+    const [day, fleet] = ["day", "fleet"].map((name) => readFileSync(join(ROOT, `examples/${name}.csv`)));
+    const { out } = slackline(ROOT, "convert examples/day.csv --fleet examples/fleet.csv --speed 30");
+    expect(await readInstance(out)).toEqual({
+      version: 1,
+      ...(await readInstance(day, { fleet, speed: 30 })),
+    });
+  });
+});

@@ -1,0 +1,217 @@
+import { expect, test } from "bun:test";
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { readInstance, solve } from "../lib/index.ts";
+import { BINARY, scratch, shell, slackline } from "./helpers.ts";
+
+/** Places along a line, 100 s and 1,000 m apart. */
+const matrix = (step) => [0, 1, 2, 3].map((from) => [0, 1, 2, 3].map((to) => step * Math.abs(from - to)));
+const matrices = { car: { durations: matrix(100), distances: matrix(1000) } };
+const van = { id: 1, start_index: 0, end_index: 0 };
+const job = (id, rest) => ({ id, location_index: id, ...rest });
+
+function vroom(problem, ...flags) {
+  const text =
+    typeof problem === "string" ? problem : JSON.stringify({ matrices, vehicles: [van], ...problem });
+  const { code, out, error } = slackline(".", ["vroom", "-x", "1", ...flags], text);
+  return { exit: code, text: out, stderr: error, ...JSON.parse(out) };
+}
+
+test("the answer has VROOM's fields", () => {
+  const breaks = [{ id: 5, service: 30, time_windows: [[1050, 1050]], description: "tea" }];
+  const vehicles = [
+    { ...van, description: "v", capacity: [9], breaks, costs: { fixed: 7, per_km: 2, per_task_hour: 3600 } },
+  ];
+  const jobs = [
+    job(1, {
+      delivery: [2],
+      pickup: [1],
+      setup: 5,
+      service: 10,
+      priority: 3,
+      time_windows: [[1000, 1000]],
+      description: "j",
+    }),
+    job(2, { skills: [4] }),
+  ];
+  const { summary, unassigned, routes } = vroom({ vehicles, jobs, unknown: 1 });
+  const still = { setup: 0, service: 0, waiting_time: 0, violations: [] };
+  const totals = {
+    cost: 256,
+    delivery: [2],
+    amount: [2],
+    pickup: [1],
+    setup: 5,
+    service: 40,
+    duration: 200,
+    waiting_time: 0,
+    priority: 3,
+    distance: 2000,
+    violations: [],
+  };
+  expect(routes).toEqual([
+    {
+      vehicle: 1,
+      description: "v",
+      ...totals,
+      steps: [
+        { type: "start", location_index: 0, ...still, load: [2], arrival: 900, duration: 0, distance: 0 },
+        {
+          type: "job",
+          description: "j",
+          location_index: 1,
+          id: 1,
+          job: 1,
+          ...still,
+          setup: 5,
+          service: 10,
+          load: [1],
+          arrival: 1000,
+          duration: 100,
+          distance: 1000,
+        },
+        {
+          type: "break",
+          description: "tea",
+          id: 5,
+          ...still,
+          service: 30,
+          load: [1],
+          arrival: 1050,
+          duration: 135,
+          distance: 1350,
+        },
+        { type: "end", location_index: 0, ...still, load: [1], arrival: 1145, duration: 200, distance: 2000 },
+      ],
+    },
+  ]);
+  expect(summary).toEqual({ ...totals, routes: 1, unassigned: 1, computing_times: expect.any(Object) });
+  expect(unassigned).toEqual([
+    { id: 2, location_index: 2, type: "job", reason: "skill", message: "no vehicle has the skill 4" },
+  ]);
+});
+
+test("a shipment counts twice, and no task is dropped to save cost", () => {
+  const shipments = [{ priority: 2, pickup: job(1), delivery: { id: 1, location_index: 3 } }];
+  const served = (priority) =>
+    vroom({
+      vehicles: [{ ...van, max_tasks: 2, costs: { fixed: 1e6 } }],
+      shipments,
+      jobs: [job(1, { priority })],
+    }).routes[0].steps.map(({ type }) => type);
+  expect([served(3), served(5)]).toEqual([
+    ["start", "pickup", "delivery", "end"],
+    ["start", "job", "end"],
+  ]);
+});
+
+test("a speed factor is kept in hundredths, an open end is the last task, and costs replace the rates", () => {
+  const vehicles = [{ id: 1, start_index: 0, speed_factor: 3 }];
+  expect(vroom({ vehicles, jobs: [job(3)] }).routes[0].steps[2]).toMatchObject({
+    type: "end",
+    location_index: 3,
+    arrival: 99,
+  });
+  expect(
+    vroom({ vehicles, jobs: [job(3)], matrices: { car: { durations: matrix(100), costs: matrix(7) } } })
+      .summary,
+  ).toMatchObject({ cost: 21, duration: 99 });
+  expect(
+    vroom({ matrices: undefined, matrix: matrix(1), vehicles: [{ ...van, max_distance: 0 }], jobs: [job(3)] })
+      .summary,
+  ).toMatchObject({ cost: 6, unassigned: 0 });
+});
+
+test("64-bit ids come back exactly", () => {
+  const text = JSON.stringify({ matrices, vehicles: [{ ...van, id: "V" }], jobs: [job(1, { id: "J" })] })
+    .replace('"V"', "18446744073709551615")
+    .replace('"J"', "9007199254740993");
+  expect(vroom(text).text).toMatch(
+    /"vehicle":18446744073709551615,.*"id":9007199254740993,.*"job":9007199254740993,/,
+  );
+  expect(vroom(text.replace("551615", "551616")).exit).toBe(2);
+});
+
+test("-c times the given routes and lists their violations", () => {
+  const steps = [{ type: "start" }, { type: "delivery", id: 3 }, { type: "job", id: 1 }];
+  const vehicles = [
+    { ...van, capacity: [1], max_tasks: 1, max_travel_time: 550, breaks: [{ id: 1 }], steps },
+  ];
+  const problem = {
+    vehicles,
+    jobs: [job(1, { delivery: [2], skills: [1], time_windows: [[0, 450]] })],
+    shipments: [{ pickup: job(2), delivery: job(3) }],
+  };
+  const { routes, unassigned, summary } = vroom(problem, "-c");
+  expect(routes[0].steps.map(({ violations }) => violations.map(({ cause }) => cause).join())).toEqual([
+    "load",
+    "load,precedence",
+    "delay,max_tasks,skills",
+    "max_travel_time",
+  ]);
+  expect(summary.violations).toContainValues([{ cause: "delay", duration: 50 }, { cause: "missing_break" }]);
+  expect(unassigned).toMatchObject([{ id: 2, type: "pickup" }]);
+  expect(vroom(problem)).toMatchObject({ exit: 2, error: expect.stringContaining("the steps break a rule") });
+});
+
+test("steps are a warm start, which locks nothing", () => {
+  const steps = [2, 1, 3].map((id) => ({ type: "job", id }));
+  const problem = { vehicles: [{ ...van, steps }], jobs: [job(1), job(2), job(3)] };
+  expect([vroom(problem, "-l", "0").summary.cost, vroom(problem).summary.cost]).toEqual([800, 600]);
+});
+
+test.each([
+  [{ jobs: [job(1, { service: 1.5 })] }, 2, "job 1: service must be a whole number"],
+  [
+    {
+      jobs: [
+        job(1, {
+          time_windows: [
+            [0, 5],
+            [5, 9],
+          ],
+        }),
+      ],
+    },
+    2,
+    "overlap",
+  ],
+  [{ jobs: [job(1, { delivery: [1] })] }, 2, "the first vehicle's capacity has 0"],
+  [{ jobs: [job(1), job(1)] }, 2, "used twice"],
+  [{ jobs: [job(9)] }, 2, "among the 4 rows"],
+  [
+    { jobs: [job(1)], vehicles: [{ ...van, steps: [{ type: "job", id: 1, service_at: 5 }] }] },
+    2,
+    "service_at is not supported",
+  ],
+  [
+    { jobs: [job(1)], vehicles: [{ ...van, time_window: [0, 9], breaks: [{ id: 1, service: 10 }] }] },
+    2,
+    "does not fit",
+  ],
+  [{}, 2, "needs jobs or shipments"],
+  ["{\n[", 2, "line 2: this is not valid JSON"],
+  [
+    { matrices: undefined, vehicles: [{ id: 1, start: [4, 50] }], jobs: [{ id: 1, location: [4, 51] }] },
+    3,
+    "no server for the profile",
+  ],
+])("errors have VROOM's codes (%#)", (problem, code, cause) => {
+  expect(vroom(problem)).toMatchObject({
+    exit: code,
+    code,
+    error: expect.stringContaining(cause),
+    stderr: expect.stringContaining(cause),
+  });
+});
+
+test("under the name vroom it takes VROOM's flags, and the other commands take its files", async () => {
+  const text = JSON.stringify({ matrices, vehicles: [van], jobs: [job(1), job(2)] });
+  const folder = scratch({ "day.json": text });
+  symlinkSync(BINARY, join(folder, "vroom"));
+  shell(folder, "./vroom -r osrm -a car:0.0.0.0 -p car:5000 -t 4 -x 0 -i day.json -o answer.json");
+  expect(JSON.parse(readFileSync(join(folder, "answer.json"), "utf8")).summary.cost).toBe(400);
+  expect(JSON.parse(shell(folder, `./vroom '${text}'`)).summary.cost).toBe(400);
+  expect(slackline(folder, "check day.json answer.json").out).toBe("Cost 400.00\n");
+  expect((await solve(await readInstance(text))).cost).toBe(400);
+});
