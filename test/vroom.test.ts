@@ -215,3 +215,16 @@ test("under the name vroom it takes VROOM's flags, and the other commands take i
   expect(slackline(folder, "check day.json answer.json").out).toBe("Cost 400.00\n");
   expect((await solve(await readInstance(text))).cost).toBe(400);
 });
+
+test("with a speed factor, times lose their fraction and the cost is VROOM's", () => {
+  const durations = [
+    [0, 353],
+    [1284, 0],
+  ];
+  const { routes } = vroom({
+    matrices: { car: { durations } },
+    vehicles: [{ ...van, speed_factor: 3 }],
+    jobs: [job(1)],
+  });
+  expect([routes[0].cost, ...routes[0].steps.map(({ arrival }) => arrival)]).toEqual([545, 0, 116, 540]);
+});

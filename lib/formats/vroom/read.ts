@@ -31,6 +31,7 @@ export interface Driver {
   start: Site | undefined;
   end: Site | undefined;
   capacity: number[];
+  perHour: number;
   /** The tasks and the breaks that the input gives it. */
   steps: { type: string; id: Id }[];
 }
@@ -172,9 +173,9 @@ class Reader {
     return breaks;
   }
 
-  private costsOf(part: Part, profile: Profile | undefined): Vehicle {
+  private costsOf(part: Part, profile: Profile | undefined, perHour: number, factor: number): Vehicle {
     const costs = part.part("costs");
-    const [perHour, perKilometre] = [costs?.whole("per_hour") ?? 3600, costs?.whole("per_km") ?? 0];
+    const perKilometre = costs?.whole("per_km") ?? 0;
     if (profile?.costs && perHour !== 3600) part.refuse("per_hour cannot be set beside a matrix of costs");
     if (profile && perKilometre > 0 && !profile.distances)
       part.refuse("per_km needs distances beside the durations");
@@ -184,7 +185,10 @@ class Reader {
     return {
       fixedCost: costs?.whole("fixed"),
       distanceCost: profile?.costs ? 0 : (perKilometre * metres) / 1000,
-      drivingCost: profile?.costs ? 0 : perHour / 3600,
+      // VROOM scales the rate by the speed factor itself, and the times by its inverse in hundredths.
+      drivingCost: profile?.costs
+        ? 0
+        : Math.round((100 * perHour) / factor) / Math.round(100 / factor) / 3600,
       serviceCost: (costs?.whole("per_task_hour") ?? 0) / 3600 || undefined,
       maxDistance: longest === undefined || (profile && !profile.distances) ? undefined : longest / metres,
     };
@@ -215,6 +219,7 @@ class Reader {
         (value) => typeof value === "number" && value > 0 && value <= 5,
         "above 0 and at most 5",
       ) ?? 1;
+    const perHour = part.part("costs")?.whole("per_hour") ?? 3600;
     const shift = part.window("time_window");
     const capacity = this.amounts(part, "capacity");
     const vehicle: Vehicle = {
@@ -225,17 +230,17 @@ class Reader {
       ready: shift?.[0],
       due: shift?.[1],
       capacity: this.load(capacity),
-      ...this.costsOf(part, profile),
+      ...this.costsOf(part, profile, perHour, factor),
       maxDriving: part.whole("max_travel_time"),
       maxStops: part.whole("max_tasks"),
       skills: part.wholes("skills"),
-      // VROOM keeps the factor's inverse in hundredths.
+
       speedFactor: factor === 1 ? undefined : 100 / Math.round(100 / factor),
       profile: name,
       type: part.text("type") || undefined,
       breaks: part.has("breaks") ? this.breaksOf(part, shift ?? [0, 2 ** 32 - 1]) : undefined,
     };
-    return { id: part.id(), vehicle, start, end, capacity, steps: this.stepsOf(part) };
+    return { id: part.id(), vehicle, start, end, capacity, perHour, steps: this.stepsOf(part) };
   }
 }
 

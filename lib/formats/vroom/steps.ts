@@ -36,6 +36,9 @@ export function located({ lon, lat, x, y, location }: Site = {}): Pick<Step, "lo
 export const plus = (a: number[], b: number[], sign = 1): number[] =>
   a.map((amount, kind) => amount + sign * b[kind]);
 
+/** VROOM drops the fraction of a second. */
+const whole = (seconds: number): number => Math.floor(seconds + 1e-4);
+
 /** `tasks` are the route's. A distance is multiplied by `metres`, and is left out if that is undefined. */
 export function stepsOf(
   model: Model,
@@ -51,6 +54,8 @@ export function stepsOf(
     driver.capacity.map(() => 0),
   );
   let [driven, distance, here] = [0, 0, type.start];
+  /** When the vehicle would have set out, had it only driven since. */
+  let origin = route.start;
   const add = (
     head: Partial<Step> & { type: string },
     begins: number,
@@ -58,12 +63,14 @@ export function stepsOf(
     length: number,
   ): void => {
     const last = steps.at(-1);
-    const [start, duration] = [Math.round(begins), Math.round(driving)];
-    const free = last
-      ? last.arrival + last.waiting_time + last.setup + last.service + duration - last.duration
-      : start;
-    const arrival = head.type === "end" ? start : Math.min(start, free);
     const { setup = 0, service = 0, job, ...names } = head;
+    const start = whole(begins);
+    const arrival = head.type === "end" ? start : Math.min(start, whole(origin + driving));
+    // As in VROOM, the driving is what the printed times leave over, so that they add up.
+    const duration = last
+      ? last.duration + arrival - (last.arrival + last.waiting_time + last.setup + last.service)
+      : 0;
+    origin = begins + setup + service - driving;
     const rest = { load: load.length > 0 ? load : undefined, arrival, duration, violations: [] };
     steps.push({
       ...names,

@@ -3,7 +3,7 @@ import type { Route } from "../../checker/solution.ts";
 import type { VehicleType } from "../../model/fleet.ts";
 import type { Model } from "../../model/model.ts";
 import { markViolations, summed } from "./plans.ts";
-import type { Task, VroomInput } from "./read.ts";
+import type { Driver, Task, VroomInput } from "./read.ts";
 import { type Breach, located, plus, type Step, stepsOf } from "./steps.ts";
 
 const SUMS = ["setup", "service", "duration", "waiting_time", "priority"] as const;
@@ -30,11 +30,17 @@ const sum = <Item>(items: Item[], value: (item: Item) => number | undefined): nu
   items.reduce((total, item) => total + (value(item) ?? 0), 0);
 
 /** VROOM prints a whole cost, in which breaks count as work. It rounds the travel only where there are windows. */
-function costOf({ given, travel }: VehicleType, route: Route, steps: Step[], isTimed: boolean): number {
-  const { fixedCost = 0, drivingCost = 0, distanceCost = 0, serviceCost = 0 } = given;
+function costOf(
+  { given, travel }: VehicleType,
+  { perHour }: Driver,
+  route: Route,
+  steps: Step[],
+  isTimed: boolean,
+): number {
+  const { fixedCost = 0, distanceCost = 0, serviceCost = 0 } = given;
   const working = (some: Step[]): number => serviceCost * sum(some, (step) => step.setup + step.service);
   const exact = (route.cost as number) - fixedCost - working(steps.filter(({ type }) => type !== "break"));
-  const printed = drivingCost * steps[steps.length - 1].duration + distanceCost * route.distance;
+  const printed = (perHour * steps[steps.length - 1].duration) / 3600 + distanceCost * route.distance;
   return (
     fixedCost +
     (isTimed && !travel.costs ? Math.round(printed) : Math.floor(exact + 1e-6)) +
@@ -71,7 +77,7 @@ export function answerOf(
     const { duration, distance } = steps[steps.length - 1];
     return {
       vehicle: driver.id,
-      cost: costOf(type, route, steps, isTimed || isPlan),
+      cost: costOf(type, driver, route, steps, isTimed || isPlan),
       description: route.name,
       ...loadsOf(tasks, nothing),
       setup: sum(steps, (step) => step.setup),
