@@ -19,6 +19,7 @@ interface Answer {
 }
 
 const TOO_MANY_LOCATIONS = 150;
+const TOO_FAR_APART = 154;
 const NO_ROAD_NEARBY = 171;
 /** Valhalla's names for profiles that other services, and VROOM's default, call otherwise. */
 const COSTINGS = new Map([
@@ -31,7 +32,7 @@ const COSTINGS = new Map([
 const refusalOf = ({ error, error_code: code }: Answer): Refusal => ({
   refusal: error === undefined ? "its answer is not Valhalla's" : `${error} (error ${code})`,
   isTooLarge: code === TOO_MANY_LOCATIONS,
-  isOfPoint: code === NO_ROAD_NEARBY,
+  isOfPoint: code === NO_ROAD_NEARBY || code === TOO_FAR_APART,
 });
 
 export function valhalla(url: string, profile = "auto", patience: Patience): Service {
