@@ -3,10 +3,13 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { bench, do_not_optimize, group, run, summary } from "mitata";
+import { generate } from "../lib/challenge/generator.ts";
 import { readInstance } from "../lib/index.ts";
+import { validate } from "../lib/model/input/validate.ts";
 import { fixtureOf, generated, SAMPLES } from "./fixtures.ts";
 import { type Kernel, moves, slackChecks, slackUpdate, steps } from "./kernels.ts";
 import { naive } from "./naive.ts";
+import { underEachRule } from "./rules.ts";
 
 function compare(title: string, kernels: Record<string, Kernel>): void {
   group(`${title}, ${SAMPLES} times`, () => {
@@ -44,6 +47,16 @@ for (const kind of paths.length > 0 ? [] : (["R1", "R2"] as const)) {
     "and a rebuild": slackUpdate(fixture, true),
   });
   compare(`${kind}: ALNS`, { "destroy and repair": steps(fixture) });
+}
+
+if (paths.length === 0) {
+  const variants = Object.entries(underEachRule(await generate(200, "R1", 1)));
+  compare(
+    "destroy and repair under each rule",
+    Object.fromEntries(
+      variants.map(([rule, instance]) => [rule, steps(fixtureOf(validate(instance).instance))]),
+    ),
+  );
 }
 
 const binary = join(import.meta.dir, "../dist/slackline");
