@@ -20,8 +20,9 @@ const env = { ...process.env, PATH: `${dirname(BINARY)}:${process.env.PATH}` };
 const hasNode = Bun.which("node") && shell(".", "node -p 'process.versions.bun ?? `real`'").trim() === "real";
 
 /** A user's project, with the examples and with Slackline installed. */
-function project() {
-  const folder = scratch({ "package.json": '{ "type": "module" }' });
+function project(type = "module") {
+  const folder = scratch({ "package.json": JSON.stringify({ type }) });
+  symlinkSync(join(ROOT, "dist"), join(folder, "dist"));
   cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(ROOT, join(folder, "node_modules/slackline"));
@@ -31,7 +32,7 @@ function project() {
 }
 
 const RUNNERS = {
-  sh: (code, folder) => {
+  sh: (code, folder, env) => {
     if (!code.includes("| parallel") || !lacks("GNU parallel", Bun.which("parallel")))
       shell(folder, code, env);
   },
@@ -53,10 +54,11 @@ const RUNNERS = {
 
 test.each(PAGES)("%s: its code runs and its links lead somewhere", async (page) => {
   const text = readFileSync(join(ROOT, page), "utf8");
-  const folder = project();
+  // `npm init` makes a CommonJS project, and that is where the README's code is pasted.
+  const folder = project(page === "README.md" ? "commonjs" : "module");
   for (const [, language, code] of text.matchAll(/^```(\w*)\n(.*?)^```/gms)) {
     if (!/^# (Long run|Run by \.ci)/.test(code) && !/^(npm ci|bun install) &&/.test(code))
-      await RUNNERS[language](code, folder);
+      await RUNNERS[language](code, folder, page === "README.md" ? process.env : env);
   }
   for (const [, path, anchor] of text.matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
     const target = readFileSync(join(ROOT, path ? join(dirname(page), path) : page), "utf8");

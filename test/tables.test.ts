@@ -372,3 +372,16 @@ describe("what comes out", () => {
     });
   });
 });
+
+test("a route sheet is read with its columns in any order and letter case", () => {
+  const instance = JSON.stringify({
+    capacity: 1,
+    depot: { x: 0, y: 0 },
+    customers: [
+      { id: "a", x: 3, y: 4 },
+      { id: "b", x: 6, y: 8 },
+    ],
+  });
+  const folder = scratch({ instance, sheet: "STOP,order,vehicle\nb,1,1\na,1,2\n" });
+  expect(slackline(folder, "check instance sheet").out).toBe("Cost 30.00\n");
+});

@@ -90,7 +90,7 @@ export async function loadPlan(path: string, { model }: Loaded): Promise<(number
   const content = readBytes(path);
   try {
     const isSheet =
-      isZip(content) || /^[^\n{]*\bVehicle\b[^\n]*\bStop\b/m.test(decode(content).slice(0, 2000));
+      isZip(content) || /^(?=[^\n{]*\bvehicle\b)[^\n{]*\bstop\b/im.test(decode(content).slice(0, 2000));
     const sheet = isSheet
       ? await (await import("../formats/table/route-sheet.ts")).readRouteSheet(content, warn)
       : undefined;

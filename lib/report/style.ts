@@ -74,7 +74,7 @@ small { display: block } article th { position: static; background: none } artic
 article .wide { overflow-x: auto !important } article td:nth-child(1) { width: 7em } article td:nth-child(n + 3) { width: 14% }
 @media (max-width: 520px) { main { padding: 8px } .vehicle, .scale { grid-template-columns: 64px minmax(0, 1fr) 44px; gap: 6px }
   article :is(th, td) { padding: 3px 4px; white-space: normal } article :is(th, td):is(:nth-child(4), :nth-child(5)) { display: none }
-  article td:nth-child(1) { width: 3em } .map text { font-size: 20px }
+  article td:nth-child(1) { width: 3em } article td:nth-child(6) { min-width: 6.5em } .map text { font-size: 20px }
   .load span { display: none } }
 @media print {
   :root { --paper: #fff } body { font-size: 11px } main, .columns { display: block } * { print-color-adjust: exact }

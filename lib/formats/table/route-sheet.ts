@@ -116,6 +116,12 @@ export async function writeRouteSheet(
   );
 }
 
+/** Our own spelling comes first, as the user's columns may repeat a heading in another. */
+const columnOf = (headings: string[], name: string): number =>
+  headings.includes(name)
+    ? headings.indexOf(name)
+    : headings.findIndex((heading) => heading.toLowerCase() === name.toLowerCase());
+
 const isIncreasing = (numbers: number[]): boolean =>
   numbers.every((number, index) => index === 0 || number > numbers[index - 1]);
 
@@ -125,12 +131,12 @@ export async function readRouteSheet(
   onNote: (note: string) => void,
 ): Promise<PlanInput | undefined> {
   const { sheet } = await findSheet(content, (cells) =>
-    Number(cells.includes("Vehicle") && cells.includes("Stop")),
+    Number(columnOf(cells, "Vehicle") >= 0 && columnOf(cells, "Stop") >= 0),
   );
   if (!sheet) return undefined;
   const rows = sheet.rows.map(({ cells, number }) => {
     const [vehicle, order, stop, line] = ["Vehicle", "Order", "Stop", "Line"].map((heading) =>
-      withoutEscape(cells[sheet.header.cells.indexOf(heading)] ?? ""),
+      withoutEscape(cells[columnOf(sheet.header.cells, heading)] ?? ""),
     );
     if (order && !isNumber(order.replace(",", ".")))
       reject(`the order must be a number, not ${quote(order)}`, number);
@@ -148,7 +154,7 @@ export async function readRouteSheet(
   for (const row of rows)
     if (row.vehicle) routes.get(row.vehicle)?.push(row) ?? routes.set(row.vehicle, [row]);
   for (const [vehicle, stops] of routes) {
-    if (isIncreasing(stops.map(({ order }) => order)) || !sheet.header.cells.includes("Order")) continue;
+    if (isIncreasing(stops.map(({ order }) => order)) || columnOf(sheet.header.cells, "Order") < 0) continue;
     onNote(
       `vehicle ${quote(vehicle)}: its stops go by ${isMoved ? "the order of the rows, as rows were moved" : 'the column "Order"'}`,
     );
