@@ -7,6 +7,7 @@ import { check, solve } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
+import { walkOf } from "../lib/routes/ledger.ts";
 import { NONE, Routes } from "../lib/routes/routes.ts";
 import { mend } from "../lib/search/alns/mend.ts";
 import { Engine } from "../lib/search/engine.ts";
@@ -65,6 +66,20 @@ test("each route's verdict and cost are the checker's", () => {
       " ",
     ),
   );
+});
+
+test("a walk that its bound cuts short gives no price that could be taken for the true one", () => {
+  let cut = 0;
+  fc.assert(
+    fc.property(mixed, (sample) => {
+      const { routes, problem } = setUp(sample);
+      const walk = walkOf(problem).begin(routes.kindOf[0]).after(routes, routes.depotOf(0));
+      const bounded = walk.price(PRICES, 0);
+      expect([walk.price(PRICES), Infinity]).toContain(bounded);
+      cut += bounded === Infinity;
+    }),
+  );
+  expect(cut).toBeGreaterThan(20);
 });
 
 test("every move's price equals a full recomputation", () => {

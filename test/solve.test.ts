@@ -325,6 +325,21 @@ test("an entry that stands for never leaves the other arcs as fine as they were"
   }
 });
 
+test("loads that no scale holds exactly are rounded against the vehicle", async () => {
+  // The first two are too much for one vehicle, by less than one step of any scale that holds the third.
+  const customers = [Math.SQRT1_2, 1 - Math.SQRT1_2 + 1e-9].map((demand) => ({ x: 9, y: 0, demand }));
+  const fleet = [
+    { count: 2, capacity: 1 },
+    { capacity: 1e9, skills: ["bulk"], maxStops: 1 },
+  ];
+  const solution = await quickly({
+    depot: origin,
+    fleet,
+    customers: [...customers, { ...origin, demand: 1e9, skills: ["bulk"] }],
+  });
+  expect(solution.vehicles).toBe(3);
+});
+
 test("times that no scale holds exactly are rounded against the vehicle", async () => {
   // Late by less than one step of any scale that fits, and by more than the checker allows.
   const customers = [

@@ -83,7 +83,10 @@ export class Walk implements Itinerary {
     this.misfits.push(this.nodes[index]);
   }
 
-  /** The penalised cost. Once that is known to reach `bound`, it may return any price that does. */
+  /**
+   * The penalised cost, or Infinity once that is known to reach `bound`. A partial price would not do: by rounding, it
+   * could pass for better than the move that set the bound, and the descent would cycle.
+   */
   price(prices: Prices = FREE_OF_CHARGE, bound: number = Infinity): number {
     const { rules } = this.problem;
     if (this.misfits.length > 0) this.misfits.length = 0;
@@ -91,7 +94,8 @@ export class Walk implements Itinerary {
     if (this.count === 0) return 0;
     this.estimate();
     let price = this.cost + prices.load * this.excess + prices.warp * this.warp;
-    for (let index = 0; index < rules.length && (index === 0 || price < bound); index++) {
+    for (let index = 0; index < rules.length; index++) {
+      if (index > 0 && price >= bound) return Infinity;
       rules[index](this);
       price = this.cost + prices.load * this.excess + prices.warp * this.warp;
     }

@@ -6,6 +6,9 @@ import { tryWithinRoute } from "./moves/within-route.ts";
 import { dropIdleReloads } from "./reloads.ts";
 import { refit, tradeUp } from "./vehicles.ts";
 
+/** For each customer: far more than any descent needs. */
+const MOST_MOVES = 100;
+
 /** Granular local search that only looks at customers whose arcs have changed. */
 export class Descent {
   readonly pricing: Pricing;
@@ -109,14 +112,17 @@ export class Descent {
     // A move must gain more than the noise in its floating-point price, or the descent could cycle.
     const leastGain =
       0.01 + 1e-12 * (penalties.costOf(routes) + penalties.load * problem.stopLoad * problem.size);
-    while (awake.count > 0) {
+    // The descent never pauses, so even a wrong price must not keep it going.
+    for (let moves = 0; awake.count > 0; ) {
       const index = random.below(awake.count);
       const customer = awake.items[index];
       awake.items[index] = awake.items[--awake.count];
       this.isAwake[customer] = 0;
       best.reset(-leastGain);
       if (routes.routeOf[customer] !== NONE) this.scan(customer);
-      if (best.a !== NONE) this.applyBest();
+      if (best.a === NONE) continue;
+      this.applyBest();
+      if (++moves > MOST_MOVES * problem.size) this.clear();
     }
   }
 
