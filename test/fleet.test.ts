@@ -332,3 +332,23 @@ describe("benchmark files", () => {
     expect(check(instance, readSolution(out))).toMatchObject({ feasible: true, cost: 50 });
   });
 });
+
+test.each(["maxDistance", "maxDriving"])("%s is rounded against the vehicle", async (limit) => {
+  // One route for both is over the limit by less than one step of any scale, and by more than the checker allows.
+  const customers = [
+    { x: 3, y: 4 },
+    { x: 3, y: -4 },
+  ];
+  const { vehicles } = await quickly({
+    depot: { x: 0, y: 0 },
+    customers,
+    fleet: [{ count: 2, [limit]: 18 - 1e-9 * Math.PI }],
+  });
+  expect(vehicles).toBe(2);
+});
+
+test("the checker counts the reloads", () => {
+  const instance = { ...line({}, {}, {}), fleet: [{ reloads: ["yard"], maxReloads: 1 }] };
+  const rulesOf = (route) => check(instance, [route]).violations.map(({ rule }) => rule);
+  expect([rulesOf([1, 0, 2, 3]), rulesOf([1, 0, 2, 0, 3])]).toEqual([[], ["maxReloads"]]);
+});
