@@ -228,3 +228,7 @@ test("with a speed factor, times lose their fraction and the cost is VROOM's", (
   });
   expect([routes[0].cost, ...routes[0].steps.map(({ arrival }) => arrival)]).toEqual([545, 0, 116, 540]);
 });
+
+test("a priority is at most 100", () => {
+  expect([100, 101].map((priority) => vroom({ jobs: [job(1, { priority })] }).exit)).toEqual([0, 2]);
+});
