@@ -1,4 +1,4 @@
-import type { Tour } from "../../problem/problem.ts";
+import { isPlain, type Tour } from "../../problem/problem.ts";
 import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
 import { Penalties } from "../penalties.ts";
@@ -22,8 +22,10 @@ const POOR_GAIN = 0.002;
 
 /** Brings a first solution within a few percent, by annealing. */
 function* settle(engine: Engine, incumbent: Incumbent, regions: Regions): Task {
-  const { size, arcs } = engine.space.problem;
-  if (arcs.tabulated) yield* annealing(Math.min(100, size / 5), 0.5)(engine, incumbent);
+  const { problem } = engine.space;
+  const { size, arcs } = problem;
+  if (arcs.tabulated)
+    yield* annealing(Math.min(100, size / 5), isPlain(problem) ? 1 : 0.5)(engine, incumbent);
   else for (const steps of [10, 40]) yield* regions.sweep(2 * REGION_CUSTOMERS, annealing(steps, 0.3));
 }
 

@@ -11,8 +11,6 @@ import { balance, longestDay, shrinkFleet } from "./tighten.ts";
 
 /** The search with vehicles to spare gets this many pauses' worth of work for each one within the fleet. */
 const FREE_TURNS = 3;
-/** On fewer customers, the first anneal is over before a better start would have paid for its compilation. */
-const SAVINGS_FROM = 250;
 
 export function incumbentFor(problem: Problem, objective: Objective): Incumbent {
   if (objective === "distance") return new Incumbent();
@@ -68,7 +66,8 @@ export function* search(
   if (problem.customers === 1 && isPlain(problem)) return;
   yield 0;
   yield* engine.space.neighbours.build();
-  if (isPlain(problem) && !problem.arcs.isWide && problem.customers > SAVINGS_FROM) {
+  // With an arc table, a hot anneal soon overtakes the savings.
+  if (isPlain(problem) && !problem.arcs.isWide && !problem.arcs.tabulated) {
     const plan = yield* savings(engine.space);
     if (plan.length <= problem.vehicles) incumbent.offer(Routes.fromPlan(problem, plan));
   }
