@@ -6,8 +6,9 @@ import type { InstanceInput } from "./model/input/input.ts";
 import { validate } from "./model/input/validate.ts";
 import type { Instance } from "./model/instance.ts";
 import { isRecord, refuseUnknown } from "./model/values.ts";
+import type { SearchOptions } from "./options.ts";
 import type { RoadOptions } from "./roads/roads.ts";
-import { type SearchOptions, solveModel } from "./solve.ts";
+import { solveModel } from "./solve.ts";
 
 export type { Route, Solution, Violation, Visit } from "./checker/solution.ts";
 export { type ReadOptions, readInstance } from "./formats/read-instance.ts";
@@ -15,8 +16,8 @@ export { type PlanInput, readSolution } from "./formats/read-solution.ts";
 export { SlacklineError } from "./model/errors.ts";
 export type { InstanceInput } from "./model/input/input.ts";
 export type { Instance, Rounding, Stop, Vehicle } from "./model/instance.ts";
+export type { Progress } from "./options.ts";
 export type { RoadOptions } from "./roads/roads.ts";
-export type { Progress } from "./solve.ts";
 
 export interface SolveOptions extends SearchOptions {
   /** A plan to start from. It may be partial or outdated; if it is feasible, the result is no worse. */
@@ -31,6 +32,7 @@ const OPTIONS = [
   "seed",
   "objective",
   "partial",
+  "threads",
   "signal",
   "onImprovement",
   "start",

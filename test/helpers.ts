@@ -7,6 +7,8 @@ export const ROOT = resolve(import.meta.dir, "..");
 export const BINARY = join(ROOT, "dist/slackline");
 export const SHARED = resolve(ROOT, "../shared");
 
+export const CHROMIUM = Bun.which("chromium") ?? Bun.which("chromium-browser") ?? Bun.which("google-chrome");
+
 /** For `describe.skipIf`: says what is skipped, and why. */
 export function lacks(what, found) {
   if (!found) console.warn(`skipping the tests that need ${what}`);

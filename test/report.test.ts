@@ -3,16 +3,15 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { lacks, ROOT, scratch, slackline, TOY, TOY_SOLUTION } from "./helpers.ts";
+import { CHROMIUM, lacks, ROOT, scratch, slackline, TOY, TOY_SOLUTION } from "./helpers.ts";
 
-const executablePath = Bun.which("chromium") ?? Bun.which("chromium-browser") ?? Bun.which("google-chrome");
 const HOSTILE = `</title></script><img src=x onerror="document.title='owned'">`;
 
-describe.skipIf(lacks("Chromium", executablePath))("pages in Chromium", () => {
+describe.skipIf(lacks("Chromium", CHROMIUM))("pages in Chromium", () => {
   let browser = null;
   beforeAll(async () => {
     browser = await chromium.launch({
-      executablePath,
+      executablePath: CHROMIUM,
       args: ["--disable-gpu", "--disable-quic", "--disable-sync"],
     });
   });

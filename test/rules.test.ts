@@ -11,6 +11,7 @@ import { walkOf } from "../lib/routes/ledger.ts";
 import { NONE, Routes } from "../lib/routes/routes.ts";
 import { mend } from "../lib/search/alns/mend.ts";
 import { Engine } from "../lib/search/engine.ts";
+import { tryArc } from "../lib/search/local/moves/arc.ts";
 import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
 import { Penalties } from "../lib/search/penalties.ts";
 import { Random } from "../lib/search/random.ts";
@@ -102,7 +103,7 @@ test("every move's price equals a full recomputation", () => {
       };
       for (let u = 1; u <= problem.customers; u++) {
         for (let v = 1; v <= problem.customers; v++) {
-          if (u !== v) engine.descent.tryArc(u, v);
+          if (u !== v) tryArc(pricing, u, v, Infinity);
           if (routes.routeOf[u] !== routes.routeOf[v]) trySwapStar(pricing, u, v);
         }
       }

@@ -1,16 +1,18 @@
-import { expect, test } from "bun:test";
+import { expect, spyOn, test } from "bun:test";
 import fc from "fast-check";
 import { instancesWithRoutes, routesFor } from "../lib/arbitraries.ts";
 import { generate } from "../lib/challenge/generator.ts";
 import { check, solve } from "../lib/index.ts";
 import { Model } from "../lib/model/model.ts";
 import { toProblem } from "../lib/problem/build.ts";
+import { Neighbours } from "../lib/problem/neighbours.ts";
 import { NONE, Routes } from "../lib/routes/routes.ts";
 import { Roulette } from "../lib/search/alns/roulette.ts";
 import { Engine } from "../lib/search/engine.ts";
-import { EdgeAssembly } from "../lib/search/genetic/edge-assembly.ts";
 import { RouteExchange } from "../lib/search/genetic/route-exchange.ts";
 import { Incumbent } from "../lib/search/incumbent.ts";
+import { Drift } from "../lib/search/local/drift.ts";
+import * as arc from "../lib/search/local/moves/arc.ts";
 import { tryIdleVehicle } from "../lib/search/local/moves/between-routes.ts";
 import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
 import { Penalties } from "../lib/search/penalties.ts";
@@ -64,7 +66,7 @@ test("every move's price equals a full recomputation", () => {
       for (const u of plan.flat()) {
         if (routes.emptyRoute() !== NONE) tryIdleVehicle(pricing, u, routes.depotOf(routes.emptyRoute()));
         for (const v of plan.flat()) {
-          if (u !== v) descent.tryArc(u, v);
+          if (u !== v) arc.tryArc(pricing, u, v, Infinity);
           if (routes.routeOf[u] !== routes.routeOf[v]) trySwapStar(pricing, u, v);
         }
       }
@@ -143,8 +145,8 @@ test("a descent ends at a local optimum", async () => {
   const { width, customers } = neighbours.after;
   descent.pricing.best.reset(-0.5);
   for (const u of plan.flat())
-    for (const v of customers.subarray(u * width, (u + 1) * width))
-      if (problem.arcs.distance(u, v) < routes.legDistance[u]) descent.tryArc(u, v);
+    for (const v of customers.subarray(u * width, u * width + 20))
+      if (problem.arcs.distance(u, v) < routes.legDistance[u]) arc.tryArc(descent.pricing, u, v, -0.5);
   expect(descent.pricing.best.a).toBe(NONE);
   expect(priced(problem, planOf(routes))).toBeLessThan(priced(problem, plan) / 2);
 });
@@ -162,18 +164,20 @@ test("the tabu search lets an arc that it removed return only for a gain", () =>
     plan,
   );
   const { best } = descent.pricing;
-  const [tryArc, applyBest] = [descent.tryArc.bind(descent), descent.applyBest.bind(descent)];
+  const [tryArc, applyBest] = [arc.tryArc, descent.applyBest.bind(descent)];
   let removed = [];
   const bounds = [];
   descent.applyBest = () => {
     removed = [best.a, best.aLast, best.b, best.bLast].map((node) => `${node} ${space.routes.next[node]}`);
     applyBest();
   };
-  descent.tryArc = (u, v) => {
+  const spy = spyOn(arc, "tryArc").mockImplementation((pricing, u, v, reach) => {
     if (removed.includes(`${u} ${v}`)) bounds.push(best.delta);
-    tryArc(u, v);
-  };
-  expect(tabu.repair(20, Infinity)).toBe(false);
+    tryArc(pricing, u, v, reach);
+  });
+  const isRepaired = tabu.repair(20, Infinity);
+  spy.mockRestore();
+  expect(isRepaired).toBe(false);
   expect(bounds.length).toBeGreaterThan(10);
   expect(Math.max(...bounds)).toBeLessThan(0);
 });
@@ -194,7 +198,7 @@ test("savings joins routes within the rules, and starts a large problem far bett
       customers: customers.map(({ x, y, demand }) => ({ x, y, demand })),
     },
   ]) {
-    const task = savings(engineFor(instance, []).space);
+    const task = savings(engineFor(instance, []).space, 10);
     let step = task.next();
     while (!step.done) step = task.next();
     const { violations, cost } = check(
@@ -230,10 +234,7 @@ test("the tabu search moves an overload to the one route with room", () => {
   expect(check(instance, planOf(space.routes)).feasible).toBe(true);
 });
 
-test.each([
-  ["edge assembly", EdgeAssembly],
-  ["route exchange", RouteExchange],
-])("%s gives a child with each customer on a route or waiting, once", (_, Crossover) => {
+test("route exchange gives a child with each customer on a route or waiting, once", () => {
   const parents = instancesWithRoutes({ minCustomers: 2 }).chain((mother) =>
     fc.tuple(fc.constant(mother), routesFor(mother.instance)),
   );
@@ -242,7 +243,7 @@ test.each([
       const { space } = engineFor(instance, plan);
       const { routes, problem, removed } = space;
       const [mother, father] = [plan, other].map((parent) => Routes.fromPlan(problem, toTours(parent)));
-      const crossover = new Crossover(space);
+      const crossover = new RouteExchange(space);
       for (let child = 0; child < 5; child++) {
         routes.copyFrom(mother);
         crossover.cross(mother, father);
@@ -254,6 +255,37 @@ test.each([
     }),
     { numRuns: 300 },
   );
+});
+
+test("the drift goes uphill when hot and only downhill when cold, and keeps the totals true", async () => {
+  const instance = await generate(80, "RC1", 4);
+  const { routes: plan } = await solve(instance, { iterations: 5000 });
+  const { space } = engineFor(
+    instance,
+    plan.map(({ stops }) => stops.map(({ customer }) => customer)),
+  );
+  const { routes, problem, penalties } = space;
+  const drift = new Drift(space);
+  const costs = [penalties.costOf(routes)];
+  for (const temperature of [200, 0, 0]) {
+    drift.run(2000, temperature);
+    costs.push(penalties.costOf(routes));
+    expect(totalsOf(routes)).toEqual(recompute(problem, planOf(routes)));
+  }
+  expect([costs[1] > costs[0], costs[2] < costs[1], costs[3] <= costs[2]]).toEqual([true, true, true]);
+});
+
+test("without an arc table, the lists still hold nearly all of the ten closest customers", async () => {
+  const problem = toProblem(new Model(await generate(3000, "RC1", 1)));
+  const neighbours = new Neighbours(problem);
+  Array.from(neighbours.build());
+  const { customers, width } = neighbours.near;
+  let exact = 0;
+  for (let from = 1; from <= 3000; from += 10) {
+    const all = Float64Array.from({ length: 3000 }, (_, to) => problem.arcs.distance(from, to + 1)).sort();
+    exact += problem.arcs.distance(from, customers[from * width + 9]) === all[10];
+  }
+  expect([problem.arcs.tabulated, exact > 270]).toEqual([false, true]);
 });
 
 test("the roulette turns to the operator that gains more for its work", () => {
@@ -272,6 +304,7 @@ test.each([
   [300, "R1", "dimacs", "distance"],
   [300, "RC1", "exact", "vehicles"],
   [300, "C2", "exact", "distance"],
+  [300, "C1", "dimacs", "distance"],
   [50, "RC1", "dimacs", "distance"],
   [50, "R2", "exact", "vehicles"],
 ])(

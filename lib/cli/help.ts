@@ -50,10 +50,11 @@ const PAGES: Record<string, string> = {
   solve: `slackline solve INSTANCE [options]
 
   --time S          stop after S seconds (with no limit of any kind: 10, or less on a small problem)
-  --iterations N    stop after N steps; with the same seed, the result is the same
+  --iterations N    stop after N steps; with the same seed and threads, the result is the same
   --stall S         stop after S seconds without an improvement
   --target COST     stop at a solution that costs this or less
   --seed N          default 1
+  --threads N       search on N processors (default 1)
   --objective O     what ranks before the cost: vehicles (the fewest), or balance (the shortest longest day)
   --start SOLUTION  start from a plan, which may be partial or outdated
   --json            print JSON, with your ids and each stop's times
@@ -83,7 +84,7 @@ Takes VROOM's input, and prints VROOM's output. So does this program under the n
   -o FILE           the output (default: standard output)
   -l SECONDS        search for this long, or less on a small problem
   -x LEVEL          without -l, how long to persist: 0 to 5 (default 5), each twice the last
-  -t THREADS        accepted; the search uses one
+  -t THREADS        default 1; at most one is used for every 25 tasks
   -c                time the vehicles' steps, and list their violations
   -g                add each route's shape
   -r ROUTER         osrm (default) or valhalla

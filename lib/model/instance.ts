@@ -189,3 +189,6 @@ export const LIMITS = {
   fileBytes: 256 * 2 ** 20,
   workbookBytes: 64 * 2 ** 20,
 } as const;
+
+/** What ranks before the cost. */
+export type Objective = "distance" | "vehicles" | "balance";

@@ -147,6 +147,11 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     longArc,
     longestArc,
     hasShortcuts: teams.some(({ type: { travel } }) => travel.matrix || travel.durations),
+    hasDeadlines:
+      rules.length > 0 ||
+      times.forbids ||
+      instance.deliveriesFirst === true ||
+      [...places, ...model.types].some(({ due }) => due < Infinity),
     costScale,
     stopLoad,
     curve: isOnMap ? hilbertCurve(Array.from(leaves, (place) => places[Math.max(0, place)])) : undefined,

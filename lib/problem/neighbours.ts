@@ -1,3 +1,4 @@
+import { type Wholes, wholes } from "./arcs.ts";
 import { customersOf, type Problem } from "./problem.ts";
 
 /** Weights of forced waiting and of lateness beside distance (Vidal et al. 2013). */
@@ -6,8 +7,11 @@ const LATE_WEIGHT = 1;
 const WIDTH = 30;
 const NEAR_WIDTH = 50;
 
-/** Without an arc table, a customer's candidates are those within this many places along the curve. */
-const CURVE_REACH = 64;
+/** Where there is a curve, customers are cut into runs along it, and a run's candidates are the closest runs. */
+const MOST_RUNS = 1500;
+const SHORTEST_RUN = 8;
+const CANDIDATES = 130;
+const FEWEST_RUNS = 7;
 
 /** For each customer, the `width` others with the lowest keys, best first. */
 export class Shortlists {
@@ -41,6 +45,28 @@ export class Shortlists {
   }
 }
 
+/** Groups of customers, each with the candidates for their lists. */
+function* neighbourhoods(problem: Problem): Generator<[Int32Array, Int32Array]> {
+  const { curve, arcs } = problem;
+  const order = new Int32Array(customersOf(problem));
+  if (!curve) return yield [order, order];
+  order.sort((a, b) => curve[a] - curve[b]);
+  const length = Math.max(SHORTEST_RUN, Math.ceil(order.length / MOST_RUNS));
+  const runs = Array.from({ length: Math.ceil(order.length / length) }, (_, run) =>
+    order.subarray(run * length, (run + 1) * length),
+  );
+  const middles = Int32Array.from(runs, (run) => run[run.length >> 1]);
+  const closest = new Shortlists(runs.length + 1, Math.max(FEWEST_RUNS, Math.ceil(CANDIDATES / length)));
+  for (let run = 0; run < runs.length; run++) {
+    for (let other = 0; other < runs.length; other++)
+      closest.offer(0, other, other === run ? -1 : arcs.distance(middles[run], middles[other]));
+    closest.close();
+    const candidates: number[] = [];
+    for (const other of closest.customers.subarray(0, closest.width)) candidates.push(...runs[other]);
+    yield [runs[run], new Int32Array(candidates)];
+  }
+}
+
 /** Granular neighbour lists (Toth and Vigo 2003) that respect time windows. */
 export class Neighbours {
   /** The best customers to visit just before, and just after, each customer. */
@@ -48,6 +74,9 @@ export class Neighbours {
   readonly after: Shortlists;
   /** The closest customers, whatever their windows. */
   readonly near: Shortlists;
+  /** The length of the arc from each entry of `before`, and to each entry of `after`. */
+  readonly arcsIn: Wholes;
+  readonly arcsOut: Wholes;
   private readonly problem: Problem;
   isBuilt = false;
 
@@ -56,19 +85,20 @@ export class Neighbours {
     this.before = new Shortlists(problem.customers, WIDTH);
     this.after = new Shortlists(problem.customers, WIDTH);
     this.near = new Shortlists(problem.customers, NEAR_WIDTH);
+    this.arcsIn = wholes(this.before.customers.length, problem.arcs.isWide);
+    this.arcsOut = wholes(this.after.customers.length, problem.arcs.isWide);
   }
 
   /** Fills the lists, once, with pauses so that the caller can keep its time limit. */
   *build(): Generator<number, void> {
     if (this.isBuilt) return;
     this.isBuilt = true;
-    const { curve } = this.problem;
-    const order = new Int32Array(customersOf(this.problem));
-    if (curve) order.sort((a, b) => curve[a] - curve[b]);
-    const reach = curve ? CURVE_REACH : order.length;
-    for (let index = 0; index < order.length; index++) {
-      this.rank(order[index], order.subarray(Math.max(0, index - reach), index + reach + 1));
-      if (index % Math.ceil(40_000 / Math.max(625, reach)) === 0) yield 0;
+    let ranked = 0;
+    for (const [customers, candidates] of neighbourhoods(this.problem)) {
+      for (const customer of customers) {
+        this.rank(customer, candidates);
+        if (++ranked % Math.ceil(40_000 / Math.max(625, candidates.length)) === 0) yield 0;
+      }
     }
   }
 
@@ -88,6 +118,10 @@ export class Neighbours {
     this.near.close();
     this.after.close();
     this.before.close();
+    for (let entry = customer * this.after.width; entry < (customer + 1) * this.after.width; entry++) {
+      this.arcsIn[entry] = arcs.distanceInto(this.before.customers[entry], customer);
+      this.arcsOut[entry] = arcs.distance(customer, this.after.customers[entry]);
+    }
   }
 
   private proximity(from: number, to: number, time: number): number {

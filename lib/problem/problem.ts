@@ -66,11 +66,13 @@ export interface Problem {
   readonly longestArc: number;
   /** Whether a stop more can make a route less late. */
   readonly hasShortcuts: boolean;
+  /** Whether a route can be late at all. If not, routes need not keep their times. */
+  readonly hasDeadlines: boolean;
   /** Costs here are so many times those of the instance. */
   readonly costScale: number;
   /** A customer's share of the load, in which a rule that counts stops states its excess. */
   readonly stopLoad: number;
-  /** Each place's position along a space-filling curve. Only with coordinates and no arc table. */
+  /** Each place's position along a space-filling curve. Only in problems with coordinates and no arc table, and their large regions. */
   readonly curve: Float64Array | undefined;
 
   /** Each place's number in the whole problem, of which this may be a region. */
@@ -88,6 +90,9 @@ export interface Problem {
   readonly stage: Int32Array | undefined;
   readonly choices: Choices | undefined;
 }
+
+/** Among so few, neighbours are soonest found by trying all. */
+const FEW_PLACES = 400;
 
 /** The problem over some of the customers and reloads, renumbered in the order given, for some of the fleet. */
 export function restrict(
@@ -127,7 +132,7 @@ export function restrict(
     arcs,
     reach: sums(problem.reach),
     reachTime: sums(problem.reachTime),
-    curve: curve && !arcs.tabulated ? sums(curve) : undefined,
+    curve: curve && places.length > FEW_PLACES ? sums(curve) : undefined,
     origin: integers(problem.origin),
     partner: partner && links(partner),
     stage: stage && integers(stage),

@@ -29,9 +29,9 @@ export class Drive {
     return this;
   }
 
-  /** Visits the stops after `head` up to `last`. */
-  along(head: number, last: number): this {
-    for (let node = head; node !== last; ) {
+  /** Visits the stops after `head` up to `last`, but gives up once the warp is over `mostWarp`. */
+  along(head: number, last: number, mostWarp = Infinity): this {
+    for (let node = head; node !== last && this.warp <= mostWarp; ) {
       node = this.routes.next[node];
       this.visit(node);
     }

@@ -232,7 +232,7 @@ export class Routes {
     this.link(customer, before);
     this.routeOf[customer] = route;
     // No real time is negative, so neither update can stop at the new customer.
-    this.departure[customer] = this.latestArrival[customer] = -1;
+    if (this.problem.hasDeadlines) this.departure[customer] = this.latestArrival[customer] = -1;
     this.updateForward(after, false);
     this.updateBackward(before, false);
     const length = this.length[route] + this.legDistance[after] + this.legDistance[customer] - bypassed;
@@ -323,6 +323,7 @@ export class Routes {
 
   /** Updates the nodes after `from`: all of them, or only as far as the change reaches. */
   private updateForward(from: number, all: boolean): void {
+    if (!this.problem.hasDeadlines) return;
     const { next, legTime, departure, warpBefore } = this;
     const { size, ready, due, service } = this.problem;
     let time = departure[from] + legTime[from];
@@ -341,6 +342,7 @@ export class Routes {
   }
 
   private updateBackward(from: number, all: boolean): void {
+    if (!this.problem.hasDeadlines) return;
     const { prev, legTime, latestArrival, warpAfter } = this;
     const { size, ready, due, service } = this.problem;
     let time = latestArrival[from];

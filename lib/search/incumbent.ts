@@ -1,13 +1,17 @@
 import type { Tour } from "../problem/problem.ts";
 import type { Routes } from "../routes/routes.ts";
 
-export type Objective = "distance" | "vehicles" | "balance";
-
 /** A feasible solution. It is replaced, never changed. */
 export interface Found {
   readonly plan: Tour[];
   readonly cost: number;
   readonly missed: number;
+}
+
+/** Where the searches that share an incumbent are at work: for each, the customers of its present region. */
+export interface Claims {
+  mine: number[];
+  theirs: number[][];
 }
 
 /** The best feasible solution so far: the search's only output. */
@@ -19,6 +23,7 @@ export class Incumbent {
   rank = 0;
   /** While there is no plan: the customers left out by the best attempt. */
   unserved: number[] | undefined;
+  claims: Claims = { mine: [], theirs: [] };
   readonly rankOf: ((plan: Tour[]) => number) | undefined;
 
   /** `rankOf` might count a plan's vehicles, or time its longest day. */
@@ -34,8 +39,8 @@ export class Incumbent {
       this.consider({ plan: routes.toPlan(), cost, missed });
   }
 
-  consider({ plan, cost, missed }: Found): void {
-    const rank = this.rankOf?.(plan) ?? 0;
+  /** Pass the `rank` if it is known. */
+  consider({ plan, cost, missed }: Found, rank: number = this.rankOf?.(plan) ?? 0): void {
     if ((missed - this.missed || rank - this.rank || cost - this.cost) >= 0) return;
     this.plan = plan;
     this.cost = cost;

@@ -63,6 +63,24 @@ export class Workspace {
     return 1 + this.random.below(this.problem.customers);
   }
 
+  /** A random route that breaks a rule. There must be one. */
+  violatedRoute(): number {
+    const { routes, penalties, random } = this;
+    let route = random.below(routes.span);
+    while (penalties.chargeOn(routes, route) === 0) route = (route + 1) % routes.span;
+    return route;
+  }
+
+  /** A customer on such a route, at or before the first that is late. */
+  troubledCustomer(): number {
+    const { routes, random, problem } = this;
+    const route = this.violatedRoute();
+    let node = routes.next[routes.depotOf(route)];
+    for (let left = random.below(routes.stops[route]); left > 0 && routes.warpBefore[node] === 0; left--)
+      node = routes.next[node];
+    return node <= problem.customers ? node : this.randomCustomer();
+  }
+
   /** What serving a customer, with its delivery if it has one, takes off the penalised cost. */
   worthOf(customer: number): number {
     const { choices, partner } = this.problem;

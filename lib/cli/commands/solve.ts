@@ -5,7 +5,8 @@ import { writeSolution, writeSolutionJson } from "../../formats/solution-text.ts
 import { timetableOf } from "../../formats/timetable.ts";
 import { quote } from "../../model/errors.ts";
 import type { Model } from "../../model/model.ts";
-import { OBJECTIVES, type Progress, type SearchOptions, solveModel } from "../../solve.ts";
+import { OBJECTIVES, type Progress, type SearchOptions } from "../../options.ts";
+import { solveModel } from "../../solve.ts";
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, inputPaths, loadInstance, loadPlan } from "../inputs.ts";
 import { interruption } from "../io/signals.ts";
@@ -16,12 +17,15 @@ import { checkOutputs, checkSuited, forPeople, writeOutputs } from "../outputs.t
 
 const OPTIONS = [
   ...INPUT_OPTIONS,
-  ..."time iterations seed stall target objective start out html sheet geojson".split(" "),
+  ..."time iterations seed stall target objective threads start out html sheet geojson".split(" "),
 ];
 const MOST_NAMED = 10;
 
 function searchOptions(args: Arguments): SearchOptions {
+  const threads = args.whole("threads", 1);
   return {
+    // One thread needs no worker here, as nothing else waits for this one.
+    threads: threads === 1 ? undefined : threads,
     time: args.number("time", 0.001),
     iterations: args.whole("iterations"),
     seed: args.whole("seed"),

@@ -12,6 +12,7 @@ import { quote, reject, SlacklineError } from "../../model/errors.ts";
 import { validate } from "../../model/input/validate.ts";
 import type { Model } from "../../model/model.ts";
 import { checkRange, checkWhole } from "../../model/values.ts";
+import { MOST_THREADS } from "../../options.ts";
 import { RoadsError } from "../../roads/http.ts";
 import { encodeShape } from "../../roads/polyline.ts";
 import { type RoadOptions, shapesOf, withRoads } from "../../roads/roads.ts";
@@ -39,6 +40,8 @@ const FLAGS = {
 type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
 
 const TOP_LEVEL = 5;
+/** Servers pass -t with every request, and a small one is solved before a worker has warmed up. */
+const TASKS_PER_WORKER = 25;
 
 function parse(args: string[]): { values: Flags; positionals: string[] } {
   try {
@@ -84,7 +87,7 @@ async function solveRoutes(
   const { violations } = evaluate(model, start);
   if (violations.length > 0) reject(`the steps break a rule: ${violations[0].message}`);
   const level = Math.min(TOP_LEVEL, wholeOf(explore ?? String(TOP_LEVEL), "-x"));
-  wholeOf(threads ?? "1", "-t");
+  const workers = Math.min(wholeOf(threads ?? "1", "-t"), Math.floor(input.tasks.length / TASKS_PER_WORKER));
   if (limit !== undefined) checkRange(toNumber(limit, "-l"), "-l", 0, Infinity);
   const budget =
     limit === undefined
@@ -92,6 +95,7 @@ async function solveRoutes(
       : { time: Number(limit), patience: 1 };
   const solution = await solveModel(model, {
     ...budget,
+    threads: workers > 1 ? Math.min(workers, MOST_THREADS) : undefined,
     start: start.flat().length > 0 ? start : undefined,
     since: 0,
     overruns: true,

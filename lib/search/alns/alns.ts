@@ -1,6 +1,7 @@
 import { isPlain, type Problem } from "../../problem/problem.ts";
 import { NONE, Routes } from "../../routes/routes.ts";
 import type { Incumbent } from "../incumbent.ts";
+import { Drift } from "../local/drift.ts";
 import { refit } from "../local/vehicles.ts";
 import type { Task, Workspace } from "../workspace.ts";
 import { changeVehicle } from "./destroy/change-vehicle.ts";
@@ -47,12 +48,16 @@ function rouletteOf<Operator>(entries: Entry<Operator>[], problem: Problem): [Ro
 
 /** While customers of some weight are left out, this share of the steps is around one of them. */
 const MISSED_SHARE = 0.2;
+/** While a route breaks a rule, this share is on such a route. Else the prices would soar before a step got there. */
+const TROUBLED_SHARE = 0.2;
+/** The drift's temperature, as a share of that of the steps. */
+const DRIFT_HEAT = 0.7;
 
 /** Steps between two adjustments of the temperature and the penalties. */
 const ROUND = 100;
 const ROUNDS_PER_ADAPTATION = 20;
 /** Each penalty is steered so that this share of the states keeps its constraint. */
-const LOAD_SHARE = 0.4;
+const LOAD_SHARE = 0.55;
 const WARP_SHARE = 0.8;
 
 /** Adaptive large neighbourhood search (Ropke and Pisinger 2006) under simulated annealing. */
@@ -66,11 +71,13 @@ export class Alns {
   private readonly repairers: Roulette;
   private readonly destroy: Destroy[];
   private readonly repair: Repair[];
+  private readonly drift: Drift;
   private rounds = 0;
 
   constructor(space: Workspace) {
     this.space = space;
     this.insertion = new Insertion(space);
+    this.drift = new Drift(space);
     this.best = new Routes(space.problem);
     this.accepted = new Routes(space.problem);
     [this.destroyers, this.destroy] = rouletteOf(DESTROYERS, space.problem);
@@ -86,11 +93,21 @@ export class Alns {
     this.keepIfBest();
   }
 
-  /** Cools geometrically from `hot` to `cold`, which are in units of distance. It may end infeasible. */
-  *anneal(steps: number, hot: number, cold: number, incumbent: Incumbent): Task {
+  /**
+   * Cools geometrically from `hot` to `cold`, which are in units of distance. Before each round of steps, the drift
+   * makes so many `visits`. It may end infeasible.
+   */
+  *anneal(steps: number, hot: number, cold: number, incumbent: Incumbent, visits = 0): Task {
+    const { routes } = this.space;
     this.begin();
     for (let done = 0; done < steps; done += ROUND) {
-      this.round(hot * (cold / hot) ** (done / steps));
+      const temperature = hot * (cold / hot) ** (done / steps);
+      if (visits > 0) {
+        this.drift.run(visits, DRIFT_HEAT * temperature);
+        routes.saveTo(this.accepted);
+        this.keepIfBest();
+      }
+      this.round(temperature);
       incumbent.offer(this.best);
       yield ROUND;
     }
@@ -138,6 +155,7 @@ export class Alns {
   private chooseSeed(): number {
     const { space } = this;
     const { routes, problem, random } = space;
+    if (!routes.isFeasible() && random.unit() < TROUBLED_SHARE) return space.troubledCustomer();
     let seed = space.randomCustomer();
     if (!problem.choices || routes.missed === 0 || random.unit() > MISSED_SHARE) return seed;
     for (

@@ -1,4 +1,3 @@
-import { isPlain } from "../../problem/problem.ts";
 import type { Routes } from "../../routes/routes.ts";
 import { removeStrings } from "../alns/destroy/strings.ts";
 import { mend, recall } from "../alns/mend.ts";
@@ -7,17 +6,15 @@ import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Penalties } from "../penalties.ts";
 import type { Task } from "../workspace.ts";
-import { EdgeAssembly } from "./edge-assembly.ts";
+
 import { type Member, Population } from "./population.ts";
 import { RouteExchange } from "./route-exchange.ts";
 
-/** The other children come from route exchange. */
-const EDGE_ASSEMBLY_SHARE = 0.3;
 /** Where children mutate, this share of them also loses some strings of stops. */
 const MUTATION_SHARE = 0.3;
 /** The shares of the children that should keep the capacity, and the windows, before any repair. */
-const LOAD_SHARE = 0.3;
-const WARP_SHARE = 0.5;
+const LOAD_SHARE = 0.5;
+const WARP_SHARE = 0.8;
 /** This share of the infeasible children is repaired, and this share by tabu search if they are shorter than the best. */
 const REPAIR_SHARE = 0.5;
 const TABU_SHARE = 0.3;
@@ -31,21 +28,26 @@ export class Genetic {
   private readonly engine: Engine;
   private readonly feasible: Population;
   private readonly infeasible: Population;
-  private readonly edgeAssembly: EdgeAssembly;
+
   private readonly routeExchange: RouteExchange;
   private readonly prices: Penalties;
   private readonly mutates: boolean;
+  private readonly caution: number;
   private best = Infinity;
 
-  /** It steers `prices` in place, so that the next population starts from what this one learned. */
-  constructor(engine: Engine, size: number, prices: Penalties, mutates: boolean) {
+  /**
+   * It steers `prices` in place, so that the next population starts from what this one learned. `caution`, up to 1,
+   * scales the shares of feasible children: many converge soon, and few find more.
+   */
+  constructor(engine: Engine, size: number, prices: Penalties, caution: number, mutates: boolean) {
     const { space } = engine;
     this.engine = engine;
     this.feasible = new Population(space.problem, size);
     this.infeasible = new Population(space.problem, size);
-    this.edgeAssembly = new EdgeAssembly(space);
+
     this.routeExchange = new RouteExchange(space);
     this.prices = prices;
+    this.caution = caution;
     this.mutates = mutates;
   }
 
@@ -70,7 +72,11 @@ export class Genetic {
         if (!routes.isFeasible() && this.repair()) this.admit(routes);
         incumbent.offer(routes);
       }
-      this.prices.steer(natural, LOAD_SHARE - withinCapacity / ROUND, WARP_SHARE - onTime / ROUND);
+      this.prices.steer(
+        natural,
+        this.caution * LOAD_SHARE - withinCapacity / ROUND,
+        this.caution * WARP_SHARE - onTime / ROUND,
+      );
       this.infeasible.reprice(this.prices);
       if (this.best < best) idle = 0;
     }
@@ -95,17 +101,14 @@ export class Genetic {
     const { space, alns, descent } = this.engine;
     space.routes.copyFrom(mother);
     space.penalties.set(this.prices);
-    // Edge assembly knows nothing of vehicles or shipments, and needs parents that serve the same customers.
-    if (isPlain(space.problem) && space.random.unit() < EDGE_ASSEMBLY_SHARE)
-      this.edgeAssembly.cross(mother, father);
-    else this.routeExchange.cross(mother, father);
+    this.routeExchange.cross(mother, father);
     if (this.mutates && space.random.unit() < MUTATION_SHARE) removeStrings(space, space.randomCustomer());
     mend(space);
     if (space.problem.choices)
       recall(space, space.removed.count > 0 ? space.removed.items[0] : space.randomCustomer());
     if (!insertGreedily(space, alns.insertion, Infinity)) return false;
-    // The mother is locally optimal, so the descent starts where the child differs from her.
-    descent.wakeChanged(mother);
+    // The parents are locally optimal, so the descent starts at the arcs that neither has.
+    descent.wakeNew(mother, father);
     descent.run();
     return true;
   }

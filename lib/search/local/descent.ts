@@ -1,13 +1,19 @@
 import { NONE, type Routes } from "../../routes/routes.ts";
 import { NodeList, type Workspace } from "../workspace.ts";
-import { tryBetweenRoutes, tryIdleVehicle } from "./moves/between-routes.ts";
+import { tryArc } from "./moves/arc.ts";
+import { tryIdleVehicle } from "./moves/between-routes.ts";
 import { Pricing } from "./moves/pricing.ts";
-import { tryWithinRoute } from "./moves/within-route.ts";
+
 import { dropIdleReloads } from "./reloads.ts";
 import { refit, tradeUp } from "./vehicles.ts";
 
 /** For each customer: far more than any descent needs. */
 const MOST_MOVES = 100;
+/** How many of each customer's neighbours are tried, before and after. */
+const WIDTH = 20;
+
+const hasArc = ({ routeOf, place, next }: Routes, from: number, to: number): boolean =>
+  routeOf[from] !== NONE && place[next[from]] === to;
 
 /** Granular local search that only looks at customers whose arcs have changed. */
 export class Descent {
@@ -36,13 +42,13 @@ export class Descent {
     this.wake(this.space.routes.next[node]);
   }
 
-  /** Wakes the ends of each arc that is not in `origin`, of which the routes began as a copy. */
-  wakeChanged(origin: Routes): void {
+  /** Wakes the ends of each arc that neither parent has. The routes began as a copy of the mother. */
+  wakeNew(mother: Routes, father: Routes): void {
     const { routes } = this.space;
     const { next, place } = routes;
     for (let index = 0; index < routes.changedCount; index++) {
       for (let node = next[routes.depotOf(routes.changed[index])]; !routes.isDepot(node); node = next[node]) {
-        if (place[next[node]] !== origin.place[origin.next[node]] || origin.routeOf[node] === NONE)
+        if (!hasArc(mother, node, place[next[node]]) && !hasArc(father, node, place[next[node]]))
           this.wakeArc(node);
       }
     }
@@ -73,13 +79,6 @@ export class Descent {
     this.wakeArc(best.b);
     this.wakeArc(best.bLast);
     best.apply(this.space.routes);
-  }
-
-  /** Offers every move that creates the arc from customer `u` to customer `v`. */
-  tryArc(u: number, v: number): void {
-    const { routeOf } = this.space.routes;
-    if (routeOf[u] === routeOf[v]) tryWithinRoute(this.pricing, u, v);
-    else if (routeOf[u] !== NONE && routeOf[v] !== NONE) tryBetweenRoutes(this.pricing, u, v);
   }
 
   run(): void {
@@ -128,16 +127,16 @@ export class Descent {
 
   /** A move that saves distance has a new arc shorter than the one it replaces (Lin and Kernighan 1973). */
   private scan(customer: number): void {
-    const { routes, neighbours, problem, penalties } = this.space;
+    const { pricing } = this;
+    const { routes, neighbours, penalties } = this.space;
+    const { before, after, arcsIn, arcsOut } = neighbours;
     const charge = penalties.chargeOn(routes, routes.routeOf[customer]);
     const arcIn = routes.legDistance[routes.prev[customer]];
     const arcOut = routes.legDistance[customer];
     const { width } = neighbours.before;
-    for (let index = customer * width; index < (customer + 1) * width; index++) {
-      const before = neighbours.before.customers[index];
-      const after = neighbours.after.customers[index];
-      if (problem.arcs.distanceInto(before, customer) < arcIn) this.tryArc(before, customer);
-      if (problem.arcs.distance(customer, after) < arcOut) this.tryArc(customer, after);
+    for (let index = customer * width; index < customer * width + Math.min(width, WIDTH); index++) {
+      if (arcsIn[index] < arcIn) tryArc(pricing, before.customers[index], customer, pricing.best.delta);
+      if (arcsOut[index] < arcOut) tryArc(pricing, customer, after.customers[index], pricing.best.delta);
     }
     const idle = charge > 0 ? this.idleFor(routes.routeOf[customer]) : NONE;
     if (idle !== NONE) tryIdleVehicle(this.pricing, customer, routes.depotOf(idle));

@@ -1,6 +1,7 @@
 import { NONE } from "../../routes/routes.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Descent } from "./descent.ts";
+import { tryArc } from "./moves/arc.ts";
 import { tryIdleVehicle } from "./moves/between-routes.ts";
 import { trySwapStar } from "./moves/swap-star.ts";
 
@@ -44,7 +45,7 @@ export class Tabu {
     for (let left = mostMoves; left > 0 && !routes.isFeasible() && routes.cost < limit; left--) {
       penalties.set(penalties, PRESSURE);
       best.reset(Infinity);
-      this.scanRoute(this.violatedRoute());
+      this.scanRoute(this.space.violatedRoute());
       if (best.a === NONE) break;
       this.forbidReturn(best.a);
       this.forbidReturn(best.aLast);
@@ -57,13 +58,6 @@ export class Tabu {
     if (routes.isFeasible()) descent.run();
     descent.clear();
     return routes.isFeasible();
-  }
-
-  private violatedRoute(): number {
-    const { routes, penalties, random } = this.space;
-    let route = random.below(routes.span);
-    while (penalties.chargeOn(routes, route) === 0) route = (route + 1) % routes.span;
-    return route;
   }
 
   private scanRoute(route: number): void {
@@ -95,7 +89,7 @@ export class Tabu {
     // Aspiration: a tabu arc may return if that gains more than the route's whole violation costs.
     const bound = isTabu ? Math.min(standing, -penalties.chargeOn(routes, route)) : standing;
     best.delta = bound;
-    this.descent.tryArc(from, to);
+    tryArc(this.descent.pricing, from, to, bound);
     if (best.delta === bound) best.delta = standing;
   }
 

@@ -3,7 +3,7 @@ import { NONE } from "../../routes/routes.ts";
 import type { Engine } from "../engine.ts";
 import { Genetic } from "../genetic/genetic.ts";
 import type { Incumbent } from "../incumbent.ts";
-import type { Penalties } from "../penalties.ts";
+import { Penalties } from "../penalties.ts";
 import type { Task } from "../workspace.ts";
 import { heatOf, type Strategy } from "./annealing.ts";
 import { farthestFirst, insertAll, insertFeasibly } from "./construct.ts";
@@ -14,8 +14,12 @@ export const MOST_EFFORT = 250;
 const MOST_CELLS = 60_000;
 const LARGEST = 120;
 const SMALLEST = 6;
+const LEAST_CAUTION = 0.6;
 /** A founder opens up to this many times the incumbent's number of routes. */
 const MOST_OPENED = 1.6;
+
+/** The prices that a first population starts from. */
+export const breedingPrices = ({ load, warp }: Penalties): Penalties => new Penalties(load / 2, warp);
 
 /**
  * Leaves a new solution in `space.routes`, feasible or not: insertion, a short anneal and a descent.
@@ -68,7 +72,8 @@ export function evolution(
     const most = Math.max(SMALLEST, Math.min(LARGEST, MOST_CELLS / problem.size));
     const size = Math.round(Math.min(most, SMALLEST * effort ** 0.75));
     const patience = 120 * effort ** 1.25;
-    const genetic = new Genetic(engine, size, prices, mutates);
+    const caution = mutates ? LEAST_CAUTION : Math.max(LEAST_CAUTION, effort ** -0.25);
+    const genetic = new Genetic(engine, size, prices, caution, mutates);
     penalties.set(prices);
     for (let founder = 0; founder < size; founder++) {
       yield* makeFounder(engine, incumbent, (problem.isUniform ? 1 : 2) * Math.min(10, 1 + effort / 2));

@@ -1,64 +1,76 @@
-import { isPlain, type Tour } from "../../problem/problem.ts";
+import { fewestVehicles, isPlain, type Tour } from "../../problem/problem.ts";
 import type { Engine } from "../engine.ts";
-import type { Incumbent } from "../incumbent.ts";
-import { Penalties } from "../penalties.ts";
+import { Incumbent } from "../incumbent.ts";
 import type { Task } from "../workspace.ts";
-import { annealing } from "./annealing.ts";
-import { evolution, MOST_EFFORT } from "./evolution.ts";
+import { findFeasible } from "./first-solution.ts";
+import { AnnealedRegions, EvolvedRegions, settle } from "./methods.ts";
 import { Regions } from "./regions.ts";
 import { restart } from "./restarts.ts";
 
-/** At effort 1 a region has this many customers or, where routes are long, this many routes. */
-const REGION_CUSTOMERS = 130;
-const REGION_ROUTES = 20;
-const LONG_ROUTE = 18;
-/** Where prices need a walk, a population is dearer and its regions are smaller. */
-const WALKED_SHARE = 0.7;
-const LARGEST_REGION = 1200;
-/** A region of more than this share of the customers is widened to all of them. */
-const NEARLY_ALL = 0.6;
-/** A sweep that gains less than this share of the distance raises the effort. */
-const POOR_GAIN = 0.002;
+/** A problem of up to this many customers is hardly larger than a region. */
+const SMALL = 215;
+/** The method that gains more slowly still gets this share of the other's time, less a head start. */
+const LEAST_SHARE = 0.1;
+const HEAD_START = 300;
+/** After a batch that gains nothing, a smaller fleet gets this many pauses for each unit of its time. */
+const RIVAL_PAUSES = 3;
+/** It gets fewer as the gain nears this share of the cost. */
+const STALLED = 2e-4;
+/** Routes are full if there are at most this many times the fewest that the load needs. */
+const FULL = 1.1;
 
-/** Brings a first solution within a few percent, by annealing. */
-function* settle(engine: Engine, incumbent: Incumbent, regions: Regions): Task {
+/**
+ * Improves region after region for ever, by the method that has lately gained more for its time. Every batch is complete
+ * in itself, so the incumbent is good at any moment.
+ */
+function* improveRegions(engine: Engine, incumbent: Incumbent, onStall?: (time: number) => Task): Task {
   const { problem } = engine.space;
-  const { size, arcs } = problem;
-  if (arcs.tabulated)
-    yield* annealing(Math.min(100, size / 5), isPlain(problem) ? 1 : 0.5)(engine, incumbent);
-  else for (const steps of [10, 40]) yield* regions.sweep(2 * REGION_CUSTOMERS, annealing(steps, 0.3));
+  const regions = new Regions(engine.space, incumbent);
+  const methods = [
+    new AnnealedRegions(engine, incumbent, regions),
+    new EvolvedRegions(engine, incumbent, regions),
+  ];
+  // New solutions pay first where there are windows to get wrong, and the incumbent has been annealed already.
+  methods[Number(problem.arcs.tabulated && problem.hasDeadlines)].rate = Infinity;
+  for (;;) {
+    const [lead, other] = methods.toSorted((a, b) => b.rate - a.rate);
+    const method = other.time < LEAST_SHARE * lead.time - HEAD_START ? other : lead;
+    const [cost, time] = [incumbent.cost, method.time];
+    yield* method.batch();
+    const stalled = 1 - (cost - incumbent.cost) / (STALLED * cost);
+    if (onStall && stalled > 0) yield* onStall(Math.min(1, stalled) * (method.time - time));
+  }
+}
+
+/** The same search on a plan of its own, with a vehicle fewer than the incumbent has now. */
+function* withSmallerFleet(engine: Engine, incumbent: Incumbent): Task {
+  const plan = incumbent.plan as Tour[];
+  const smaller = engine.with({ vehicles: plan.length - 1 });
+  const own = new Incumbent();
+  yield* findFeasible(smaller, own, plan);
+  for (const steps of improveRegions(smaller, own)) {
+    if (own.cost < incumbent.cost) incumbent.learnFrom(own);
+    yield steps;
+  }
 }
 
 /**
- * Shortens the incumbent for ever. Each round evolves new solutions for region after region, or for the
- * whole problem, and as the gains dry up the regions and the populations grow. Every round is complete in
- * itself, so the incumbent is good at any moment. A problem hardly larger than a region gets restarts instead.
+ * Shortens the incumbent for ever. Where routes are full, no region has the room to do without one of them, so whenever
+ * the gains stall, a search with a vehicle fewer gets a turn.
  */
 export function* climb(engine: Engine, incumbent: Incumbent): Task {
-  const { problem, natural } = engine.space;
-  const regions = new Regions(engine.space, incumbent);
-  const prices = new Penalties(natural.load / 2, natural.warp);
-  yield* settle(engine, incumbent, regions);
-
-  if (REGION_CUSTOMERS > NEARLY_ALL * problem.size) return yield* restart(engine, incumbent, prices);
-
-  const routeLength = problem.size / (incumbent.plan as Tour[]).length;
-  const firstSize =
-    routeLength < LONG_ROUTE
-      ? REGION_CUSTOMERS * (problem.isUniform ? 1 : WALKED_SHARE / problem.access ** 2)
-      : REGION_ROUTES * routeLength;
-  for (let effort = firstSize > NEARLY_ALL * problem.size ? 4 : 1; ; ) {
-    const before = incumbent.cost;
-    const size = Math.min(LARGEST_REGION, firstSize * effort ** 0.3);
-    const whole = size > NEARLY_ALL * problem.size;
-    const strategy = evolution(effort, prices);
-    yield* whole ? strategy(engine, incumbent) : regions.sweep(size, strategy);
-    if (problem.size > 2 * REGION_CUSTOMERS)
-      yield* regions.sweep(
-        REGION_CUSTOMERS / problem.access,
-        annealing((problem.isUniform ? 20 : 40) * effort, 0.15),
-      );
-    if (whole || before - incumbent.cost <= POOR_GAIN * before)
-      effort = Math.min(MOST_EFFORT, effort * (whole ? 1.8 : 1.5));
-  }
+  const { problem } = engine.space;
+  // On a small plain problem, the first population is there as soon as an anneal would be.
+  if (problem.customers > SMALL || !isPlain(problem) || engine.space.isTiny) yield* settle(engine, incumbent);
+  if (problem.customers <= SMALL) return yield* restart(engine, incumbent);
+  if (!isPlain(problem) || !problem.arcs.tabulated) return yield* improveRegions(engine, incumbent);
+  const fewest = fewestVehicles(problem);
+  let rival: { routes: number; task: Task } | undefined;
+  yield* improveRegions(engine, incumbent, function* (time) {
+    const routes = (incumbent.plan as Tour[]).length;
+    if (routes <= fewest || routes > FULL * fewest + 1) return;
+    if (rival?.routes !== routes) rival = { routes, task: withSmallerFleet(engine, incumbent) };
+    for (let left = RIVAL_PAUSES * time; left > 0 && incumbent.plan?.length === routes; left--)
+      yield rival.task.next().value ?? 0;
+  });
 }

@@ -1,63 +1,26 @@
-import { isRequired, type Problem, restrict, type Tour } from "../../problem/problem.ts";
+import { isRequired, type Problem, type Tour } from "../../problem/problem.ts";
 import { Routes } from "../../routes/routes.ts";
+import { blend } from "../blend.ts";
 import { Engine } from "../engine.ts";
 import { Incumbent } from "../incumbent.ts";
 import type { Random } from "../random.ts";
 import type { Task, Workspace } from "../workspace.ts";
 import type { Strategy } from "./annealing.ts";
+import { Region } from "./region.ts";
 
 const FEWEST_ROUTES = 5;
 /** A region grows around the least visited of so many random customers. */
 const SEED_CANDIDATES = 20;
-/** Besides the kinds of vehicle that it has, a region gets this many of those that are idle nearby. */
-const IDLE_KINDS = 10;
+const MOST_CUTS = 6;
+/** Once another search has changed the incumbent, a region's gains must be blended in, which is done only this often. */
+const BLEND_PAUSES = 500;
 
-/** Some of the incumbent's routes as a problem of their own. */
-class Region {
-  readonly problem: Problem;
-  readonly plan: Tour[];
-  private readonly places: number[];
-  private readonly kinds: number[];
-
-  /** `leftOut` are the customers on no route that go with it. */
-  constructor(whole: Problem, inside: Tour[], outside: Tour[], leftOut: number[], seed: number) {
-    const spare = whole.kinds.map(({ count }) => count);
-    for (const { kind } of outside) spare[kind]--;
-    const away = (kind: number): number => whole.arcs.distance(whole.kinds[kind].place, seed);
-    const idle = [...spare.keys()].filter((kind) => spare[kind] > 0).sort((a, b) => away(a) - away(b));
-    this.kinds = [...new Set([...inside.map(({ kind }) => kind), ...idle.slice(0, IDLE_KINDS)])];
-    const customers = [
-      ...inside.flatMap(({ stops }) => stops).filter((stop) => stop <= whole.customers),
-      ...leftOut,
-    ];
-    const taken = new Set(whole.size > whole.customers + 1 ? outside.flatMap(({ stops }) => stops) : []);
-    const reloads = Array.from(
-      { length: whole.size - whole.customers - 1 },
-      (_, index) => whole.customers + 1 + index,
-    ).filter((reload) => !taken.has(reload));
-    const kinds = this.kinds.map((kind) => ({ ...whole.kinds[kind], count: spare[kind] }));
-    this.places = [0, ...customers, ...reloads];
-    this.problem = restrict(
-      whole,
-      customers,
-      reloads,
-      kinds,
-      Math.min(whole.vehicles - outside.length, 2 * inside.length + 2),
-    );
-    const numbers = new Map(this.places.map((place, number) => [place, number]));
-    this.plan = inside.map(({ kind, stops }) => ({
-      kind: this.kinds.indexOf(kind),
-      stops: stops.map((stop) => numbers.get(stop) as number),
-    }));
-  }
-
-  /** Its tours in the whole problem's numbers. */
-  widen(plan: Tour[]): Tour[] {
-    return plan.map(({ kind, stops }) => ({
-      kind: this.kinds[kind],
-      stops: stops.map((stop) => this.places[stop]),
-    }));
-  }
+/** The incumbent's routes, divided around a seed. There are so many `stops` inside. */
+interface Cut {
+  seed: number;
+  inside: Tour[];
+  outside: Tour[];
+  stops: number;
 }
 
 /** Cuts groups of neighbouring routes out of the incumbent, and solves each as a small problem of its own. */
@@ -75,22 +38,40 @@ export class Regions {
     this.visits = new Int32Array(problem.size);
   }
 
-  /** Runs `strategy` on as many regions of about `size` customers as would cover the problem once. */
-  *sweep(size: number, strategy: Strategy): Task {
-    for (let covered = 0; covered < this.problem.customers; ) {
-      const seed = this.neglectedCustomer();
-      const plan = this.byCloseness(seed);
-      let [count, stops] = [0, 0];
-      while (count < plan.length && (stops < size || count < FEWEST_ROUTES))
-        stops += plan[count++].stops.length;
-      const [inside, outside] = [plan.slice(0, count), plan.slice(count)];
+  /** Runs `strategy` on regions of about `size` customers, until they have held so many `customers`. */
+  *sweep(size: number, strategy: Strategy, customers: number = this.problem.customers): Task {
+    for (let covered = 0; covered < customers; ) {
+      const { seed, inside, outside, stops } = this.unclaimedCut(size);
       const leftOut = this.leftOutNear(seed, inside, outside, Math.max(size, stops));
       covered += Math.max(1, stops + leftOut.length);
-      for (const customer of [...inside.flatMap((tour) => tour.stops), ...leftOut]) this.visits[customer]++;
+      this.incumbent.claims.mine = [...inside.flatMap((tour) => tour.stops), ...leftOut];
+      for (const customer of this.incumbent.claims.mine) this.visits[customer]++;
       if (stops + leftOut.length > 0)
         yield* this.improve(new Region(this.problem, inside, outside, leftOut, seed), outside, strategy);
       else yield 1;
     }
+  }
+
+  /** Of a few cuts, the one that least overlaps the regions of other threads. */
+  private unclaimedCut(size: number): Cut {
+    const claimed = new Set(this.incumbent.claims.theirs.flat());
+    for (const customer of claimed) this.visits[customer]++;
+    const overlap = ({ inside }: Cut): number => inside.filter(({ stops }) => claimed.has(stops[0])).length;
+    let chosen = this.cut(size);
+    for (let left = MOST_CUTS; left > 1 && overlap(chosen) > 0; left--) {
+      const other = this.cut(size);
+      if (overlap(other) < overlap(chosen)) chosen = other;
+    }
+    return chosen;
+  }
+
+  private cut(size: number): Cut {
+    const seed = this.neglectedCustomer();
+    const plan = this.byCloseness(seed);
+    let [count, stops] = [0, 0];
+    while (count < plan.length && (stops < size || count < FEWEST_ROUTES))
+      stops += plan[count++].stops.length;
+    return { seed, inside: plan.slice(0, count), outside: plan.slice(count), stops };
   }
 
   private neglectedCustomer(): number {
@@ -165,20 +146,20 @@ export class Regions {
     const local = new Incumbent(incumbent.rankOf);
     local.offer(Routes.fromPlan(region.problem, region.plan));
     const [cost, missed] = [incumbent.cost - local.cost, incumbent.missed - local.missed];
-    let merged = local.plan;
+    let [merged, whole, pauses] = [local.plan, incumbent.plan, 0];
     const merge = (): void => {
       if (local.plan === merged) return;
       merged = local.plan as Tour[];
-      incumbent.consider({
-        plan: outside.concat(region.widen(merged)),
-        cost: cost + local.cost,
-        missed: missed + local.missed,
-      });
+      const plan = outside.concat(region.widen(merged));
+      const found = { plan, cost: cost + local.cost, missed: missed + local.missed };
+      if (incumbent.plan === whole) incumbent.consider(found);
+      else blend(this.problem, incumbent, found);
+      if (incumbent.plan === plan) whole = plan;
     };
     const engine = new Engine(region.problem, this.random);
     yield* engine.space.neighbours.build();
     for (const steps of strategy(engine, local)) {
-      merge();
+      if (incumbent.plan === whole || ++pauses % BLEND_PAUSES === 0) merge();
       yield steps;
     }
     merge();

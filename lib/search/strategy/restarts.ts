@@ -3,7 +3,7 @@ import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
 import { Penalties } from "../penalties.ts";
 import type { Task } from "../workspace.ts";
-import { evolution, MOST_EFFORT } from "./evolution.ts";
+import { breedingPrices, evolution, MOST_EFFORT } from "./evolution.ts";
 
 const FIRST_EFFORT = 2;
 const GROWTH = 1.8;
@@ -15,11 +15,18 @@ const SMALLER_FLEET_SHARE = 0.3;
  * followed by one with a vehicle fewer: while a vehicle is idle, a late child is most cheaply repaired by
  * using it, and so an optimum of fewer, tighter routes stays hidden.
  */
-export function* restart(engine: Engine, incumbent: Incumbent, prices: Penalties): Task {
-  const fewest = fewestVehicles(engine.space.problem);
+export function* restart(engine: Engine, incumbent: Incumbent): Task {
+  const { problem, natural, isTiny } = engine.space;
+  const prices = breedingPrices(natural);
+  const fewest = fewestVehicles(problem);
   for (let effort = FIRST_EFFORT; ; effort = Math.min(MOST_EFFORT, effort * GROWTH)) {
     const before = incumbent.plan as Tour[];
     yield* evolution(effort, prices, { mutates: true })(engine, incumbent);
+    if (isTiny && natural.stakes > 1) {
+      // The best solution may need an arc that was meant as "never", which no violation must then undercut.
+      const dear = new Penalties(natural.load * natural.stakes, natural.warp * natural.stakes);
+      yield* evolution(effort, dear, { mutates: true })(engine, incumbent);
+    }
     if (incumbent.plan !== before || before.length <= Math.max(1, fewest)) continue;
     // A copy, as an infeasible fleet drives the prices up.
     const ownPrices = new Penalties(prices.load, prices.warp);

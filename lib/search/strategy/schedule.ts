@@ -1,7 +1,8 @@
+import type { Objective } from "../../model/instance.ts";
 import { isPlain, type Problem, type Tour } from "../../problem/problem.ts";
 import { Routes } from "../../routes/routes.ts";
 import { Engine } from "../engine.ts";
-import { Incumbent, type Objective } from "../incumbent.ts";
+import { Incumbent } from "../incumbent.ts";
 import { Random } from "../random.ts";
 import type { Task } from "../workspace.ts";
 import { findFeasible } from "./first-solution.ts";
@@ -36,6 +37,8 @@ function* fitFleet(engine: Engine, incumbent: Incumbent, seed: number, start: To
       incumbent.unserved = found.unserved;
     incumbent.learnFrom(found);
     yield turn.value;
+    // Another thread may have got there first.
+    if (incumbent.plan && !found.plan) return;
     for (let left = found.unserved && !found.plan && roaming ? FREE_TURNS : 0; left > 0; left--) {
       yield roaming?.next().value ?? 0;
       if (!free.plan || free.plan.length >= fewest) continue;
@@ -66,9 +69,9 @@ export function* search(
   if (problem.customers === 1 && isPlain(problem)) return;
   yield 0;
   yield* engine.space.neighbours.build();
-  // With an arc table, a hot anneal soon overtakes the savings.
-  if (isPlain(problem) && !problem.arcs.isWide && !problem.arcs.tabulated) {
-    const plan = yield* savings(engine.space);
+  // With deadlines and an arc table, a hot anneal soon overtakes the savings.
+  if (isPlain(problem) && !problem.arcs.isWide && (!problem.hasDeadlines || !problem.arcs.tabulated)) {
+    const plan = yield* savings(engine.space, problem.customers / (incumbent.plan as Tour[]).length);
     if (plan.length <= problem.vehicles) incumbent.offer(Routes.fromPlan(problem, plan));
   }
   yield* { distance: shorten, vehicles: shrinkFleet, balance }[objective](engine, incumbent);

@@ -31,9 +31,11 @@ export function longestDay(problem: Problem, plan: Tour[]): number {
 function* shortenUnder(engine: Engine, incumbent: Incumbent, limit: Partial<Problem>): Task {
   const own = new Incumbent();
   own.learnFrom(incumbent);
+  own.claims = incumbent.claims;
   for (const steps of shorten(engine.with(limit), own)) {
     if (own.cost !== incumbent.cost || own.missed !== incumbent.missed) incumbent.learnFrom(own);
     yield steps;
+    if (incumbent.missed === own.missed) own.learnFrom(incumbent);
   }
 }
 

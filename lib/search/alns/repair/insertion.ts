@@ -11,6 +11,9 @@ const TINY_BLINK = 0.2;
 /** Of more reloads than this, a random stretch is looked at. */
 const MOST_RELOADS = 30;
 
+/** Past this, a bound no longer fits the 32-bit test of `listNeighbours`. */
+const MOST_BOUND = 2 ** 29;
+
 type Where = "nearby" | "changed" | "anywhere" | "alone";
 
 /**
@@ -49,23 +52,20 @@ export class Insertion {
     best.head = NONE;
     best.cost = bound;
     do {
-      const count =
-        where === "nearby"
-          ? this.listNearby(member)
-          : where === "anywhere"
-            ? this.listAll()
-            : this.listIdle(where === "changed" ? this.listChanged() : 0);
       const worth = space.worthOf(member);
-      const isBetter = placements
-        ? placements.choose(
-            member,
-            this.heads,
-            count,
-            best.cost + worth,
-            this.blink,
-            where === "anywhere" || where === "alone" || space.isTiny,
-          )
-        : this.choose(member, count, best.cost + worth);
+      const limit = best.cost + worth;
+      const count = this.list(member, where);
+      let isBetter: boolean;
+      if (placements) {
+        const isThorough = where === "anywhere" || where === "alone" || space.isTiny;
+        isBetter = placements.choose(member, this.heads, count, limit, this.blink, isThorough);
+      } else {
+        isBetter = this.choose(member, count, limit);
+        // The gaps mostly hold a good place, which rules out most of the neighbours.
+        const toBeat = isBetter ? best.cost : limit;
+        if (where === "nearby" && this.choose(member, this.listNeighbours(member, 0, toBeat), toBeat))
+          isBetter = true;
+      }
       if (isBetter) best.cost -= worth;
       member = sibling ? sibling[member] : customer;
       space.work += 1 + (count >> 7);
@@ -80,24 +80,49 @@ export class Insertion {
     else space.routes.insert(best.customer, best.head);
   }
 
-  private listNearby(customer: number): number {
-    const { heads, space } = this;
-    const { routes, neighbours, gaps, problem } = space;
-    const { prev } = routes;
+  private list(customer: number, where: Where): number {
+    if (where === "anywhere") return this.listAll();
+    if (where !== "nearby") return this.listIdle(where === "changed" ? this.listChanged() : 0);
+    const { heads } = this;
+    const { gaps, problem } = this.space;
+    let count = 0;
+    for (; count < gaps.count; count++) heads[count] = gaps.items[count];
+    if (this.placements) count = this.listNeighbours(customer, count, Infinity);
+    return this.listIdle(problem.size > problem.customers + 1 ? this.listTrips(count) : count);
+  }
+
+  /**
+   * The places beside the customer's neighbours, and beside the depot on the changed routes. A detour is at least twice
+   * its shorter arc less the leg that it replaces, so a place that can beat `bound` passes that test at its nearer end.
+   */
+  private listNeighbours(customer: number, listed: number, bound: number): number {
+    const { heads } = this;
+    const { routes, neighbours, problem } = this.space;
+    const { prev, legDistance } = routes;
+    const { arcsIn, arcsOut } = neighbours;
     const { width, customers: before } = neighbours.before;
     const after = neighbours.after.customers;
-    let count = 0;
-    for (let index = customer * width; index < customer * width + this.width; index++) {
-      heads[count++] = before[index];
-      heads[count++] = prev[after[index]];
+    // Sign bits do the counting, as branches here are unpredictable. They need 32-bit lengths.
+    const always = bound < MOST_BOUND && !problem.arcs.isWide && !this.space.isTiny ? 0 : -1;
+    const most = always ? 0 : Math.ceil(bound) | 0;
+    let count = listed;
+    for (let index = customer * width, end = index + this.width; index < end; index++) {
+      const head = before[index];
+      heads[count] = head;
+      count += ((2 * arcsIn[index] - legDistance[head] - most) | always) >>> 31;
+      const other = prev[after[index]];
+      heads[count] = other;
+      count += ((2 * arcsOut[index] - legDistance[other] - most) | always) >>> 31;
     }
-    for (let index = 0; index < gaps.count; index++) heads[count++] = gaps.items[index];
+    const reach = problem.reach[customer] | 0;
     for (let index = 0; index < routes.changedCount; index++) {
       const depot = routes.depotOf(routes.changed[index]);
-      heads[count++] = depot;
-      heads[count++] = prev[depot];
+      heads[count] = depot;
+      count += ((2 * reach - legDistance[depot] - most) | always) >>> 31;
+      heads[count] = prev[depot];
+      count += ((2 * reach - legDistance[prev[depot]] - most) | always) >>> 31;
     }
-    return this.listIdle(problem.size > problem.customers + 1 ? this.listTrips(count) : count);
+    return count;
   }
 
   /** A trip may go on any vehicle, so the ends of trips count as near to every customer. */
@@ -153,6 +178,7 @@ export class Insertion {
     const demand = problem.demand[customer];
     const halfLoadPrice = penalties.load / 2;
     const shortcutPrice = problem.hasShortcuts ? penalties.warp : 0;
+
     let cheapest = bound;
     let best = NONE;
     for (let index = 0; index < count; index++) {
@@ -164,6 +190,7 @@ export class Insertion {
         arcs.distanceInto(place[head], customer) + arcs.distance(customer, place[tail]) - legDistance[head];
       // max(0, x) is (x + |x|) / 2, which spares two unpredictable branches.
       let cost = detour + halfLoadPrice * (demand + Math.abs(over[route] + demand) - Math.abs(over[route]));
+
       if (cost - shortcutPrice * warp[route] >= cheapest) continue;
       cost += penalties.warp * (routes.warpOfVisit(head, customer, tail) - warp[route]);
       if (cost >= cheapest || route === this.barred || space.random.unit() < this.blink) continue;

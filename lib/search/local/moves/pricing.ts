@@ -11,6 +11,8 @@ export class Pricing {
   readonly penalties: Penalties;
   readonly drive: Drive;
   readonly best = new Move();
+  /** A small problem can afford to price moves that look hopeless. */
+  readonly isThorough: boolean;
   /** A move may be so many of its route's mean legs longer, in the hope of ending a fine. */
   private readonly hope: number;
   /** Only where the O(1) prices are estimates. */
@@ -20,7 +22,8 @@ export class Pricing {
     this.routes = routes;
     this.penalties = penalties;
     this.drive = new Drive(routes);
-    this.hope = routes.problem.customers <= 50 ? 100 : 0.5;
+    this.isThorough = routes.problem.customers <= 50;
+    this.hope = this.isThorough ? 100 : 0.5;
     this.walk = routes.problem.isUniform ? undefined : walkOf(routes.problem);
   }
 

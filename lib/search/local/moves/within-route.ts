@@ -25,9 +25,11 @@ function tryShift(pricing: Pricing, a: number, aLast: number, b: number): void {
   const bound =
     added - legDistance[a] - legDistance[aLast] - legDistance[b] - pricing.relief(routes.routeOf[a]);
   if (bound >= best.delta) return;
+  const most = (best.delta - bound) / penalties.warp;
   let warp: number;
-  if (position[b] < position[a]) warp = drive.from(b).along(a, aLast).along(b, a).finish(aTail);
-  else if (position[b] > position[aLast]) warp = drive.from(a).along(aLast, b).along(a, aLast).finish(bTail);
+  if (position[b] < position[a]) warp = drive.from(b).along(a, aLast).along(b, a, most).finish(aTail);
+  else if (position[b] > position[aLast])
+    warp = drive.from(a).along(aLast, b, most).along(a, aLast).finish(bTail);
   else return;
   pricing.offer(bound + penalties.warp * warp, "exchange", a, aLast, b, b);
 }

@@ -1,0 +1,42 @@
+// Which of two checked solutions is the better.
+import type { Objective } from "../model/instance.ts";
+import type { Model } from "../model/model.ts";
+import { isLate } from "./noise.ts";
+import type { Solution } from "./solution.ts";
+
+/** What ranks before the objective, lower being better: the required stops left out, the priorities missed, and their number. */
+function shortfallOf({ places }: Model, { routes }: Solution): number[] {
+  const shortfall = [0, 0, 0];
+  for (const { stops } of routes) {
+    for (const { customer, reload } of stops) {
+      const { isOptional, stop } = places[customer];
+      if (!isOptional && !reload) shortfall[0]--;
+      shortfall[1] -= stop.priority ?? 0;
+      if (stop.priority !== undefined) shortfall[2]--;
+    }
+  }
+  return shortfall;
+}
+
+export function isBetter(model: Model, solution: Solution, best: Solution, objective: Objective): boolean {
+  const [ours, theirs] = [solution, best].map((each) => shortfallOf(model, each));
+  const rank = ours.findIndex((value, index) => value !== theirs[index]);
+  if (rank >= 0) return ours[rank] < theirs[rank];
+  if (objective === "vehicles" && solution.vehicles !== best.vehicles)
+    return solution.vehicles < best.vehicles;
+  if (objective === "balance") {
+    const [day, bestDay] = [solution, best].map(({ routes }) =>
+      routes.reduce((most, { duration = 0 }) => Math.max(most, duration), 0),
+    );
+    if (isLate(day, bestDay) || isLate(bestDay, day)) return day < bestDay;
+  }
+  return solution.cost < best.cost;
+}
+
+/** A target is a cost, which says little while stops that rank before it are left out. */
+export function shortfallIsNone({ places }: Model, { unserved = [] }: Solution): boolean {
+  return unserved.every(
+    ({ customer, reason }) =>
+      reason !== "no-room" || (places[customer].isOptional && places[customer].stop.priority === undefined),
+  );
+}

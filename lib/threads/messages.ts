@@ -1,0 +1,36 @@
+// What the calling thread and its workers say to each other.
+import type { Instance, Objective } from "../model/instance.ts";
+import type { Found } from "../search/incumbent.ts";
+
+/** What to search for. */
+export interface Job {
+  /** The warm start, without unknown and repeated stops. */
+  start: number[][];
+  seed: number;
+  objective: Objective;
+  partial: boolean | undefined;
+  iterations: number;
+}
+
+/** A worker's first message. With finite `iterations` it waits for the others after each report, and so is repeatable. */
+export interface Order extends Job {
+  instance: Instance;
+  worker: number;
+  workers: number;
+}
+
+/** What a worker has done since its last report. `found` and `claim` come only when they have changed. */
+export interface Report {
+  worker: number;
+  steps: number;
+  found: (Found & { rank: number }) | undefined;
+  claim: number[] | undefined;
+  unserved: number[] | undefined;
+  isLast: boolean;
+}
+
+/** One end of the line between the two. */
+export interface Port<Sent, Received> {
+  send(message: Sent): void;
+  listen(listener: (message: Received) => void): void;
+}
