@@ -57,7 +57,7 @@ const DRIFT_HEAT = 0.7;
 const ROUND = 100;
 const ROUNDS_PER_ADAPTATION = 20;
 /** Each penalty is steered so that this share of the states keeps its constraint. */
-const LOAD_SHARE = 0.55;
+const LOAD_SHARE = 0.7;
 const WARP_SHARE = 0.8;
 
 /** Adaptive large neighbourhood search (Ropke and Pisinger 2006) under simulated annealing. */

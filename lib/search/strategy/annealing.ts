@@ -1,7 +1,7 @@
 import type { Problem, Tour } from "../../problem/problem.ts";
 import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
-import { Penalties } from "../penalties.ts";
+
 import type { Task } from "../workspace.ts";
 
 /** Tries to improve the plan that `incumbent` holds. */
@@ -26,27 +26,20 @@ export function heatOf({ arcs, kinds, longArc }: Problem, plan: Tour[]): number 
   return 1 + (plan.length > 0 ? distance / places : longArc / 10);
 }
 
-export interface Cooling {
-  hot: number;
-  cold?: number;
-  /** The prices to start from. They are moved towards those at the end, for the next anneal. */
-  prices?: Penalties;
-}
-
-/** A short anneal that starts with low prices sinks into infeasibility, and has no time to recover. */
-export const safePrices = ({ load, warp }: Penalties): Penalties => new Penalties(2 * load, 5 * warp);
-
 /** Anneals from the incumbent. If that ends infeasible, the tabu search repairs it. */
-export function annealing(stepsPerCustomer: number, { hot, cold = COLD, prices }: Cooling): Strategy {
+export function annealing(stepsPerCustomer: number, hot: number, cold: number = COLD): Strategy {
   return function* (engine, incumbent) {
     const { problem, penalties, natural, routes } = engine.space;
     const plan = incumbent.plan as Tour[];
     const heat = heatOf(problem, plan);
-    penalties.set(prices ?? safePrices(natural), incumbent.missed > 0 ? natural.stakes : 1);
+    // A short anneal that starts with low prices sinks into infeasibility, and has no time to recover.
+    const stakes = incumbent.missed > 0 ? natural.stakes : 1;
+    penalties.load = 2 * natural.load * stakes;
+    penalties.warp = 5 * natural.warp * stakes;
     engine.load(plan);
     const visits = problem.isUniform ? Math.min(MOST_VISITS, 8 * problem.customers) : 0;
     yield* engine.alns.anneal(stepsPerCustomer * problem.size, hot * heat, cold * heat, incumbent, visits);
-    if (prices && incumbent.missed === 0) prices.load = Math.sqrt(prices.load * penalties.load);
+
     if (!routes.isFeasible() && engine.tabu.repair(REPAIR_MOVES, Infinity)) incumbent.offer(routes);
   };
 }

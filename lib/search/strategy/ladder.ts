@@ -9,9 +9,9 @@ import { restart } from "./restarts.ts";
 
 /** A problem of up to this many customers is hardly larger than a region. */
 const SMALL = 215;
-/** The method that gains more slowly still gets this share of the other's time, less a head start. */
+/** The method that gains more slowly still gets this share of the other's time, once that has had a head start. */
 const LEAST_SHARE = 0.1;
-const HEAD_START = 300;
+const LEAST_HEAD_START = 3000;
 /** After a batch that gains nothing, a smaller fleet gets this many pauses for each unit of its time. */
 const RIVAL_PAUSES = 3;
 /** It gets fewer as the gain nears this share of the cost. */
@@ -32,9 +32,10 @@ function* improveRegions(engine: Engine, incumbent: Incumbent, onStall?: (time: 
   ];
   // New solutions pay first where there are windows to get wrong, and the incumbent has been annealed already.
   methods[Number(problem.arcs.tabulated && problem.hasDeadlines)].rate = Infinity;
+  const headStart = Math.max(LEAST_HEAD_START, problem.customers);
   for (;;) {
     const [lead, other] = methods.toSorted((a, b) => b.rate - a.rate);
-    const method = other.time < LEAST_SHARE * lead.time - HEAD_START ? other : lead;
+    const method = other.time < LEAST_SHARE * (lead.time - headStart) ? other : lead;
     const [cost, time] = [incumbent.cost, method.time];
     yield* method.batch();
     const stalled = 1 - (cost - incumbent.cost) / (STALLED * cost);

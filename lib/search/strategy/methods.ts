@@ -4,7 +4,7 @@ import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Penalties } from "../penalties.ts";
 import type { Task } from "../workspace.ts";
-import { annealing, safePrices } from "./annealing.ts";
+import { annealing } from "./annealing.ts";
 import { breedingPrices, evolution, MOST_EFFORT } from "./evolution.ts";
 import type { Regions } from "./regions.ts";
 
@@ -26,7 +26,7 @@ export function* settle(engine: Engine, incumbent: Incumbent): Task {
   if (!problem.arcs.tabulated) return;
   const isStiff = isPlain(problem) && problem.hasDeadlines && routeLengthOf(engine, incumbent) > LONG_ROUTE;
   const steps = isPlain(problem) ? 30 : Math.min(100, problem.size / 5);
-  yield* annealing(steps, isStiff ? { hot: 1.2, cold: 0.06 } : { hot: 0.5, cold: 0.03 })(engine, incumbent);
+  yield* (isStiff ? annealing(steps, 1.2, 0.06) : annealing(steps, 0.5, 0.03))(engine, incumbent);
 }
 
 abstract class Method {
@@ -81,13 +81,12 @@ abstract class Method {
 /** Anneals the incumbent's own routes, for longer in each sweep. */
 export class AnnealedRegions extends Method {
   protected readonly pace = 1;
-  private readonly prices: Penalties = safePrices(this.engine.space.natural);
 
   protected improve(customers: number): Task {
     const { access, isUniform, arcs } = this.engine.space.problem;
     const size = Math.min(LARGEST_REGION, Math.max(250 / access, 15 * this.routeLength));
     const steps = (isUniform ? 8 : 20) * (arcs.tabulated ? 4 : 1) * this.effort;
-    return this.regions.sweep(size, annealing(steps, { hot: 0.3, prices: this.prices }), customers);
+    return this.regions.sweep(size, annealing(steps, 0.3), customers);
   }
 
   protected growth(): number {

@@ -39,8 +39,8 @@ function* serveMore(engine: Engine, incumbent: Incumbent): Task {
   const choices = problem.choices as Choices;
   const anneal = (terms: Engine, steps: number, hot: number): Task =>
     problem.arcs.tabulated
-      ? annealing(steps, { hot })(terms, incumbent)
-      : new Regions(terms.space, incumbent).sweep(REGION_CUSTOMERS, annealing(steps, { hot }));
+      ? annealing(steps, hot)(terms, incumbent)
+      : new Regions(terms.space, incumbent).sweep(REGION_CUSTOMERS, annealing(steps, hot));
   for (let steps = FIRST_STEPS; ; steps = Math.min(MOST_STEPS, 2 * steps)) {
     yield* anneal(engine, steps / 5, 0.3);
     const served = (incumbent.plan as Tour[]).flatMap(({ stops }) => stops);

@@ -1,4 +1,4 @@
-import { isRequired } from "../../problem/problem.ts";
+import { isPlain, isRequired } from "../../problem/problem.ts";
 import { NONE, type Routes } from "../../routes/routes.ts";
 import { removeCrossedStrings } from "../alns/destroy/crossed-strings.ts";
 import { removeStrings } from "../alns/destroy/strings.ts";
@@ -17,9 +17,10 @@ const ROUND = 800;
 const MOST_TRIED = 30;
 
 const CROSSED_SHARE = 0.3;
+const TABU_MOVES = 20;
 
 /**
- * Fits waiting customers into a fixed fleet, without ever breaking a constraint (the fleet
+ * Fits waiting customers into a fixed fleet, keeping the routes feasible (the fleet
  * minimisation of Christiaens and Vanden Berghe 2020). A step may trade them for others that have
  * waited less in all, so the hard ones get placed first. Optional customers that are in the way are dropped.
  */
@@ -58,12 +59,33 @@ export class Squeeze {
     for (const end = space.work + work; space.work < end && waiting.length > 0; ) {
       let done = 0;
       for (const pause = space.work + ROUND; space.work < pause && waiting.length > 0; done++) this.step();
+      if (waiting.length > 0 && isPlain(space.problem)) this.force();
       if (waiting.length < (incumbent.unserved?.length ?? Infinity))
         incumbent.unserved = waiting.toSorted((a, b) => a - b);
       if (waiting.length === 0) incumbent.offer(this.accepted);
       yield done;
     }
     return waiting.length === 0;
+  }
+
+  /**
+   * Puts a waiting customer where it does least harm, and lets the tabu search hand the harm on until it is gone (after
+   * Nagata and Bräysy 2009). If it stays, all is undone.
+   */
+  private force(): void {
+    const { waiting, accepted } = this;
+    const { space, alns, tabu } = this.engine;
+    const { routes, penalties, natural, random } = space;
+    const index = random.below(waiting.length);
+    penalties.set(natural);
+    space.beginStep();
+    const isFound = alns.insertion.findNearby(waiting[index], Infinity);
+    if (isFound) alns.insertion.apply();
+    if (isFound && tabu.repair(TABU_MOVES, Infinity)) {
+      waiting.splice(index, 1);
+      routes.saveTo(accepted, true);
+    } else routes.revertTo(accepted, true);
+    penalties.load = penalties.warp = PROHIBITIVE;
   }
 
   private step(): void {

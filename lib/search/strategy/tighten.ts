@@ -1,6 +1,6 @@
 // The objectives that rank before the cost. Each looks for a solution under a tighter limit than the incumbent keeps,
 // again and again, and meanwhile shortens the routes under the limit that it does keep.
-import { fewestVehicles, type Problem, type Tour } from "../../problem/problem.ts";
+import { fewestVehicles, isPlain, type Problem, type Tour } from "../../problem/problem.ts";
 import { walkOf } from "../../routes/ledger.ts";
 import type { Engine } from "../engine.ts";
 import { Incumbent } from "../incumbent.ts";
@@ -56,10 +56,13 @@ function* attempt(
     plan,
     tighter.vehicles === undefined ? undefined : FLEET_SQUEEZING,
   );
-  let [turn, done] = [0, 0];
+  // On a plain problem a tighter limit is mostly met soon or never, so after a while the two get equal turns.
+  const evenFrom = isPlain(engine.space.problem) ? 2 * engine.space.problem.size : Infinity;
+  let [turn, given, done] = [0, 0, 0];
   for (const taken of fitting) {
     done += taken;
-    yield taken + (++turn % TURNS === 0 ? (besides[(turn / TURNS) % besides.length].next().value ?? 0) : 0);
+    const isCostsTurn = ++turn % TURNS === 0 || turn > evenFrom;
+    yield taken + (isCostsTurn ? (besides[given++ % besides.length].next().value ?? 0) : 0);
     if (found.plan || done > steps || incumbent.rank !== rank || incumbent.missed !== missed) break;
   }
   incumbent.learnFrom(found);
