@@ -115,6 +115,14 @@ test("the default rounding follows the file's convention", async () => {
   expect(await cost(cvrp("EUC_2D"), { rounding: "dimacs" })).toBe(2.8);
 });
 
+test("UTF-8 with a stray byte is refused, and not read with its names garbled", async () => {
+  const content = Buffer.concat([
+    Buffer.from('{"name": "Müller",\n"depot": {"name": "Caf'),
+    Buffer.from('é"}}', "latin1"),
+  ]);
+  await expect(readInstance(content)).rejects.toThrow(/line 2: the text is UTF-8, but for a character/);
+});
+
 test("a table with names, a marked depot, latitudes and open windows, in Windows-1252", async () => {
   const text =
     'Name;Type;Latitude;Longitude;Weight (kg);From;Until;Notes\n"Caf\xe9 \x80; Bar";customer;1,0;0;1.250,5;9:30 AM;2 pm;ring\nYard;depot;0;0;;;;\n';

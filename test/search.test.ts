@@ -20,6 +20,7 @@ import { Random } from "../lib/search/random.ts";
 import { evolution } from "../lib/search/strategy/evolution.ts";
 import { savings } from "../lib/search/strategy/savings.ts";
 import { incumbentFor, search } from "../lib/search/strategy/schedule.ts";
+import { Squeeze } from "../lib/search/strategy/squeeze.ts";
 import { planOf, recompute, toTours, totalsOf } from "./naive.ts";
 
 function engineFor(instance, plan) {
@@ -286,6 +287,21 @@ test("without an arc table, the lists still hold nearly all of the ten closest c
     exact += problem.arcs.distance(from, customers[from * width + 9]) === all[10];
   }
   expect([problem.arcs.tabulated, exact > 270]).toEqual([false, true]);
+});
+
+test("the squeeze lets the tabu search make room along a row of full routes", () => {
+  // The waiting customer fits only on the last route, far beyond those that one step of the squeeze touches.
+  const customers = Array.from({ length: 80 }, (_, index) => ({ x: 1000 + 10 * index, y: 0, demand: 1 }));
+  const plan = Array.from({ length: 8 }, (_, route) =>
+    Array.from({ length: 10 }, (_, stop) => 10 * route + stop + 1),
+  );
+  const waiting = plan[0].shift();
+  for (let route = 0; route < 7; route++) plan[route].push(plan[route + 1].shift());
+  const engine = engineFor({ capacity: 10, vehicles: 8, depot: { x: 0, y: 0 }, customers }, plan);
+  const squeeze = new Squeeze(engine, [waiting]);
+  squeeze.force();
+  expect([squeeze.unplaced(), engine.space.routes.isFeasible()]).toEqual([[], true]);
+  expect(planOf(engine.space.routes).flat()).toHaveLength(80);
 });
 
 test("the roulette turns to the operator that gains more for its work", () => {

@@ -15,6 +15,13 @@ function decodeWindows1252(bytes: Uint8Array): string {
       "the text is neither Unicode nor Windows-1252; save the file as UTF-8",
       text.slice(0, at).split("\n").length,
     );
+  // Accents and dashes that are sound UTF-8 hardly arise by chance, and would be garbled.
+  const unicode = new TextDecoder().decode(bytes);
+  if (/[\xa0-\u017f\u2010-\u20ac]/.test(unicode))
+    reject(
+      "the text is UTF-8, but for a character in another encoding; type that one again",
+      unicode.slice(0, unicode.indexOf("\ufffd")).split("\n").length,
+    );
   return text;
 }
 
