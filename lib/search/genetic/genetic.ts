@@ -107,8 +107,9 @@ export class Genetic {
     if (space.problem.choices)
       recall(space, space.removed.count > 0 ? space.removed.items[0] : space.randomCustomer());
     if (!insertGreedily(space, alns.insertion, Infinity)) return false;
-    // The parents are locally optimal, so the descent starts at the arcs that neither has.
-    descent.wakeNew(mother, father);
+    // The parents are locally optimal, so the descent starts at the arcs that neither has. Under further rules, it
+    // pays to look again at the father's.
+    descent.wakeNew(mother, space.problem.isUniform ? father : mother);
     descent.run();
     return true;
   }

@@ -14,6 +14,7 @@ export const MOST_EFFORT = 250;
 const MOST_CELLS = 60_000;
 const LARGEST = 120;
 const SMALLEST = 6;
+/** Only the first, quick populations of a uniform problem gain from more. See `Genetic`. */
 const LEAST_CAUTION = 0.6;
 /** A founder opens up to this many times the incumbent's number of routes. */
 const MOST_OPENED = 1.6;
@@ -72,7 +73,7 @@ export function evolution(
     const most = Math.max(SMALLEST, Math.min(LARGEST, MOST_CELLS / problem.size));
     const size = Math.round(Math.min(most, SMALLEST * effort ** 0.75));
     const patience = 120 * effort ** 1.25;
-    const caution = mutates ? LEAST_CAUTION : Math.max(LEAST_CAUTION, effort ** -0.25);
+    const caution = mutates || !problem.isUniform ? LEAST_CAUTION : Math.max(LEAST_CAUTION, effort ** -0.25);
     const genetic = new Genetic(engine, size, prices, caution, mutates);
     penalties.set(prices);
     for (let founder = 0; founder < size; founder++) {

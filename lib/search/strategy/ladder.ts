@@ -30,8 +30,8 @@ function* improveRegions(engine: Engine, incumbent: Incumbent, onStall?: (time: 
     new AnnealedRegions(engine, incumbent, regions),
     new EvolvedRegions(engine, incumbent, regions),
   ];
-  // New solutions pay first where there are windows to get wrong, and the incumbent has been annealed already.
-  methods[Number(problem.arcs.tabulated && problem.hasDeadlines)].rate = Infinity;
+  // Once the whole has been annealed, new solutions pay first, unless there are only loads to get right.
+  methods[Number(problem.arcs.tabulated && (problem.hasDeadlines || !problem.isUniform))].rate = Infinity;
   const headStart = Math.max(LEAST_HEAD_START, problem.customers);
   for (;;) {
     const [lead, other] = methods.toSorted((a, b) => b.rate - a.rate);

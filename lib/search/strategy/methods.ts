@@ -101,9 +101,10 @@ export class EvolvedRegions extends Method {
 
   private size(): number {
     const { access, isUniform } = this.engine.space.problem;
-    // Where prices need a walk, a population is dearer.
+    // Where prices need a walk, a population is dearer, but long routes need more of their neighbours.
     const least = isUniform ? 130 : 90 / access ** 2;
-    return Math.min(LARGEST_REGION, Math.max(least, 8 * this.routeLength) * this.effort ** 0.3);
+    const routes = isUniform || this.routeLength < LONG_ROUTE ? 8 : 20;
+    return Math.min(LARGEST_REGION, Math.max(least, routes * this.routeLength) * this.effort ** 0.3);
   }
 
   private isWhole(): boolean {
