@@ -17,6 +17,7 @@ import { tryIdleVehicle } from "../lib/search/local/moves/between-routes.ts";
 import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
 import { Penalties } from "../lib/search/penalties.ts";
 import { Random } from "../lib/search/random.ts";
+import { dissolveRoute } from "../lib/search/strategy/annealing.ts";
 import { evolution } from "../lib/search/strategy/evolution.ts";
 import { savings } from "../lib/search/strategy/savings.ts";
 import { incumbentFor, search } from "../lib/search/strategy/schedule.ts";
@@ -302,6 +303,22 @@ test("the squeeze lets the tabu search make room along a row of full routes", ()
   squeeze.force();
   expect([squeeze.unplaced(), engine.space.routes.isFeasible()]).toEqual([[], true]);
   expect(planOf(engine.space.routes).flat()).toHaveLength(80);
+});
+
+test("a route is dissolved into others that have room", () => {
+  const customers = Array.from({ length: 30 }, (_, index) => ({ x: 50 + index, y: index % 4, demand: 1 }));
+  const plan = [0, 1, 2, 3].map((route) =>
+    customers.flatMap((_, index) => (index % 4 === route ? index + 1 : [])),
+  );
+  const instance = { capacity: 10, vehicles: 3, depot: { x: 0, y: 0 }, customers };
+  const incumbent = new Incumbent();
+  Array.from(dissolveRoute(engineFor(instance, []), incumbent, toTours(plan)));
+  expect(
+    check(
+      instance,
+      incumbent.plan.map(({ stops }) => stops),
+    ),
+  ).toMatchObject({ feasible: true, vehicles: 3 });
 });
 
 test("the roulette turns to the operator that gains more for its work", () => {

@@ -1,8 +1,9 @@
 import type { Problem, Tour } from "../../problem/problem.ts";
+import { Routes } from "../../routes/routes.ts";
 import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
-
 import type { Task } from "../workspace.ts";
+import { insertAll } from "./construct.ts";
 
 /** Tries to improve the plan that `incumbent` holds. */
 export type Strategy = (engine: Engine, incumbent: Incumbent) => Task;
@@ -24,6 +25,24 @@ export function heatOf({ arcs, kinds, longArc }: Problem, plan: Tour[]): number 
     places += stops.length;
   }
   return 1 + (plan.length > 0 ? distance / places : longArc / 10);
+}
+
+/**
+ * Overloads the other routes with the stops of the lightest, and anneals until `incumbent`, which has no plan, gets one. It
+ * stays cool, so that the overload seeps to where there is room and the rest keeps its shape.
+ */
+export function* dissolveRoute({ space, alns, tabu }: Engine, incumbent: Incumbent, plan: Tour[]): Task {
+  const { problem, routes } = space;
+  const loadOf = ({ stops }: Tour): number => stops.reduce((sum, stop) => sum + problem.demand[stop], 0);
+  const [lightest, ...others] = plan.toSorted((a, b) => loadOf(a) - loadOf(b));
+  const heat = heatOf(problem, plan);
+  routes.copyFrom(Routes.fromPlan(problem, others));
+  yield* insertAll(space, lightest.stops, Infinity);
+  for (let steps = 10 * problem.size; !incumbent.plan; steps *= 1.5) {
+    space.penalties.set(space.natural);
+    yield* alns.anneal(steps, 0.1 * heat, COLD * heat, incumbent, MOST_VISITS);
+    if (!routes.isFeasible() && tabu.repair(REPAIR_MOVES, Infinity)) incumbent.offer(routes);
+  }
 }
 
 /** Anneals from the incumbent. If that ends infeasible, the tabu search repairs it. */

@@ -73,7 +73,7 @@ export function evolution(
     const most = Math.max(SMALLEST, Math.min(LARGEST, MOST_CELLS / problem.size));
     const size = Math.round(Math.min(most, SMALLEST * effort ** 0.75));
     const patience = 120 * effort ** 1.25;
-    const caution = mutates || !problem.isUniform ? LEAST_CAUTION : Math.max(LEAST_CAUTION, effort ** -0.25);
+    const caution = mutates || !problem.isUniform ? LEAST_CAUTION : Math.max(LEAST_CAUTION, effort ** -0.5);
     const genetic = new Genetic(engine, size, prices, caution, mutates);
     penalties.set(prices);
     for (let founder = 0; founder < size; founder++) {

@@ -2,7 +2,7 @@ import { fewestVehicles, isPlain, type Tour } from "../../problem/problem.ts";
 import type { Engine } from "../engine.ts";
 import { Incumbent } from "../incumbent.ts";
 import type { Task } from "../workspace.ts";
-import { findFeasible } from "./first-solution.ts";
+import { dissolveRoute } from "./annealing.ts";
 import { AnnealedRegions, EvolvedRegions, settle } from "./methods.ts";
 import { Regions } from "./regions.ts";
 import { restart } from "./restarts.ts";
@@ -48,7 +48,7 @@ function* withSmallerFleet(engine: Engine, incumbent: Incumbent): Task {
   const plan = incumbent.plan as Tour[];
   const smaller = engine.with({ vehicles: plan.length - 1 });
   const own = new Incumbent();
-  yield* findFeasible(smaller, own, plan);
+  yield* dissolveRoute(smaller, own, plan);
   for (const steps of improveRegions(smaller, own)) {
     if (own.cost < incumbent.cost) incumbent.learnFrom(own);
     yield steps;
