@@ -63,6 +63,5 @@ export function blend(problem: Problem, incumbent: Incumbent, other: Found): voi
     const spare = problem.kinds.map(({ count }) => count);
     if (tours.length <= problem.vehicles && tours.every(({ kind }) => spare[kind]-- > 0)) blended = tours;
   }
-  if (blended !== plan && blended.length <= problem.vehicles)
-    incumbent.offer(Routes.fromPlan(problem, blended));
+  if (blended !== plan) incumbent.offer(Routes.fromPlan(problem, blended));
 }

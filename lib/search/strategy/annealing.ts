@@ -1,5 +1,4 @@
 import type { Problem, Tour } from "../../problem/problem.ts";
-import { Routes } from "../../routes/routes.ts";
 import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Task } from "../workspace.ts";
@@ -27,28 +26,42 @@ export function heatOf({ arcs, kinds, longArc }: Problem, plan: Tour[]): number 
   return 1 + (plan.length > 0 ? distance / places : longArc / 10);
 }
 
+/** Anneals the routes in hand. If that ends infeasible, the tabu search repairs it. */
+function* annealAndRepair(
+  { space, alns, tabu }: Engine,
+  incumbent: Incumbent,
+  steps: number,
+  hot: number,
+  cold: number,
+): Task {
+  const { problem, routes } = space;
+  const visits = problem.isUniform ? Math.min(MOST_VISITS, 8 * problem.customers) : 0;
+  yield* alns.anneal(steps, hot, cold, incumbent, visits);
+  if (!routes.isFeasible() && tabu.repair(REPAIR_MOVES, Infinity)) incumbent.offer(routes);
+}
+
 /**
  * Overloads the other routes with the stops of the lightest, and anneals until `incumbent`, which has no plan, gets one. It
  * stays cool, so that the overload seeps to where there is room and the rest keeps its shape.
  */
-export function* dissolveRoute({ space, alns, tabu }: Engine, incumbent: Incumbent, plan: Tour[]): Task {
-  const { problem, routes } = space;
+export function* dissolveRoute(engine: Engine, incumbent: Incumbent, plan: Tour[]): Task {
+  const { space } = engine;
+  const { problem } = space;
   const loadOf = ({ stops }: Tour): number => stops.reduce((sum, stop) => sum + problem.demand[stop], 0);
   const [lightest, ...others] = plan.toSorted((a, b) => loadOf(a) - loadOf(b));
   const heat = heatOf(problem, plan);
-  routes.copyFrom(Routes.fromPlan(problem, others));
+  engine.load(others);
   yield* insertAll(space, lightest.stops, Infinity);
   for (let steps = 10 * problem.size; !incumbent.plan; steps *= 1.5) {
     space.penalties.set(space.natural);
-    yield* alns.anneal(steps, 0.1 * heat, COLD * heat, incumbent, MOST_VISITS);
-    if (!routes.isFeasible() && tabu.repair(REPAIR_MOVES, Infinity)) incumbent.offer(routes);
+    yield* annealAndRepair(engine, incumbent, steps, 0.1 * heat, COLD * heat);
   }
 }
 
-/** Anneals from the incumbent. If that ends infeasible, the tabu search repairs it. */
+/** Anneals from the incumbent. */
 export function annealing(stepsPerCustomer: number, hot: number, cold: number = COLD): Strategy {
   return function* (engine, incumbent) {
-    const { problem, penalties, natural, routes } = engine.space;
+    const { problem, penalties, natural } = engine.space;
     const plan = incumbent.plan as Tour[];
     const heat = heatOf(problem, plan);
     // A short anneal that starts with low prices sinks into infeasibility, and has no time to recover.
@@ -56,9 +69,6 @@ export function annealing(stepsPerCustomer: number, hot: number, cold: number = 
     penalties.load = 2 * natural.load * stakes;
     penalties.warp = 5 * natural.warp * stakes;
     engine.load(plan);
-    const visits = problem.isUniform ? Math.min(MOST_VISITS, 8 * problem.customers) : 0;
-    yield* engine.alns.anneal(stepsPerCustomer * problem.size, hot * heat, cold * heat, incumbent, visits);
-
-    if (!routes.isFeasible() && engine.tabu.repair(REPAIR_MOVES, Infinity)) incumbent.offer(routes);
+    yield* annealAndRepair(engine, incumbent, stepsPerCustomer * problem.size, hot * heat, cold * heat);
   };
 }
