@@ -144,7 +144,7 @@ test("steps that are kept or undone leave true totals, and each stop in one plac
       const { engine, routes, problem } = setUp(sample);
       engine.alns.begin();
       for (let step = 0; step < 150; step++) engine.alns.step(engine.space.randomCustomer(), problem.longArc);
-      engine.tabu.repair(5, Infinity);
+      engine.tabu.repair(5);
       expect(totals(routes)).toEqual(totals(afresh(routes)));
       const routed = [...routes.routeOf.keys()].filter(
         (node) => node < problem.size && routes.routeOf[node] !== NONE,

@@ -10,6 +10,7 @@ import { NONE, Routes } from "../lib/routes/routes.ts";
 import { Roulette } from "../lib/search/alns/roulette.ts";
 import { Engine } from "../lib/search/engine.ts";
 import { RouteExchange } from "../lib/search/genetic/route-exchange.ts";
+import { Seen } from "../lib/search/genetic/seen.ts";
 import { Incumbent } from "../lib/search/incumbent.ts";
 import { Drift } from "../lib/search/local/drift.ts";
 import * as arc from "../lib/search/local/moves/arc.ts";
@@ -126,7 +127,7 @@ test("destroy and repair, descent and tabu search keep every customer and true t
       expect(priced(problem, planOf(routes))).toBeLessThanOrEqual(priced(problem, plan));
       Array.from(alns.anneal(300, 500, 100, new Incumbent()));
       isSound();
-      expect(tabu.repair(10, Infinity)).toBe(check(instance, planOf(routes)).feasible);
+      expect(tabu.repair(10)).toBe(check(instance, planOf(routes)).feasible);
       isSound();
     }),
   );
@@ -177,7 +178,7 @@ test("the tabu search lets an arc that it removed return only for a gain", () =>
     if (removed.includes(`${u} ${v}`)) bounds.push(best.delta);
     tryArc(pricing, u, v, reach);
   });
-  const isRepaired = tabu.repair(20, Infinity);
+  const isRepaired = tabu.repair(20);
   spy.mockRestore();
   expect(isRepaired).toBe(false);
   expect(bounds.length).toBeGreaterThan(10);
@@ -232,7 +233,7 @@ test("the tabu search moves an overload to the one route with room", () => {
     [7, 8],
   ]);
   expect(space.routes.isFeasible()).toBe(false);
-  expect(tabu.repair(30, Infinity)).toBe(true);
+  expect(tabu.repair(30)).toBe(true);
   expect(check(instance, planOf(space.routes)).feasible).toBe(true);
 });
 
@@ -375,4 +376,15 @@ test("a population with too few vehicles for the incumbent ends, and leaves it a
   expect(Array.from(strategy(engine.with({ vehicles: 1 }), incumbent)).length).toBeGreaterThan(0);
   expect(plan).toHaveLength(2);
   expect(incumbent.plan).toBe(plan);
+});
+
+test("a child counts as a repeat whatever the order of its routes, and not once an arc differs", async () => {
+  const problem = toProblem(new Model(await generate(5, "R1", 1)));
+  const seen = new Seen();
+  const meet = (...plan) => seen.meet(Routes.fromPlan(problem, toTours(plan)));
+  expect(meet([1, 2], [3, 4, 5])).toBe(true);
+  expect(meet([3, 4, 5], [1, 2])).toBe(false);
+  expect(meet([1, 2], [3, 5, 4])).toBe(true);
+  expect(meet([1, 2, 3, 4, 5])).toBe(true);
+  expect(meet([1, 2], [3, 4, 5])).toBe(false);
 });

@@ -6,19 +6,17 @@ import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Penalties } from "../penalties.ts";
 import type { Task } from "../workspace.ts";
-
 import { type Member, Population } from "./population.ts";
 import { RouteExchange } from "./route-exchange.ts";
+import { Seen } from "./seen.ts";
 
 /** Where children mutate, this share of them also loses some strings of stops. */
 const MUTATION_SHARE = 0.3;
 /** The shares of the children that should keep the capacity, and the windows, before any repair. */
 const LOAD_SHARE = 0.5;
 const WARP_SHARE = 0.8;
-/** This share of the infeasible children is repaired, and this share by tabu search if they are shorter than the best. */
+/** This share of the infeasible children is repaired. */
 const REPAIR_SHARE = 0.5;
-const TABU_SHARE = 0.3;
-const TABU_MOVES = 5;
 /** Children between two adjustments of the prices, and between two pauses. */
 const ROUND = 50;
 const PAUSE = 5;
@@ -28,8 +26,10 @@ export class Genetic {
   private readonly engine: Engine;
   private readonly feasible: Population;
   private readonly infeasible: Population;
-
   private readonly routeExchange: RouteExchange;
+  /** Children before their descent, and after it. About two in five repeat an earlier one. */
+  private readonly born = new Seen();
+  private readonly grown = new Seen();
   private readonly prices: Penalties;
   private readonly mutates: boolean;
   private readonly caution: number;
@@ -44,7 +44,6 @@ export class Genetic {
     this.engine = engine;
     this.feasible = new Population(space.problem, size);
     this.infeasible = new Population(space.problem, size);
-
     this.routeExchange = new RouteExchange(space);
     this.prices = prices;
     this.caution = caution;
@@ -61,21 +60,25 @@ export class Genetic {
     const { routes, natural } = this.engine.space;
     for (let idle = 0; idle < patience; idle += ROUND) {
       const best = this.best;
+      let bred = 0;
       let withinCapacity = 0;
       let onTime = 0;
       for (let child = 0; child < ROUND; child++) {
         if (child % PAUSE === 0) yield PAUSE;
-        if (!this.breed(this.choose().routes, this.choose().routes)) continue;
+        const mother = this.choose();
+        if (!this.breed(mother.routes, this.mateFor(mother).routes)) continue;
+        bred++;
         if (routes.excessLoad === 0) withinCapacity++;
         if (routes.timeWarp === 0) onTime++;
+        if (!this.grown.meet(routes)) continue;
         this.admit(routes);
         if (!routes.isFeasible() && this.repair()) this.admit(routes);
         incumbent.offer(routes);
       }
       this.prices.steer(
         natural,
-        this.caution * LOAD_SHARE - withinCapacity / ROUND,
-        this.caution * WARP_SHARE - onTime / ROUND,
+        (this.caution * LOAD_SHARE * bred - withinCapacity) / ROUND,
+        (this.caution * WARP_SHARE * bred - onTime) / ROUND,
       );
       this.infeasible.reprice(this.prices);
       if (this.best < best) idle = 0;
@@ -89,6 +92,12 @@ export class Genetic {
     return first.fitness < second.fitness ? first : second;
   }
 
+  private mateFor(mother: Member): Member {
+    let father = this.choose();
+    for (let left = 3; left > 0 && father === mother; left--) father = this.choose();
+    return father;
+  }
+
   private anyMember(): Member {
     const feasible = this.feasible.members;
     const infeasible = this.infeasible.members;
@@ -98,15 +107,18 @@ export class Genetic {
 
   /** Leaves a locally optimal child in `space.routes`, or returns false. */
   private breed(mother: Routes, father: Routes): boolean {
-    const { space, alns, descent } = this.engine;
+    const { space, descent } = this.engine;
     space.routes.copyFrom(mother);
     space.penalties.set(this.prices);
     this.routeExchange.cross(mother, father);
     if (this.mutates && space.random.unit() < MUTATION_SHARE) removeStrings(space, space.randomCustomer());
-    mend(space);
-    if (space.problem.choices)
-      recall(space, space.removed.count > 0 ? space.removed.items[0] : space.randomCustomer());
-    if (!insertGreedily(space, alns.insertion, Infinity)) return false;
+    if (!this.complete()) return false;
+    if (!this.born.meet(space.routes)) {
+      // A repeat would only descend as before, so it mutates.
+      space.beginStep();
+      removeStrings(space, space.randomCustomer());
+      if (!this.complete() || !this.born.meet(space.routes)) return false;
+    }
     // The parents are locally optimal, so the descent starts at the arcs that neither has. Under further rules, it
     // pays to look again at the father's.
     descent.wakeNew(mother, space.problem.isUniform ? father : mother);
@@ -114,11 +126,18 @@ export class Genetic {
     return true;
   }
 
+  /** Inserts the customers that the child lacks. */
+  private complete(): boolean {
+    const { space, alns } = this.engine;
+    mend(space);
+    if (space.problem.choices)
+      recall(space, space.removed.count > 0 ? space.removed.items[0] : space.randomCustomer());
+    return insertGreedily(space, alns.insertion, Infinity);
+  }
+
   private repair(): boolean {
-    const { space, descent, tabu } = this.engine;
-    const draw = space.random.unit();
-    if (draw < TABU_SHARE && space.routes.cost < this.best) return tabu.repair(TABU_MOVES, this.best * 1.002);
-    if (draw > REPAIR_SHARE) return false;
+    const { space, descent } = this.engine;
+    if (space.random.unit() > REPAIR_SHARE) return false;
     space.penalties.set(this.prices, 10);
     descent.wakeViolated();
     descent.run();

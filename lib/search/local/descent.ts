@@ -3,14 +3,16 @@ import { NodeList, type Workspace } from "../workspace.ts";
 import { tryArc } from "./moves/arc.ts";
 import { tryIdleVehicle } from "./moves/between-routes.ts";
 import { Pricing } from "./moves/pricing.ts";
-
 import { dropIdleReloads } from "./reloads.ts";
 import { refit, tradeUp } from "./vehicles.ts";
 
 /** For each customer: far more than any descent needs. */
 const MOST_MOVES = 100;
-/** How many of each customer's neighbours are tried, before and after. */
+/** How many of each customer's neighbours are tried, before and after. Windows rule out many of them in O(1). */
 const WIDTH = 20;
+const WIDTH_WITH_WINDOWS = 30;
+/** With windows, a new arc may be longer by this share of what its route pays for violations. */
+const LEEWAY = 0.3;
 
 const hasArc = ({ routeOf, place, next }: Routes, from: number, to: number): boolean =>
   routeOf[from] !== NONE && place[next[from]] === to;
@@ -21,9 +23,14 @@ export class Descent {
   private readonly space: Workspace;
   private readonly awake: NodeList;
   private readonly isAwake: Uint8Array;
+  private readonly width: number;
+  private readonly leeway: number;
 
   constructor(space: Workspace) {
+    const isScreened = space.problem.isUniform && space.problem.hasDeadlines;
     this.space = space;
+    this.width = Math.min(space.neighbours.before.width, isScreened ? WIDTH_WITH_WINDOWS : WIDTH);
+    this.leeway = isScreened ? LEEWAY : 0;
     this.pricing = new Pricing(space.routes, space.penalties);
     this.awake = new NodeList(space.problem.size);
     // Reloads and depot nodes count as awake, so that they are never queued.
@@ -54,11 +61,22 @@ export class Descent {
     }
   }
 
-  /** Wakes every customer on a route that breaks a constraint. */
+  /** Wakes the customers that may be to blame for a violation. */
   wakeViolated(): void {
-    const { routes, penalties } = this.space;
-    for (let route = 0; route < routes.span; route++)
-      if (penalties.chargeOn(routes, route) > 0) this.wakeRoute(route);
+    const { routes, penalties, problem } = this.space;
+    for (let route = 0; route < routes.span; route++) {
+      if (penalties.chargeOn(routes, route) === 0) continue;
+      if (problem.isUniform && routes.over[route] <= 0) this.wakeLate(route);
+      else this.wakeRoute(route);
+    }
+  }
+
+  /** Wakes the stretches of a route that have no slack. */
+  private wakeLate(route: number): void {
+    const { routes } = this.space;
+    const { next, departure, legTime, latestArrival } = routes;
+    for (let node = routes.depotOf(route); !routes.isDepot(next[node]); node = next[node])
+      if (departure[node] + legTime[node] > latestArrival[next[node]]) this.wakeArc(node);
   }
 
   wakeRoute(route: number): void {
@@ -131,10 +149,10 @@ export class Descent {
     const { routes, neighbours, penalties } = this.space;
     const { before, after, arcsIn, arcsOut } = neighbours;
     const charge = penalties.chargeOn(routes, routes.routeOf[customer]);
-    const arcIn = routes.legDistance[routes.prev[customer]];
-    const arcOut = routes.legDistance[customer];
+    const arcIn = routes.legDistance[routes.prev[customer]] + this.leeway * charge;
+    const arcOut = routes.legDistance[customer] + this.leeway * charge;
     const { width } = neighbours.before;
-    for (let index = customer * width; index < customer * width + Math.min(width, WIDTH); index++) {
+    for (let index = customer * width; index < customer * width + this.width; index++) {
       if (arcsIn[index] < arcIn) tryArc(pricing, before.customers[index], customer, pricing.best.delta);
       if (arcsOut[index] < arcOut) tryArc(pricing, customer, after.customers[index], pricing.best.delta);
     }

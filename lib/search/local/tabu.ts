@@ -32,17 +32,14 @@ export class Tabu {
     this.expiry = new Float64Array(space.routes.next.length);
   }
 
-  /**
-   * Gives up after `mostMoves`, or once the distance reaches `limit`. On success it ends with a
-   * descent among feasible solutions. It leaves the penalties raised.
-   */
-  repair(mostMoves: number, limit: number): boolean {
+  /** Gives up after `mostMoves`. On success it ends with a descent among feasible solutions. It leaves the penalties raised. */
+  repair(mostMoves: number): boolean {
     const { descent } = this;
     const { routes, penalties } = this.space;
     const { best } = descent.pricing;
     routes.index();
     this.moves += 2 * TENURE;
-    for (let left = mostMoves; left > 0 && !routes.isFeasible() && routes.cost < limit; left--) {
+    for (let left = mostMoves; left > 0 && !routes.isFeasible(); left--) {
       penalties.set(penalties, PRESSURE);
       best.reset(Infinity);
       this.scanRoute(this.space.violatedRoute());

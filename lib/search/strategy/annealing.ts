@@ -37,7 +37,7 @@ function* annealAndRepair(
   const { problem, routes } = space;
   const visits = problem.isUniform ? Math.min(MOST_VISITS, 8 * problem.customers) : 0;
   yield* alns.anneal(steps, hot, cold, incumbent, visits);
-  if (!routes.isFeasible() && tabu.repair(REPAIR_MOVES, Infinity)) incumbent.offer(routes);
+  if (!routes.isFeasible() && tabu.repair(REPAIR_MOVES)) incumbent.offer(routes);
 }
 
 /**

@@ -81,7 +81,7 @@ export class Squeeze {
     space.beginStep();
     const isFound = alns.insertion.findNearby(waiting[index], Infinity);
     if (isFound) alns.insertion.apply();
-    if (isFound && tabu.repair(TABU_MOVES, Infinity)) {
+    if (isFound && tabu.repair(TABU_MOVES)) {
       waiting.splice(index, 1);
       routes.saveTo(accepted, true);
     } else routes.revertTo(accepted, true);
