@@ -194,6 +194,18 @@ describe("campaign", () => {
     ]);
   });
 
+  test("score --factor scores short runs over the full limit, as if nothing more were found", () => {
+    const folder = scratch({ "toy.txt": TOY_TEXT, solver: printing(TOY_SOLUTION) });
+    slackline(folder, "judge solver toy.txt --bks 150 --time-limit 20");
+    const path = join(folder, "DIMACS-VRPTW-solver-toy.out");
+    writeFileSync(path, readFileSync(path, "utf8").replace(/^153\.5 .*$/m, "153.5 10 10"));
+    const meanOf = (flags) => JSON.parse(slackline(folder, `score . --json${flags}`).out).standings[0].mean;
+    const gap = 100 * (153.5 / 150 - 1);
+    expect(meanOf("")).toBeCloseTo((10 * 10 + 10 * gap) / 20, 6);
+    expect(meanOf(" --factor 0.01")).toBeCloseTo((10 * 10 + 1990 * gap) / 2000, 6);
+    expect(slackline(folder, "score . --factor 100").code).toBe(2);
+  });
+
   test("resumes after a kill without losing or repeating a finished run", async () => {
     const solver = logging('case "$1" in *b.txt) [ -e resumed ] || { : > stuck; /bin/sleep 2; } ;; esac');
     const cwd = scratch({ "set/a.txt": named("a"), "set/b.txt": named("b"), solver });

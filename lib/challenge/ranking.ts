@@ -1,3 +1,4 @@
+import { groupBy } from "../model/group-by.ts";
 import { primalIntegral, WORST_SCORE } from "./primal-integral.ts";
 import { parseName } from "./references.ts";
 import type { Result } from "./result-file.ts";
@@ -30,16 +31,6 @@ export interface Ranking {
 }
 
 const POINTS = [10, 8, 6, 5, 4, 3, 2, 1];
-
-export function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
-}
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 /** Equal totals must compare equal, in whatever order they were added up. */

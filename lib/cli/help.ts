@@ -133,6 +133,7 @@ Judges every .txt, .vrp, .vrptw and .json instance in and below FOLDER. Run it a
 Reads the Controller's output files, and tables with instance, team and primal_integral columns.
 
   --all             also count instances that not every competitor ran
+  --factor F        the runs had F of their time limits: score over all, as if nothing more were found
   --json, --csv     print the ranking in that format
   --html FILE       draw the ranking and the gap over time
 `,

@@ -1,5 +1,6 @@
 import { WORST_SCORE } from "../challenge/primal-integral.ts";
-import { groupBy, type Ranking, type Score } from "../challenge/ranking.ts";
+import type { Ranking, Score } from "../challenge/ranking.ts";
+import { groupBy } from "../model/group-by.ts";
 import { type Steps, stepChart } from "./chart.ts";
 import { belongsTo, dataTable, html, type Markup, selector } from "./html.ts";
 import { page } from "./page.ts";

@@ -1,20 +1,23 @@
 import { realpathSync } from "node:fs";
-import { groupBy, type Ranking, rank, type Score, scoreRuns } from "../../challenge/ranking.ts";
+import { type Ranking, rank, type Score, scoreRuns } from "../../challenge/ranking.ts";
 import { isResultFile, type Result, readResult, scoreOf } from "../../challenge/result-file.ts";
 import { readScoreTable } from "../../challenge/score-table.ts";
 import { writeCsv } from "../../formats/table/csv.ts";
 import { decode } from "../../formats/text.ts";
 import { reject } from "../../model/errors.ts";
+import { groupBy } from "../../model/group-by.ts";
 import { Arguments } from "../arguments.ts";
 import { about } from "../io/faults.ts";
 import { filesIn, isFolder, readBytes } from "../io/read.ts";
 import { print, printable, warn } from "../io/streams.ts";
 import { checkOutput, save } from "../io/write.ts";
+import { factorOf } from "../judging/campaign-plan.ts";
 
 /** A file's own score may differ by this much from ours, as its times are rounded. */
 const SCORE_TOLERANCE = 1e-3;
 
-function readScores(paths: string[]): Score[] {
+/** Runs that had only `factor` of their time limit are scored over all of it, as if they had found nothing more. */
+function readScores(paths: string[], factor: number): Score[] {
   const results: Result[] = [];
   const recorded: Score[][] = [];
   for (const path of paths) {
@@ -25,7 +28,8 @@ function readScores(paths: string[]): Score[] {
       const result = readResult(text);
       if (Math.abs(result.stated - scoreOf(result)) > SCORE_TOLERANCE)
         warn(`${path}: it states the score ${result.stated}, which its solutions do not give`);
-      return results.push(result);
+      const trace = result.trace.filter(({ seconds }) => seconds <= result.limit);
+      return results.push({ ...result, trace, limit: result.limit / factor });
     });
   }
   const unequal = [...groupBy(results, (result) => result.instance)].filter(([, runs]) =>
@@ -93,9 +97,10 @@ function asCsv({ standings }: Ranking): string {
 }
 
 export async function run(argv: string[]): Promise<number> {
-  const args = new Arguments("score", argv, ["html"], ["json", "csv", "all"]);
+  const args = new Arguments("score", argv, ["html", "factor"], ["json", "csv", "all"]);
   if (args.operands.length === 0) args.refuse("FILE_OR_FOLDER is missing");
   if (args.has("json") && args.has("csv")) args.refuse("give --json or --csv, not both");
+  const factor = factorOf(args);
   const listed = args.operands.flatMap((path) =>
     isFolder(path) ? filesIn(path, /^DIMACS-VRPTW-.*\.out$/) : [path],
   );
@@ -107,7 +112,7 @@ export async function run(argv: string[]): Promise<number> {
   ];
   const html = args.text("html");
   if (html) checkOutput(html, paths);
-  const scores = readScores(paths);
+  const scores = readScores(paths, factor);
   if (scores.length === 0) reject(`there are no results in ${args.operands.join(", ")}`);
   const ranking = rank(scores, args.has("all"));
   if (ranking.instances === 0) reject("no instance was run by every competitor; --all ranks them anyway");

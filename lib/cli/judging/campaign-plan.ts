@@ -36,14 +36,20 @@ function seedsOf(args: Arguments): (number | undefined)[] {
   return [...new Set(seeds ?? [undefined])];
 }
 
+/** The share of the time limits that the runs get. */
+export function factorOf(args: Arguments): number {
+  const factor = args.number("factor", 1e-9) ?? 1;
+  if (factor > 1)
+    args.refuse("--factor multiplies the time limits and is at most 1: 0.01 makes 1,800 s into 18 s");
+  return factor;
+}
+
 /** Every run of a campaign, and a message for each file that cannot be read. */
 export async function planCampaign(args: Arguments): Promise<{ trials: Trial[]; unreadable: string[] }> {
   const [source] = args.expect("FOLDER");
   const out = args.text("out") ?? "results";
   const mark = args.whole("mark", 1) ?? BASE_MARK;
-  const factor = args.number("factor", 1e-9) ?? 1;
-  if (factor > 1)
-    args.refuse("--factor multiplies the time limits and is at most 1: 0.01 makes 1,800 s into 18 s");
+  const factor = factorOf(args);
   const group = args.choice("group", ["1", "2", "3"]);
   const [solvers, seeds] = [solversOf(args), seedsOf(args)];
   const trials: Trial[] = [];
