@@ -237,6 +237,28 @@ test.each([
   ]);
 });
 
+describe("a name that comes again in a matrix", () => {
+  const stops = "Name\nDepot\nA\nA\n";
+
+  test("is one site if its values agree", async () => {
+    for (const distances of [",Depot,A\nDepot,0,4\nA,4,0\n", ",Depot,A,A\nDepot,0,4,4\nA,4,0,0\nA,4,0,0\n"])
+      expect((await readInstance(stops, { distances })).distances[1]).toEqual([4, 0, 0]);
+  });
+
+  test.each([
+    [
+      stops,
+      ",Depot,A,A\nDepot,0,4,9\nA,4,0,5\nA,9,5,0\n",
+      'line 2: from "depot" to "a" there are two values',
+    ],
+    [stops, ",Depot,A,A\nDepot,0,4,4\nA,4,0,5\nA,4,5,0\n", 'from "a" to "a" there are two values'],
+    [stops, "from,to,km\nDepot,A,4\nDepot,A,9\n", 'line 3: from "depot" to "a" there are two values'],
+    ["Name,X,Y\nDepot,0,0\nA,4,0\nA,9,0\n", "from,to,km\nDepot,A,4\n", "stops at different sites"],
+  ])("is refused otherwise (%#)", async (text, distances, cause) => {
+    await expect(readInstance(text, { distances })).rejects.toThrow(cause);
+  });
+});
+
 describe("workbooks", () => {
   const bytesOf = async (sheets) =>
     new Uint8Array(await (await writeWorkbook(sheets).toBlob()).arrayBuffer());

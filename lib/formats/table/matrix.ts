@@ -1,5 +1,7 @@
 // A matrix as a table: square with the stops' names along its edges, square without them, or a row for each pair.
+
 import { quote } from "../../model/errors.ts";
+import { groupBy } from "../../model/group-by.ts";
 import type { Matrix } from "../../model/instance.ts";
 import { isNumber } from "../text.ts";
 import { findDecimalMark, readQuantity } from "./cells.ts";
@@ -15,20 +17,23 @@ import { isAmong, NONE, wordsIn } from "./words.ts";
 export interface Named {
   names: string[];
   position: number;
+  /** Its coordinates, if it has any. Stops may share a name only at one site. */
+  site: string;
 }
 
 type Cell = { text: string; number: number };
-/** The cell from one name to another. */
-type LookUp = (from: string, to: string) => Cell | undefined;
+
+interface Entries {
+  /** The cells from one name to another. There are several where a name or a pair comes again. */
+  lookUp: (from: string, to: string) => Cell[];
+  names: Set<string>;
+  heading: string;
+}
 
 const FROM = "from origin source von de desde van da";
 const TO = "to destination target nach vers a hasta naar para";
 
-function byPairs(
-  header: Row,
-  rows: Row[],
-  what: string,
-): { lookUp: LookUp; names: Set<string>; heading: string } | undefined {
+function byPairs(header: Row, rows: Row[], what: string): Entries | undefined {
   const [from, to] = [FROM, TO].map((words) =>
     header.cells.findIndex((heading) => isAmong(words, wordsIn(heading)[0] ?? "")),
   );
@@ -39,22 +44,22 @@ function byPairs(
   const value = others.length === 1 ? others[0] : others.find((index) => pattern.test(header.cells[index]));
   if (from < 0 || to < 0 || value === undefined || header.cells.length > 6) return undefined;
   const key = (a: string, b: string): string => JSON.stringify([a, b]).toLowerCase();
-  const cells = new Map(
-    rows.map(({ cells, number }) => [key(cells[from], cells[to]), { text: cells[value] ?? "", number }]),
-  );
+  const pairs = groupBy(rows, ({ cells }) => key(cells[from], cells[to]));
+  const lookUp = (a: string, b: string): Cell[] =>
+    pairs.get(key(a, b))?.map(({ cells, number }) => ({ text: cells[value] ?? "", number })) ?? [];
   const names = new Set(
     rows.flatMap(({ cells }) => [cells[from], cells[to]].map((name = "") => name.toLowerCase())),
   );
-  return { lookUp: (a, b) => cells.get(key(a, b)), names, heading: header.cells[value] };
+  return { lookUp, names, heading: header.cells[value] };
 }
 
-function bySquare(header: Row, rows: Row[]): { lookUp: LookUp; names: Set<string>; heading: string } {
-  const columns = new Map(header.cells.map((name, index) => [name.toLowerCase(), index] as const).slice(1));
-  const byName = new Map(rows.map((row) => [row.cells[0].toLowerCase(), row]));
-  const lookUp: LookUp = (from, to) => {
-    const row = byName.get(from);
-    return row && { text: row.cells[columns.get(to) as number] ?? "", number: row.number };
-  };
+function bySquare(header: Row, rows: Row[]): Entries {
+  const columns = groupBy([...header.cells.keys()].slice(1), (index) => header.cells[index].toLowerCase());
+  const byName = groupBy(rows, ({ cells }) => cells[0].toLowerCase());
+  const lookUp = (from: string, to: string): Cell[] =>
+    (byName.get(from) ?? []).flatMap(({ cells, number }) =>
+      (columns.get(to) ?? []).map((index) => ({ text: cells[index] ?? "", number })),
+    );
   return {
     lookUp,
     names: new Set([...byName.keys()].filter((name) => columns.has(name))),
@@ -95,7 +100,22 @@ export async function readMatrixTable(
     return findings.add(
       `it needs a row and a column for ${lost.slice(0, 10).join(", ")}${lost.length > 10 ? ", ..." : ""}`,
     );
-  const cells = keys.map((from) => keys.map((to) => lookUp(from as string, to as string)));
+  for (const [key, sharers] of groupBy([...stops.keys()], (index) => keys[index] as string))
+    if (sharers.some((index) => stops[index].site !== stops[sharers[0]].site))
+      findings.add(`${quote(key)} names stops at different sites; give each an id of its own`);
+  const cellOf = (from: string, to: string): Cell | undefined => {
+    const given = lookUp(from, to);
+    const first = given.find(({ text }) => text) ?? given[0];
+    const other = given.find(({ text }) => text && text !== first.text);
+    // From a name to itself it is 0, so another value there means that the name stands for two sites.
+    if (other)
+      findings.add(
+        `from ${quote(from)} to ${quote(to)} there are two values, ${quote(first.text)} and ${quote(other.text)}`,
+        other.number,
+      );
+    return first;
+  };
+  const cells = keys.map((from) => keys.map((to) => cellOf(from as string, to as string)));
   const mark = findings.attempt(() =>
     findDecimalMark(
       cells.flat().filter((cell) => cell !== undefined),

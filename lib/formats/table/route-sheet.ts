@@ -1,6 +1,8 @@
 // The route sheet: a row for each stop, which a dispatcher may rearrange and hand back.
+
 import type { Route, Solution } from "../../checker/solution.ts";
 import { quote, reject } from "../../model/errors.ts";
+import { groupBy } from "../../model/group-by.ts";
 import type { Id } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
 import { isRecord } from "../../model/values.ts";
@@ -150,9 +152,10 @@ export async function readRouteSheet(
     };
   });
   const isMoved = !isIncreasing(rows.map(({ line }) => line).filter(Boolean));
-  const routes = new Map<string, typeof rows>();
-  for (const row of rows)
-    if (row.vehicle) routes.get(row.vehicle)?.push(row) ?? routes.set(row.vehicle, [row]);
+  const routes = groupBy(
+    rows.filter(({ vehicle }) => vehicle),
+    ({ vehicle }) => vehicle,
+  );
   for (const [vehicle, stops] of routes) {
     if (isIncreasing(stops.map(({ order }) => order)) || columnOf(sheet.header.cells, "Order") < 0) continue;
     onNote(

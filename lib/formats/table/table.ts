@@ -223,6 +223,7 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
     const named = ordered.map((entry) => ({
       names: namesOf(table, entry),
       position: entries.indexOf(entry),
+      site: [entry.stop.x, entry.stop.y, entry.stop.lat, entry.stop.lon].join(),
     }));
     findings.source = `the ${what}: `;
     if (options[what] !== undefined)
