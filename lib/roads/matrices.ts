@@ -44,8 +44,8 @@ export async function fetchMatrices(
           durations[from][to] = from === to ? 0 : block.durations[row][column];
           distances[from][to] = from === to ? 0 : block.distances[row][column];
         });
-        if (block.offRoad[0][row] > farthestOffRoad)
-          strays.set(from, `${names[from]} is ${Math.round(block.offRoad[0][row])} m from the nearest road`);
+        if (block.offRoad[row] > farthestOffRoad)
+          strays.set(from, `${names[from]} is ${Math.round(block.offRoad[row])} m from the nearest road`);
       });
       return onPairs(pairs);
     }

@@ -7,7 +7,6 @@ interface Answer extends Partial<Block> {
   code?: string;
   message?: string;
   sources?: { distance?: number }[];
-  destinations?: { distance?: number }[];
   routes?: { geometry: string }[];
 }
 
@@ -39,9 +38,7 @@ export function osrm(url: string, profile = "driving", patience: Patience): Serv
       });
       const { code, durations, distances } = answer;
       if (code !== "Ok" || !durations || !distances) return refusalOf(answer);
-      const away = (waypoints: Answer["sources"] = []): number[] =>
-        waypoints.map(({ distance = 0 }) => distance);
-      return { durations, distances, offRoad: [away(answer.sources), away(answer.destinations)] };
+      return { durations, distances, offRoad: answer.sources?.map(({ distance = 0 }) => distance) ?? [] };
     },
     async route(points) {
       const answer = await call("route", points, {

@@ -4,8 +4,8 @@ export type Point = [lon: number, lat: number];
 export interface Block {
   durations: (number | null)[][];
   distances: (number | null)[][];
-  /** How many metres from its road each source is, and each target. */
-  offRoad: [sources: number[], targets: number[]];
+  /** How many metres from its road each source is. */
+  offRoad: number[];
 }
 
 /** A request that the service will not answer. */

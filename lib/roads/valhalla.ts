@@ -14,7 +14,6 @@ interface Answer {
   error_code?: number;
   sources_to_targets?: { time: number | null; distance: number | null }[][];
   sources?: Location[];
-  targets?: Location[];
   trip?: { legs: { shape: string }[] };
 }
 
@@ -62,7 +61,7 @@ export function valhalla(url: string, profile = "auto", patience: Patience): Ser
       return {
         durations: rows.map((row) => row.map(({ time }) => time)),
         distances: rows.map((row) => row.map(({ distance }) => distance && 1000 * distance)),
-        offRoad: [away(sources, answer.sources), away(targets, answer.targets)],
+        offRoad: away(sources, answer.sources),
       };
     },
     async route(points) {
