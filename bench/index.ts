@@ -7,7 +7,7 @@ import { generate } from "../lib/challenge/generator.ts";
 import { readInstance } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
 import { fixtureOf, generated, SAMPLES } from "./fixtures.ts";
-import { type Kernel, moves, slackChecks, slackUpdate, steps } from "./kernels.ts";
+import { type Kernel, moves, slackChecks, slackUpdate, steps, visits } from "./kernels.ts";
 import { naive } from "./naive.ts";
 import { underEachRule } from "./rules.ts";
 
@@ -46,7 +46,7 @@ for (const kind of paths.length > 0 ? [] : (["R1", "R2"] as const)) {
     "partial update": slackUpdate(fixture, false),
     "and a rebuild": slackUpdate(fixture, true),
   });
-  compare(`${kind}: ALNS`, { "destroy and repair": steps(fixture) });
+  compare(`${kind}: annealing`, { "destroy and repair": steps(fixture), drift: visits(fixture) });
 }
 
 if (paths.length === 0) {

@@ -1,5 +1,6 @@
 // The inner loops, each as a function that makes SAMPLES operations.
 import type { Routes } from "../lib/routes/routes.ts";
+import { Drift } from "../lib/search/local/drift.ts";
 import { tryBetweenRoutes } from "../lib/search/local/moves/between-routes.ts";
 import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
 import { tryWithinRoute } from "../lib/search/local/moves/within-route.ts";
@@ -49,15 +50,27 @@ export function slackUpdate({ engine, apart }: Fixture, rebuild: boolean): Kerne
   });
 }
 
+const temperatureOf = ({ cost, problem }: Routes): number => (0.1 * cost) / problem.size;
+
 /** Destroy and repair steps in mid-anneal. They change the fixture's routes, so they go last. */
 export function steps({ engine }: Fixture): Kernel {
   const { alns, space } = engine;
-  const temperature = (0.1 * space.routes.cost) / space.problem.size;
+  const temperature = temperatureOf(space.routes);
   let begun = false;
   return () => {
     if (!begun) alns.begin();
     begun = true;
     for (let step = 0; step < SAMPLES; step++) alns.step(space.randomCustomer(), temperature);
+    return space.routes.cost;
+  };
+}
+
+/** Visits of the drift, at the same temperature. They too change the routes. */
+export function visits({ engine: { space } }: Fixture): Kernel {
+  const drift = new Drift(space);
+  const temperature = temperatureOf(space.routes);
+  return () => {
+    drift.run(SAMPLES, temperature);
     return space.routes.cost;
   };
 }
