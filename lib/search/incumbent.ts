@@ -48,6 +48,12 @@ export class Incumbent {
     this.rank = rank;
   }
 
+  /** Notes the customers that an attempt left out, if none so far left out as few. */
+  leaveOut(customers: number[] | undefined): void {
+    if (customers && customers.length < (this.unserved?.length ?? Infinity))
+      this.unserved = customers.toSorted((a, b) => a - b);
+  }
+
   /** Takes the plan of `other`, if that is better. */
   learnFrom(other: Incumbent): void {
     if (other.plan && other.plan !== this.plan) this.consider(other as Found);

@@ -93,8 +93,7 @@ export class Crew implements Run {
         this.threads[number].send(reports.filter(({ worker }) => worker !== number));
       for (const { found, unserved } of reports) {
         if (found) incumbent.consider(found, found.rank);
-        if (unserved && unserved.length < (incumbent.unserved?.length ?? Infinity))
-          incumbent.unserved = unserved;
+        incumbent.leaveOut(unserved);
       }
       yield reports.reduce((sum, { steps }) => sum + steps, 0);
     }
@@ -107,7 +106,7 @@ export class Crew implements Run {
     const learn = (): void => {
       const { plan, cost, missed, rank, unserved } = run.incumbent;
       if (plan) incumbent.consider({ plan, cost, missed }, rank);
-      incumbent.unserved = unserved;
+      incumbent.leaveOut(unserved);
     };
     run.incumbent.learnFrom(incumbent);
     [this.standIn, this.spacing] = [run, run.spacing];

@@ -7,8 +7,7 @@ import { nextTurn, startSearch } from "./here.ts";
 import type { Order, Port, Report } from "./messages.ts";
 import { parentPort } from "./platform.ts";
 
-/** A report costs time in proportion to the customers, so there is one pause between two reports for every so many. */
-const CUSTOMERS_PER_PAUSE = 20;
+/** Reports are spaced as checks are, within these bounds. */
 const FEWEST_PAUSES = 20;
 const MOST_PAUSES = 400;
 const SEED_STRIDE = 1_000_003;
@@ -32,12 +31,12 @@ async function work(
 ): Promise<void> {
   const { worker, workers, iterations } = order;
   const layout = new Layout(new Model(order.instance), order.start.length);
-  const { problem, incumbent, task } = startSearch(layout, {
+  const { problem, incumbent, task, spacing } = startSearch(layout, {
     ...order,
     seed: order.seed + worker * SEED_STRIDE,
   });
   const report = reporter(worker, incumbent);
-  const interval = Math.min(MOST_PAUSES, Math.max(FEWEST_PAUSES, problem.customers / CUSTOMERS_PER_PAUSE));
+  const interval = Math.min(MOST_PAUSES, Math.max(FEWEST_PAUSES, spacing));
   const { claims } = incumbent;
   claims.theirs = Array.from({ length: workers - 1 }, () => []);
   let [done, told, pauses, hadPlan] = [0, 0, 0, false];

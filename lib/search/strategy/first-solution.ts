@@ -71,7 +71,7 @@ export function* findFeasible(engine: Engine, incumbent: Incumbent, start: Tour[
   const missing = space.leftOut().filter((customer) => isRequired(problem, customer));
   const unplaced = yield* insertFeasibly(space, farthestFirst(problem, missing));
   if (unplaced.length === 0) return yield* complete(space, incumbent);
-  incumbent.unserved = unplaced.toSorted((a, b) => a - b);
+  incumbent.leaveOut(unplaced);
   yield* space.neighbours.build();
   const squeeze = new Squeeze(engine, unplaced);
   for (

@@ -21,7 +21,6 @@ function* entriesBySaving(
   const entries = lists.customers.length;
   const keys = new Float64Array(entries);
   let count = 0;
-
   for (const [index, from] of customers.entries()) {
     for (let entry = from * lists.width; entry < (from + 1) * lists.width; entry++) {
       const to = lists.customers[entry];

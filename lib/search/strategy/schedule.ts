@@ -33,8 +33,7 @@ function* fitFleet(engine: Engine, incumbent: Incumbent, seed: number, start: To
   let fitting = findFeasible(engine, found, start);
   let fewest = Infinity;
   for (let turn = fitting.next(); !turn.done; turn = fitting.next()) {
-    if (found.unserved && found.unserved.length < (incumbent.unserved?.length ?? Infinity))
-      incumbent.unserved = found.unserved;
+    incumbent.leaveOut(found.unserved);
     incumbent.learnFrom(found);
     yield turn.value;
     // Another thread may have got there first.

@@ -15,7 +15,6 @@ import { strictly } from "./construct.ts";
 const ROUND = 800;
 /** A step tries to place at most this many of the customers that wait. */
 const MOST_TRIED = 30;
-
 const CROSSED_SHARE = 0.3;
 const TABU_MOVES = 20;
 
@@ -60,8 +59,7 @@ export class Squeeze {
       let done = 0;
       for (const pause = space.work + ROUND; space.work < pause && waiting.length > 0; done++) this.step();
       if (waiting.length > 0 && isPlain(space.problem)) this.force();
-      if (waiting.length < (incumbent.unserved?.length ?? Infinity))
-        incumbent.unserved = waiting.toSorted((a, b) => a - b);
+      incumbent.leaveOut(waiting);
       if (waiting.length === 0) incumbent.offer(this.accepted);
       yield done;
     }

@@ -10,7 +10,6 @@ const WIDTH = 18;
 const TINY_BLINK = 0.2;
 /** Of more reloads than this, a random stretch is looked at. */
 const MOST_RELOADS = 30;
-
 /** Past this, a bound no longer fits the 32-bit test of `listNeighbours`. */
 const MOST_BOUND = 2 ** 29;
 
@@ -190,7 +189,6 @@ export class Insertion {
         arcs.distanceInto(place[head], customer) + arcs.distance(customer, place[tail]) - legDistance[head];
       // max(0, x) is (x + |x|) / 2, which spares two unpredictable branches.
       let cost = detour + halfLoadPrice * (demand + Math.abs(over[route] + demand) - Math.abs(over[route]));
-
       if (cost - shortcutPrice * warp[route] >= cheapest) continue;
       cost += penalties.warp * (routes.warpOfVisit(head, customer, tail) - warp[route]);
       if (cost >= cheapest || route === this.barred || space.random.unit() < this.blink) continue;
