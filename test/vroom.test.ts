@@ -162,6 +162,7 @@ test("steps are a warm start, which locks nothing", () => {
 
 test.each([
   [{ jobs: [job(1, { service: 1.5 })] }, 2, "job 1: service must be a whole number"],
+  [{ jobs: [job(1, { skills: [1, "2"] })] }, 2, 'from 0, not a list that holds "2"'],
   [
     {
       jobs: [

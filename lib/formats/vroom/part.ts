@@ -5,6 +5,13 @@ import { isRecord } from "../../model/values.ts";
 const isUnsigned = (value: unknown): value is number =>
   Number.isInteger(value) && (value as number) >= 0 && (value as number) < 2 ** 32;
 
+/** Most lists here are of unsigned numbers, so any other item is the likely fault. */
+function show(value: unknown): string {
+  if (!Array.isArray(value)) return quote(value);
+  const odd = value.flat().find((item) => !isUnsigned(item));
+  return odd === undefined ? `this list of ${value.length}` : `a list that holds ${quote(odd)}`;
+}
+
 /** An object of VROOM's input, read by VROOM's rules: numbers are unsigned, and keys that are not asked for are passed over. */
 export class Part {
   readonly label: string;
@@ -31,9 +38,8 @@ export class Part {
   /** Undefined if the key is absent. */
   get<Value>(key: string, holds: (value: unknown) => boolean, expected: string): Value | undefined {
     if (!this.has(key)) return undefined;
-    return holds(this.record[key])
-      ? (this.record[key] as Value)
-      : this.refuse(`${key} must be ${expected}, not ${quote(this.record[key])}`);
+    const value = this.record[key];
+    return holds(value) ? (value as Value) : this.refuse(`${key} must be ${expected}, not ${show(value)}`);
   }
 
   id(): Id {
