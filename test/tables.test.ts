@@ -259,6 +259,33 @@ describe("a name that comes again in a matrix", () => {
   });
 });
 
+describe("a row of totals", () => {
+  const stops = "Name,X,Y,Demand\nDepot,0,0,0\nA,3,4,1\nB,6,8,2\n";
+  const fleet = "Vehicle,Count,Capacity\nVan,2,10\nLorry,1,30\n";
+
+  test.each(["Total,3,50", "Total fleet,3,40", ",3,40", ",,40"])("%s is not a vehicle", async (row) => {
+    await expect(readInstance(stops, { fleet: fleet + row })).rejects.toThrow(
+      "the fleet: line 4: this is a row of totals",
+    );
+  });
+
+  test.each(["Total stops,9,12,3", ",9,12,3"])("%s is not a stop", async (row) => {
+    await expect(readInstance(stops + row, { fleet })).rejects.toThrow("line 5: this is a row of totals");
+  });
+
+  test("a name or a sum alone does not make one", async () => {
+    const instance = await readInstance(`${stops}Total Garage,1,1,3`, { fleet: `${fleet}Trailer,3,40` });
+    expect(instance.customers.at(-1).id).toBe("Total Garage");
+    expect(instance.fleet.at(-1)).toMatchObject({ id: "Trailer", count: 3, capacity: 40 });
+  });
+});
+
+test.each(["fleet", "distances", "durations"])("an unreadable file of %s is named", async (what) => {
+  await expect(readInstance("Name,X,Y\nDepot,0,0\nA,3,4\n", { [what]: "a,b\0" })).rejects.toThrow(
+    `the ${what}: this is not a text file`,
+  );
+});
+
 describe("workbooks", () => {
   const bytesOf = async (sheets) =>
     new Uint8Array(await (await writeWorkbook(sheets).toBlob()).arrayBuffer());

@@ -88,7 +88,8 @@ export function readVehicle(
       'a break needs a column "Break" that says when it may start, such as 11:30-13:30',
       row.number,
     );
-  if (lengths.includes(undefined)) table.findings.add('a break needs a column "Break duration"', row.number);
+  if (lengths.includes(undefined))
+    table.findings.add('a break needs its length, in a column "Break duration"', row.number);
   const start = Object.keys(site).length > 0 ? site : base ? depot(base) : undefined;
   const reloads = reload !== "" && !isAmong(NO, reload);
   const vehicle: Vehicle = {

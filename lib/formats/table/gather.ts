@@ -10,7 +10,7 @@ import type { HeaderTest, Sheet } from "./grid.ts";
 import { cellsOf, checkDurations, hasTimeUnits, timeCellsOf } from "./hours.ts";
 import { Reading } from "./reading.ts";
 import { readAbove, SETTING_HEADINGS } from "./settings.ts";
-import { findSheet, pickSheet } from "./sheets.ts";
+import { findFurtherSheet, findSheet, pickSheet } from "./sheets.ts";
 import { kindsOf, reviewColumns } from "./stops.ts";
 import { FLEET_HEADINGS, LOADS, STOP_HEADINGS } from "./words.ts";
 
@@ -109,7 +109,7 @@ async function findSheets(
   const second =
     options.fleet === undefined
       ? pickSheet(others, hasVehicles)
-      : { ...(await findSheet(options.fleet, isFleet)), others };
+      : { sheet: await findFurtherSheet(options.fleet, isFleet, FLEET_SOURCE), others };
   if (options.fleet !== undefined && !second.sheet?.rows.length)
     reject(`${FLEET_SOURCE}it needs a header, such as "Vehicle, Capacity", and a row for each vehicle`);
   if (second.others.length > 0)

@@ -7,9 +7,9 @@ import { isNumber } from "../text.ts";
 import { findDecimalMark, readQuantity } from "./cells.ts";
 import type { Column } from "./columns.ts";
 import type { Findings } from "./findings.ts";
-import type { Row } from "./grid.ts";
+import type { HeaderTest, Row } from "./grid.ts";
 import { readDuration } from "./hours.ts";
-import { findSheet } from "./sheets.ts";
+import { findFurtherSheet } from "./sheets.ts";
 import { unitNamed } from "./units.ts";
 import { isAmong, NONE, wordsIn } from "./words.ts";
 
@@ -74,9 +74,8 @@ export async function readMatrixTable(
   stops: Named[],
   findings: Findings,
 ): Promise<Matrix | undefined> {
-  const { sheet } = await findSheet(content, (cells) =>
-    cells.filter(Boolean).length > 1 ? 1 - 1 / cells.length : 0,
-  );
+  const isWide: HeaderTest = (cells) => (cells.filter(Boolean).length > 1 ? 1 - 1 / cells.length : 0);
+  const sheet = await findFurtherSheet(content, isWide, findings.source);
   if (!sheet) return findings.add("this is not a table of numbers");
   let { header, rows } = sheet;
   const isBare =

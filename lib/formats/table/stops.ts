@@ -4,7 +4,8 @@ import { option, POINT, type Table } from "./columns.ts";
 import type { Row } from "./grid.ts";
 import { cellsOf, type Hours, hoursOf } from "./hours.ts";
 import { type LoadKind, type Reading, toId, unitOf } from "./reading.ts";
-import { DELIVERY, DEPOT, isAmong, LOADS, NO, PICKUP, TOTAL, wordsIn, YES } from "./words.ts";
+import { withoutTotals } from "./totals.ts";
+import { DELIVERY, DEPOT, isAmong, LOADS, NO, PICKUP, wordsIn, YES } from "./words.ts";
 
 /** A row of the table of stops, whose `stop` lacks its hours until the night is settled. */
 export interface Entry {
@@ -123,13 +124,7 @@ export function readEntries(reading: Reading, needsSites: boolean): Entry[] {
       );
   if (table.rows.length > LIMITS.customers + 1)
     reject(`${table.rows.length - 1} customers are over the limit of ${LIMITS.customers}`);
-  const entries = table.rows
-    .filter(
-      (row) =>
-        !isAmong(TOTAL, row.cells.find(Boolean) ?? "") ||
-        findings.add("this is a row of totals, not a stop; remove it", row.number),
-    )
-    .map((row) => readEntry(reading, row, needsSites));
+  const entries = withoutTotals(table, "stop").map((row) => readEntry(reading, row, needsSites));
   const counts = new Map<string, number>();
   const repeated: string[] = [];
   for (const { stop, row } of entries) {

@@ -10,6 +10,7 @@ import { FLEET_SOURCE, type Gathered, gather } from "./gather.ts";
 import { type Hours, settleNight } from "./hours.ts";
 import { readMatrixTable } from "./matrix.ts";
 import { type Entry, readEntries, readShipments } from "./stops.ts";
+import { withoutTotals } from "./totals.ts";
 import { simplify } from "./words.ts";
 
 function withHours({ stop, hours }: Entry): Stop {
@@ -143,9 +144,9 @@ function fleetOf(
     reading.table.rows.flatMap((row) => shiftOf(reading, row) ?? []),
   );
   findings.source = FLEET_SOURCE;
-  const rows = fleet?.table.rows.map((row) => readVehicle(fleet, row, depotOf)) ?? [
-    { vehicle: {}, shift, breaks: [] },
-  ];
+  const rows = fleet
+    ? withoutTotals(fleet.table, "vehicle").map((row) => readVehicle(fleet, row, depotOf))
+    : [{ vehicle: {}, shift, breaks: [] }];
   findings.source = "";
   const working: Hours[] = [
     ...depots.flatMap(({ hours }) => hours),
