@@ -36,10 +36,20 @@ function engineFor(instance, plan) {
 const priced = (problem, plan) => new Penalties(7, 3).costOf(recompute(problem, plan));
 const served = (plan) => plan.flat().sort((a, b) => a - b);
 
+/** Cases as they come, and as many with only loads to keep. */
+function withAndWithoutWindows(options) {
+  const timeless = ({ due, ...place }) => place;
+  const onlyLoads = instancesWithRoutes(options).map(({ instance, routes }) => ({
+    instance: { ...instance, depot: timeless(instance.depot), customers: instance.customers.map(timeless) },
+    routes,
+  }));
+  return fc.oneof(instancesWithRoutes(options), onlyLoads);
+}
+
 test("every move's price equals a full recomputation", () => {
   const shapes = new Set();
   fc.assert(
-    fc.property(instancesWithRoutes({ minCustomers: 2, maxCustomers: 9 }), ({ instance, routes: plan }) => {
+    fc.property(withAndWithoutWindows({ minCustomers: 2, maxCustomers: 9 }), ({ instance, routes: plan }) => {
       const { space, descent } = engineFor(instance, plan);
       const { routes, problem } = space;
       const { pricing } = descent;
@@ -74,9 +84,10 @@ test("every move's price equals a full recomputation", () => {
         }
       }
     }),
-    { numRuns: 150 },
+    { numRuns: 250 },
   );
   expect([...shapes]).toContainValues([
+    "heads",
     "reverse",
     "swapStar",
     "within 1,0",
@@ -113,23 +124,26 @@ test("an insertion is the cheapest of all, at the price that a recomputation giv
 
 test("destroy and repair, descent and tabu search keep every customer and true totals", () => {
   fc.assert(
-    fc.property(instancesWithRoutes({ minCustomers: 2, maxCustomers: 20 }), ({ instance, routes: plan }) => {
-      const { space, alns, descent, tabu } = engineFor(instance, plan);
-      const { routes, problem } = space;
-      const isSound = () =>
-        expect([served(planOf(routes)), totalsOf(routes)]).toEqual([
-          served(plan),
-          recompute(problem, planOf(routes)),
-        ]);
-      for (const customer of plan.flat()) descent.wake(customer);
-      descent.run();
-      isSound();
-      expect(priced(problem, planOf(routes))).toBeLessThanOrEqual(priced(problem, plan));
-      Array.from(alns.anneal(300, 500, 100, new Incumbent()));
-      isSound();
-      expect(tabu.repair(10)).toBe(check(instance, planOf(routes)).feasible);
-      isSound();
-    }),
+    fc.property(
+      withAndWithoutWindows({ minCustomers: 2, maxCustomers: 20 }),
+      ({ instance, routes: plan }) => {
+        const { space, alns, descent, tabu } = engineFor(instance, plan);
+        const { routes, problem } = space;
+        const isSound = () =>
+          expect([served(planOf(routes)), totalsOf(routes)]).toEqual([
+            served(plan),
+            recompute(problem, planOf(routes)),
+          ]);
+        for (const customer of plan.flat()) descent.wake(customer);
+        descent.run();
+        isSound();
+        expect(priced(problem, planOf(routes))).toBeLessThanOrEqual(priced(problem, plan));
+        Array.from(alns.anneal(300, 500, 100, new Incumbent(), 50));
+        isSound();
+        expect(tabu.repair(10)).toBe(check(instance, planOf(routes)).feasible);
+        isSound();
+      },
+    ),
   );
 });
 

@@ -153,6 +153,12 @@ export function customersOf(problem: Problem): number[] {
 /** Whether the problem is the challenge's: every customer is served, by vehicles that are all alike. */
 export const isPlain = ({ isUniform, choices }: Problem): boolean => isUniform && !choices;
 
+/** Whether the capacity is all that a route must keep. */
+export const hasOnlyLoads = ({ isUniform, hasDeadlines }: Problem): boolean => isUniform && !hasDeadlines;
+
+/** Whether every route is as good either way round. */
+export const isReversible = (problem: Problem): boolean => hasOnlyLoads(problem) && problem.arcs.symmetric;
+
 export const isRequired = ({ choices }: Problem, customer: number): boolean =>
   !choices || choices.isRequired[customer] === 1;
 

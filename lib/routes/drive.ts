@@ -31,6 +31,7 @@ export class Drive {
 
   /** Visits the stops after `head` up to `last`, but gives up once the warp is over `mostWarp`. */
   along(head: number, last: number, mostWarp = Infinity): this {
+    if (!this.routes.problem.hasDeadlines) return this;
     for (let node = head; node !== last && this.warp <= mostWarp; ) {
       node = this.routes.next[node];
       this.visit(node);

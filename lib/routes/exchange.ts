@@ -52,3 +52,15 @@ export function reverse(routes: Routes, head: number, last: number): void {
   routes.link(from, tail);
   routes.rebuild(routes.routeOf[head]);
 }
+
+/** Reverses the whole route that `node` is on. */
+export function turn(routes: Routes, node: number): void {
+  reverse(routes, routes.depotOf(routes.routeOf[node]), endOf(routes, node));
+}
+
+/** 2-opt* with the route of `b` turned round: `a` is joined to `b`, and what followed one to what followed the other. */
+export function joinHeads(routes: Routes, a: number, b: number): void {
+  const follower = routes.next[b];
+  turn(routes, b);
+  swapTails(routes, a, follower);
+}

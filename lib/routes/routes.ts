@@ -405,6 +405,7 @@ export class Routes {
   }
 
   private copyRoute(source: Routes, route: number): void {
+    const { hasDeadlines } = this.problem;
     const depot = this.depotOf(route);
     this.ledger?.copyRoute(source.ledger as Ledger, route);
     this.place[depot] = source.place[depot];
@@ -418,10 +419,12 @@ export class Routes {
       this.routeOf[node] = route;
       this.legDistance[node] = source.legDistance[node];
       this.legTime[node] = source.legTime[node];
-      this.departure[node] = source.departure[node];
-      this.warpBefore[node] = source.warpBefore[node];
-      this.latestArrival[node] = source.latestArrival[node];
-      this.warpAfter[node] = source.warpAfter[node];
+      if (hasDeadlines) {
+        this.departure[node] = source.departure[node];
+        this.warpBefore[node] = source.warpBefore[node];
+        this.latestArrival[node] = source.latestArrival[node];
+        this.warpAfter[node] = source.warpAfter[node];
+      }
       node = next;
     } while (node !== depot);
     this.stops[route] = source.stops[route];

@@ -1,4 +1,4 @@
-import { isPlain, type Problem } from "../../problem/problem.ts";
+import { hasOnlyLoads, isPlain, type Problem } from "../../problem/problem.ts";
 import { NONE, Routes } from "../../routes/routes.ts";
 import type { Incumbent } from "../incumbent.ts";
 import { Drift } from "../local/drift.ts";
@@ -59,6 +59,7 @@ const ROUNDS_PER_ADAPTATION = 20;
 /** Each penalty is steered so that this share of the states keeps its constraint. */
 const LOAD_SHARE = 0.7;
 const WARP_SHARE = 0.8;
+const ONLY_LOAD_SHARE = 0.93;
 
 /** Adaptive large neighbourhood search (Ropke and Pisinger 2006) under simulated annealing. */
 export class Alns {
@@ -177,7 +178,8 @@ export class Alns {
       if (routes.excessLoad === 0) withinCapacity++;
       if (routes.timeWarp === 0) onTime++;
     }
-    penalties.steer(natural, LOAD_SHARE - withinCapacity / ROUND, WARP_SHARE - onTime / ROUND);
+    const loadShare = hasOnlyLoads(space.problem) ? ONLY_LOAD_SHARE : LOAD_SHARE;
+    penalties.steer(natural, loadShare - withinCapacity / ROUND, WARP_SHARE - onTime / ROUND);
     if (++this.rounds % ROUNDS_PER_ADAPTATION > 0) return;
     this.destroyers.adapt();
     this.repairers.adapt();

@@ -1,4 +1,4 @@
-import type { Problem } from "../../problem/problem.ts";
+import { isReversible, type Problem } from "../../problem/problem.ts";
 import { NONE, Routes } from "../../routes/routes.ts";
 import type { Penalties } from "../penalties.ts";
 
@@ -29,6 +29,18 @@ export class Member {
     this.successors = new Uint8Array(this.words.buffer);
     this.slot = slot;
   }
+
+  /** Fills `successors`. Where a route's direction means nothing, the predecessor is added in. */
+  describe({ problem, routeOf, next, prev }: Routes): void {
+    const { successors } = this;
+    const depot = problem.customers + 1;
+    const mostBefore = isReversible(problem) ? depot : 0;
+    for (let customer = 1; customer < depot; customer++)
+      successors[customer] =
+        routeOf[customer] === NONE
+          ? customer
+          : Math.min(next[customer], depot) + Math.min(prev[customer], mostBefore);
+  }
 }
 
 /** Survival by cost and by diversity, the biased fitness of Vidal et al. (2012). */
@@ -53,10 +65,7 @@ export class Population {
   add(routes: Routes, cost: number): void {
     const { members, capacity, differences } = this;
     const member = this.retired.pop() ?? new Member(this.problem, members.length);
-    const { customers } = this.problem;
-    for (let customer = 1; customer <= customers; customer++)
-      member.successors[customer] =
-        routes.routeOf[customer] === NONE ? customer : Math.min(routes.next[customer], customers + 1);
+    member.describe(routes);
     let cheaper = 0;
     for (const other of members) {
       const difference = countDifferences(member.words, other.words);

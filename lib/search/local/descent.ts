@@ -1,8 +1,10 @@
+import { hasOnlyLoads } from "../../problem/problem.ts";
 import { NONE, type Routes } from "../../routes/routes.ts";
 import { NodeList, type Workspace } from "../workspace.ts";
 import { tryArc } from "./moves/arc.ts";
 import { tryIdleVehicle } from "./moves/between-routes.ts";
 import { Pricing } from "./moves/pricing.ts";
+import { trySwapStar } from "./moves/swap-star.ts";
 import { dropIdleReloads } from "./reloads.ts";
 import { refit, tradeUp } from "./vehicles.ts";
 
@@ -11,11 +13,10 @@ const MOST_MOVES = 100;
 /** How many of each customer's neighbours are tried, before and after. Windows rule out many of them in O(1). */
 const WIDTH = 20;
 const WIDTH_WITH_WINDOWS = 30;
-/** With windows, a new arc may be longer by this share of what its route pays for violations. */
+/** Where prices are exact, a new arc may be longer by this share of what its route pays for violations. */
 const LEEWAY = 0.3;
-
-const hasArc = ({ routeOf, place, next }: Routes, from: number, to: number): boolean =>
-  routeOf[from] !== NONE && place[next[from]] === to;
+/** SWAP* is tried with so many of a customer's nearest. It pays only where there are just loads to keep. */
+const SWAP_WIDTH = 20;
 
 /** Granular local search that only looks at customers whose arcs have changed. */
 export class Descent {
@@ -24,17 +25,20 @@ export class Descent {
   private readonly awake: NodeList;
   private readonly isAwake: Uint8Array;
   private readonly width: number;
+  private readonly swapWidth: number;
   private readonly leeway: number;
 
   constructor(space: Workspace) {
-    const isScreened = space.problem.isUniform && space.problem.hasDeadlines;
+    const { problem, neighbours } = space;
+    const isScreened = problem.isUniform && problem.hasDeadlines;
     this.space = space;
-    this.width = Math.min(space.neighbours.before.width, isScreened ? WIDTH_WITH_WINDOWS : WIDTH);
-    this.leeway = isScreened ? LEEWAY : 0;
+    this.width = Math.min(neighbours.before.width, isScreened ? WIDTH_WITH_WINDOWS : WIDTH);
+    this.swapWidth = hasOnlyLoads(problem) ? Math.min(neighbours.near.width, SWAP_WIDTH) : 0;
+    this.leeway = problem.isUniform ? LEEWAY : 0;
     this.pricing = new Pricing(space.routes, space.penalties);
-    this.awake = new NodeList(space.problem.size);
+    this.awake = new NodeList(problem.size);
     // Reloads and depot nodes count as awake, so that they are never queued.
-    this.isAwake = new Uint8Array(space.routes.next.length).fill(1, space.problem.customers + 1);
+    this.isAwake = new Uint8Array(space.routes.next.length).fill(1, problem.customers + 1);
   }
 
   wake(node: number): void {
@@ -55,10 +59,15 @@ export class Descent {
     const { next, place } = routes;
     for (let index = 0; index < routes.changedCount; index++) {
       for (let node = next[routes.depotOf(routes.changed[index])]; !routes.isDepot(node); node = next[node]) {
-        if (!hasArc(mother, node, place[next[node]]) && !hasArc(father, node, place[next[node]]))
+        if (!this.hasArc(mother, node, place[next[node]]) && !this.hasArc(father, node, place[next[node]]))
           this.wakeArc(node);
       }
     }
+  }
+
+  private hasArc({ routeOf, place, next, prev }: Routes, from: number, to: number): boolean {
+    if (routeOf[from] === NONE) return false;
+    return place[next[from]] === to || (this.pricing.isReversible && place[prev[from]] === to);
   }
 
   /** Wakes the customers that may be to blame for a violation. */
@@ -156,7 +165,18 @@ export class Descent {
       if (arcsIn[index] < arcIn) tryArc(pricing, before.customers[index], customer, pricing.best.delta);
       if (arcsOut[index] < arcOut) tryArc(pricing, customer, after.customers[index], pricing.best.delta);
     }
+    if (this.swapWidth > 0) this.trySwaps(customer);
     const idle = charge > 0 ? this.idleFor(routes.routeOf[customer]) : NONE;
     if (idle !== NONE) tryIdleVehicle(this.pricing, customer, routes.depotOf(idle));
+  }
+
+  private trySwaps(customer: number): void {
+    const { routeOf } = this.space.routes;
+    const { customers, width } = this.space.neighbours.near;
+    for (let index = customer * width; index < customer * width + this.swapWidth; index++) {
+      const other = customers[index];
+      if (routeOf[other] !== NONE && routeOf[other] !== routeOf[customer])
+        trySwapStar(this.pricing, customer, other);
+    }
   }
 }

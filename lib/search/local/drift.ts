@@ -1,3 +1,4 @@
+import { turn } from "../../routes/exchange.ts";
 import { NONE } from "../../routes/routes.ts";
 import type { Workspace } from "../workspace.ts";
 import { tryArc } from "./moves/arc.ts";
@@ -6,6 +7,8 @@ import { Pricing } from "./moves/pricing.ts";
 
 /** The chance that a customer also tries to start a new route. */
 const SPLIT_CHANCE = 0.2;
+/** The chance that a reversible route is turned round before a run. */
+const TURN_CHANCE = 0.2;
 
 /**
  * Simulated annealing on the descent's moves. A visit costs a small part of a destroy and repair, and it can turn a
@@ -25,10 +28,18 @@ export class Drift {
   run(count: number, temperature: number): void {
     const { routes, problem } = this.space;
     routes.index();
+    if (this.pricing.isReversible) this.turnRoutes();
     for (let left = count; left > 0; left--) {
       this.customer = this.customer < problem.customers ? this.customer + 1 : 1;
       if (routes.routeOf[this.customer] !== NONE) this.visit(this.customer, temperature);
     }
+  }
+
+  /** It costs nothing, and most moves and destroyers join two routes only in the directions that they have. */
+  private turnRoutes(): void {
+    const { routes, random } = this.space;
+    for (let route = 0; route < routes.span; route++)
+      if (routes.stops[route] > 1 && random.unit() < TURN_CHANCE) turn(routes, routes.depotOf(route));
   }
 
   /** Makes the best move that joins `customer` to a random neighbour, if it passes a random threshold. */

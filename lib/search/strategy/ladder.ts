@@ -1,4 +1,4 @@
-import { fewestVehicles, isPlain, type Tour } from "../../problem/problem.ts";
+import { fewestVehicles, hasOnlyLoads, isPlain, type Problem, type Tour } from "../../problem/problem.ts";
 import type { Engine } from "../engine.ts";
 import { Incumbent } from "../incumbent.ts";
 import type { Task } from "../workspace.ts";
@@ -12,12 +12,21 @@ const SMALL = 215;
 /** The method that gains more slowly still gets this share of the other's time, once that has had a head start. */
 const LEAST_SHARE = 0.1;
 const LEAST_HEAD_START = 3000;
+/** With only loads, or with stops to choose, either method may stall while the other would gain. */
+const EVEN_SHARE = 0.25;
 /** After a batch that gains nothing, a smaller fleet gets this many pauses for each unit of its time. */
 const RIVAL_PAUSES = 3;
 /** It gets fewer as the gain nears this share of the cost. */
 const STALLED = 2e-4;
 /** Routes are full if there are at most this many times the fewest that the load needs. */
 const FULL = 1.1;
+
+/** The time that the slower method is owed, when the other has had so much. */
+function owed(problem: Problem, time: number): number {
+  const { arcs, isUniform, choices, customers } = problem;
+  if (arcs.tabulated && (hasOnlyLoads(problem) || (isUniform && choices))) return EVEN_SHARE * time;
+  return LEAST_SHARE * (time - Math.max(LEAST_HEAD_START, customers));
+}
 
 /**
  * Improves region after region for ever, by the method that has lately gained more for its time. Every batch is complete
@@ -30,12 +39,11 @@ function* improveRegions(engine: Engine, incumbent: Incumbent, onStall?: (time: 
     new AnnealedRegions(engine, incumbent, regions),
     new EvolvedRegions(engine, incumbent, regions),
   ];
-  // Once the whole has been annealed, new solutions pay first, unless there are only loads to get right.
-  methods[Number(problem.arcs.tabulated && (problem.hasDeadlines || !problem.isUniform))].rate = Infinity;
-  const headStart = Math.max(LEAST_HEAD_START, problem.customers);
+  // Once the whole has been annealed, new solutions pay first.
+  methods[Number(problem.arcs.tabulated)].rate = Infinity;
   for (;;) {
     const [lead, other] = methods.toSorted((a, b) => b.rate - a.rate);
-    const method = other.time < LEAST_SHARE * (lead.time - headStart) ? other : lead;
+    const method = other.time < owed(problem, lead.time) ? other : lead;
     const [cost, time] = [incumbent.cost, method.time];
     yield* method.batch();
     const stalled = 1 - (cost - incumbent.cost) / (STALLED * cost);

@@ -1,6 +1,6 @@
 import { Shortlists } from "../../problem/neighbours.ts";
-import { customersOf, type Problem, type Tour } from "../../problem/problem.ts";
-import { endOf, reverse, swapTails } from "../../routes/exchange.ts";
+import { customersOf, isReversible, type Problem, type Tour } from "../../problem/problem.ts";
+import { swapTails, turn } from "../../routes/exchange.ts";
 import { Routes } from "../../routes/routes.ts";
 import type { Task, Workspace } from "../workspace.ts";
 
@@ -50,17 +50,16 @@ const fitTogether = ({ routeOf, over, load }: Routes, a: number, b: number): boo
 
 /** Joins routes end to start, where `customers` and those on their `lists` allow. */
 function* join(routes: Routes, lists: Shortlists, customers: number[], shape: number): Task {
-  const { problem, routeOf, next, prev } = routes;
-  const mayReverse = problem.arcs.symmetric && !problem.hasDeadlines;
-  const turn = (node: number): void => reverse(routes, routes.depotOf(routeOf[node]), endOf(routes, node));
+  const { problem, next, prev } = routes;
+  const mayReverse = isReversible(problem);
   const entries = yield* entriesBySaving(problem, lists, customers, shape);
   for (let index = 0; index < entries.length; index++) {
     if (index % 8192 === 0) yield 0;
     const from = Math.floor(entries[index] / lists.width);
     const to = lists.customers[entries[index]];
     if (!isEnd(routes, from) || !isEnd(routes, to) || !fitTogether(routes, from, to)) continue;
-    if (mayReverse && !routes.isDepot(next[from])) turn(from);
-    if (mayReverse && !routes.isDepot(prev[to])) turn(to);
+    if (mayReverse && !routes.isDepot(next[from])) turn(routes, from);
+    if (mayReverse && !routes.isDepot(prev[to])) turn(routes, to);
     if (routes.isDepot(next[from]) && routes.isDepot(prev[to]) && routes.warpOfJoin(from, to) === 0)
       swapTails(routes, from, prev[to]);
   }

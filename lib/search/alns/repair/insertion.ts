@@ -190,7 +190,8 @@ export class Insertion {
       // max(0, x) is (x + |x|) / 2, which spares two unpredictable branches.
       let cost = detour + halfLoadPrice * (demand + Math.abs(over[route] + demand) - Math.abs(over[route]));
       if (cost - shortcutPrice * warp[route] >= cheapest) continue;
-      cost += penalties.warp * (routes.warpOfVisit(head, customer, tail) - warp[route]);
+      if (problem.hasDeadlines)
+        cost += penalties.warp * (routes.warpOfVisit(head, customer, tail) - warp[route]);
       if (cost >= cheapest || route === this.barred || space.random.unit() < this.blink) continue;
       cheapest = cost;
       best = head;

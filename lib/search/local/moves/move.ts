@@ -1,12 +1,13 @@
-import { exchange, reverse } from "../../../routes/exchange.ts";
+import { exchange, joinHeads, reverse } from "../../../routes/exchange.ts";
 import { NONE, type Routes } from "../../../routes/routes.ts";
 
-export type MoveKind = "exchange" | "reverse" | "swapStar";
+export type MoveKind = "exchange" | "reverse" | "heads" | "swapStar";
 
 /**
  * The best move seen in a scan. Its four nodes mean:
  * - `exchange`: the arguments of `exchange`;
  * - `reverse`: the stops after `a` up to `aLast` are reversed;
+ * - `heads`: `a` and `b` are the arguments of `joinHeads`;
  * - `swapStar`: `aLast` goes after `b`, and `bLast` goes after `a`.
  */
 export class Move {
@@ -37,6 +38,7 @@ export class Move {
     const { a, aLast, b, bLast } = this;
     if (this.kind === "exchange") exchange(routes, a, aLast, b, bLast);
     else if (this.kind === "reverse") reverse(routes, a, aLast);
+    else if (this.kind === "heads") joinHeads(routes, a, b);
     else {
       routes.remove(aLast, aLast);
       routes.remove(bLast, bLast);

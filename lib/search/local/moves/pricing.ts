@@ -1,3 +1,4 @@
+import { isReversible } from "../../../problem/problem.ts";
 import { Drive } from "../../../routes/drive.ts";
 import { walkOf } from "../../../routes/ledger.ts";
 import type { Routes } from "../../../routes/routes.ts";
@@ -13,6 +14,7 @@ export class Pricing {
   readonly best = new Move();
   /** A small problem can afford to price moves that look hopeless. */
   readonly isThorough: boolean;
+  readonly isReversible: boolean;
   /** A move may be so many of its route's mean legs longer, in the hope of ending a fine. */
   private readonly hope: number;
   /** Only where the O(1) prices are estimates. */
@@ -23,6 +25,7 @@ export class Pricing {
     this.penalties = penalties;
     this.drive = new Drive(routes);
     this.isThorough = routes.problem.customers <= 50;
+    this.isReversible = isReversible(routes.problem);
     this.hope = this.isThorough ? 100 : 0.5;
     this.walk = routes.problem.isUniform ? undefined : walkOf(routes.problem);
   }

@@ -37,14 +37,18 @@ function detour(pricing: Pricing, head: number, joiner: number, leaver: number):
 /** Where `joiner` fits best on the route of `leaver`. Away from the gap, the time that leaving frees is ignored. */
 function bestHead(pricing: Pricing, joiner: number, leaver: number): number {
   const { routes, penalties } = pricing;
+  const { place, legDistance } = routes;
+  const { arcs, hasDeadlines } = routes.problem;
   const depot = routes.depotOf(routes.routeOf[leaver]);
+  const gap = routes.prev[leaver];
   let best = depot;
   let cheapest = Infinity;
   let head = depot;
   do {
     const tail = tailOf(pricing, head, leaver);
-    let cost = detour(pricing, head, joiner, leaver);
-    if (cost < cheapest) cost += penalties.warp * routes.warpOfVisit(head, joiner, tail);
+    const leg = head === gap ? pricing.distance(head, tail) : legDistance[head];
+    let cost = arcs.distanceInto(place[head], joiner) + arcs.distance(joiner, place[tail]) - leg;
+    if (cost < cheapest && hasDeadlines) cost += penalties.warp * routes.warpOfVisit(head, joiner, tail);
     if (cost < cheapest) {
       cheapest = cost;
       best = head;
