@@ -1,4 +1,4 @@
-import { hasOnlyLoads } from "../../problem/problem.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { NONE, type Routes } from "../../routes/routes.ts";
 import { NodeList, type Workspace } from "../workspace.ts";
 import { tryArc } from "./moves/arc.ts";
@@ -10,13 +10,21 @@ import { refit, tradeUp } from "./vehicles.ts";
 
 /** For each customer: far more than any descent needs. */
 const MOST_MOVES = 100;
-/** How many of each customer's neighbours are tried, before and after. Windows rule out many of them in O(1). */
-const WIDTH = 20;
-const WIDTH_WITH_WINDOWS = 30;
-/** Where prices are exact, a new arc may be longer by this share of what its route pays for violations. */
-const LEEWAY = 0.3;
-/** SWAP* is tried with so many of a customer's nearest. It pays only where there are just loads to keep. */
-const SWAP_WIDTH = 20;
+
+/** How far a descent looks around a customer. */
+interface Scope {
+  /** So many neighbours are tried before it and after it, and so many for SWAP*. */
+  width: number;
+  swapWidth: number;
+  /** A new arc may be longer by this share of what its route pays for violations. */
+  leeway: number;
+}
+
+/** Windows rule out many neighbours in O(1), and further rules need a walk for each. */
+function scopeOf({ isUniform, hasDeadlines }: Problem): Scope {
+  if (!isUniform) return { width: 20, swapWidth: 0, leeway: 0 };
+  return hasDeadlines ? { width: 30, swapWidth: 0, leeway: 0.3 } : { width: 12, swapWidth: 12, leeway: 0.1 };
+}
 
 /** Granular local search that only looks at customers whose arcs have changed. */
 export class Descent {
@@ -30,11 +38,11 @@ export class Descent {
 
   constructor(space: Workspace) {
     const { problem, neighbours } = space;
-    const isScreened = problem.isUniform && problem.hasDeadlines;
+    const { width, swapWidth, leeway } = scopeOf(problem);
     this.space = space;
-    this.width = Math.min(neighbours.before.width, isScreened ? WIDTH_WITH_WINDOWS : WIDTH);
-    this.swapWidth = hasOnlyLoads(problem) ? Math.min(neighbours.near.width, SWAP_WIDTH) : 0;
-    this.leeway = problem.isUniform ? LEEWAY : 0;
+    this.width = Math.min(neighbours.before.width, width);
+    this.swapWidth = Math.min(neighbours.near.width, swapWidth);
+    this.leeway = leeway;
     this.pricing = new Pricing(space.routes, space.penalties);
     this.awake = new NodeList(problem.size);
     // Reloads and depot nodes count as awake, so that they are never queued.

@@ -1,4 +1,4 @@
-import { hasOnlyLoads, type Problem, type Tour } from "../../problem/problem.ts";
+import type { Problem, Tour } from "../../problem/problem.ts";
 import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Task } from "../workspace.ts";
@@ -11,7 +11,6 @@ const COLD = 0.02;
 const REPAIR_MOVES = 30;
 /** Of the drift, for each round of steps. It gains nothing where prices need a walk. */
 const MOST_VISITS = 1500;
-const MOST_VISITS_WITH_ONLY_LOADS = 800;
 
 /** The unit of temperature: what a plan's driving costs for each stop. */
 export function heatOf({ arcs, kinds, longArc }: Problem, plan: Tour[]): number {
@@ -36,8 +35,7 @@ function* annealAndRepair(
   cold: number,
 ): Task {
   const { problem, routes } = space;
-  const most = hasOnlyLoads(problem) ? MOST_VISITS_WITH_ONLY_LOADS : MOST_VISITS;
-  const visits = problem.isUniform ? Math.min(most, 8 * problem.customers) : 0;
+  const visits = problem.isUniform ? Math.min(MOST_VISITS, 8 * problem.customers) : 0;
   yield* alns.anneal(steps, hot, cold, incumbent, visits);
   if (!routes.isFeasible() && tabu.repair(REPAIR_MOVES)) incumbent.offer(routes);
 }

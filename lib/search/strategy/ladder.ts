@@ -1,4 +1,4 @@
-import { fewestVehicles, hasOnlyLoads, isPlain, type Problem, type Tour } from "../../problem/problem.ts";
+import { fewestVehicles, isPlain, type Problem, type Tour } from "../../problem/problem.ts";
 import type { Engine } from "../engine.ts";
 import { Incumbent } from "../incumbent.ts";
 import type { Task } from "../workspace.ts";
@@ -12,7 +12,7 @@ const SMALL = 215;
 /** The method that gains more slowly still gets this share of the other's time, once that has had a head start. */
 const LEAST_SHARE = 0.1;
 const LEAST_HEAD_START = 3000;
-/** With only loads, or with stops to choose, either method may stall while the other would gain. */
+/** With stops to choose, a population is slow to show that it has stalled, so the share is larger and comes at once. */
 const EVEN_SHARE = 0.25;
 /** After a batch that gains nothing, a smaller fleet gets this many pauses for each unit of its time. */
 const RIVAL_PAUSES = 3;
@@ -22,9 +22,8 @@ const STALLED = 2e-4;
 const FULL = 1.1;
 
 /** The time that the slower method is owed, when the other has had so much. */
-function owed(problem: Problem, time: number): number {
-  const { arcs, isUniform, choices, customers } = problem;
-  if (arcs.tabulated && (hasOnlyLoads(problem) || (isUniform && choices))) return EVEN_SHARE * time;
+function owed({ arcs, isUniform, choices, customers }: Problem, time: number): number {
+  if (arcs.tabulated && isUniform && choices) return EVEN_SHARE * time;
   return LEAST_SHARE * (time - Math.max(LEAST_HEAD_START, customers));
 }
 

@@ -1,5 +1,5 @@
 // The two ways to improve regions, each at an effort that rises as its gains dry up.
-import { isPlain, type Tour } from "../../problem/problem.ts";
+import { hasOnlyLoads, isPlain, type Tour } from "../../problem/problem.ts";
 import type { Engine } from "../engine.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Penalties } from "../penalties.ts";
@@ -39,6 +39,7 @@ abstract class Method {
   protected readonly incumbent: Incumbent;
   protected readonly regions: Regions;
   protected readonly routeLength: number;
+  protected readonly hasOnlyLoads: boolean;
   /** Of the present sweep, which covers as many customers as there are. */
   private covered = 0;
   private gained = 0;
@@ -50,6 +51,7 @@ abstract class Method {
     this.incumbent = incumbent;
     this.regions = regions;
     this.routeLength = routeLengthOf(engine, incumbent);
+    this.hasOnlyLoads = hasOnlyLoads(engine.space.problem);
   }
 
   protected abstract improve(customers: number): Task;
@@ -78,7 +80,7 @@ abstract class Method {
   }
 }
 
-/** Anneals the incumbent's own routes, for longer in each sweep. */
+/** Anneals the incumbent's own routes, for longer in each sweep. With only loads, many sweeps that cool as one do best. */
 export class AnnealedRegions extends Method {
   protected readonly pace = 1;
 
@@ -86,17 +88,20 @@ export class AnnealedRegions extends Method {
     const { access, isUniform, arcs } = this.engine.space.problem;
     const size = Math.min(LARGEST_REGION, Math.max(250 / access, 15 * this.routeLength));
     const steps = (isUniform ? 8 : 20) * (arcs.tabulated ? 4 : 1) * this.effort;
-    return this.regions.sweep(size, annealing(steps, 0.3), customers);
+    const strategy = this.hasOnlyLoads
+      ? annealing(steps, Math.max(0.15, 0.45 / Math.sqrt(this.effort)), 0.012)
+      : annealing(steps, 0.3);
+    return this.regions.sweep(size, strategy, customers);
   }
 
   protected growth(): number {
-    return 1.5;
+    return this.hasOnlyLoads ? 1.2 : 1.5;
   }
 }
 
 /** Evolves new solutions for each region, or at last for the whole problem. Regions and populations grow together. */
 export class EvolvedRegions extends Method {
-  protected readonly pace = 0.4;
+  protected readonly pace = this.hasOnlyLoads ? 1.5 : 0.4;
   private readonly prices: Penalties = breedingPrices(this.engine.space.natural);
 
   private size(): number {
