@@ -32,7 +32,7 @@ export function moves(
   const tryMoves = { between: tryBetweenRoutes, within: tryWithinRoute, swapStar: trySwapStar }[family];
   return overPairs(family === "within" ? together : apart, (u, v) => {
     pricing.best.reset(0);
-    tryMoves(pricing, u, v);
+    tryMoves(pricing, u, v, 0);
     return pricing.best.delta;
   });
 }
