@@ -80,7 +80,7 @@ abstract class Method {
   }
 }
 
-/** Anneals the incumbent's own routes, for longer in each sweep. With only loads, many sweeps that cool as one do best. */
+/** Anneals the incumbent's own routes, for longer in each sweep. With only loads, the first sweeps are hotter. */
 export class AnnealedRegions extends Method {
   protected readonly pace = 1;
 
@@ -89,13 +89,13 @@ export class AnnealedRegions extends Method {
     const size = Math.min(LARGEST_REGION, Math.max(250 / access, 15 * this.routeLength));
     const steps = (isUniform ? 8 : 20) * (arcs.tabulated ? 4 : 1) * this.effort;
     const strategy = this.hasOnlyLoads
-      ? annealing(steps, Math.max(0.15, 0.45 / Math.sqrt(this.effort)), 0.012)
+      ? annealing(steps, Math.max(0.25, 0.65 / Math.sqrt(this.effort)), 0.012)
       : annealing(steps, 0.3);
     return this.regions.sweep(size, strategy, customers);
   }
 
   protected growth(): number {
-    return this.hasOnlyLoads ? 1.2 : 1.5;
+    return this.hasOnlyLoads ? 1.35 : 1.5;
   }
 }
 
