@@ -9,6 +9,7 @@ import { Neighbours } from "../lib/problem/neighbours.ts";
 import { NONE, Routes } from "../lib/routes/routes.ts";
 import { Roulette } from "../lib/search/alns/roulette.ts";
 import { Engine } from "../lib/search/engine.ts";
+import { Population } from "../lib/search/genetic/population.ts";
 import { RouteExchange } from "../lib/search/genetic/route-exchange.ts";
 import { Seen } from "../lib/search/genetic/seen.ts";
 import { Incumbent } from "../lib/search/incumbent.ts";
@@ -36,11 +37,15 @@ function engineFor(instance, plan) {
 const priced = (problem, plan) => new Penalties(7, 3).costOf(recompute(problem, plan));
 const served = (plan) => plan.flat().sort((a, b) => a - b);
 
+function withoutWindows({ depot, customers, ...instance }) {
+  const timeless = ({ due, ...place }) => place;
+  return { ...instance, depot: timeless(depot), customers: customers.map(timeless) };
+}
+
 /** Cases as they come, and as many with only loads to keep. */
 function withAndWithoutWindows(options) {
-  const timeless = ({ due, ...place }) => place;
   const onlyLoads = instancesWithRoutes(options).map(({ instance, routes }) => ({
-    instance: { ...instance, depot: timeless(instance.depot), customers: instance.customers.map(timeless) },
+    instance: withoutWindows(instance),
     routes,
   }));
   return fc.oneof(instancesWithRoutes(options), onlyLoads);
@@ -349,16 +354,18 @@ test("the roulette turns to the operator that gains more for its work", () => {
 
 // The checker would hide a wrong solution from users. This shows that it has nothing to hide.
 test.each([
-  [300, "R1", "dimacs", "distance"],
-  [300, "RC1", "exact", "vehicles"],
-  [300, "C2", "exact", "distance"],
-  [300, "C1", "dimacs", "distance"],
-  [50, "RC1", "dimacs", "distance"],
-  [50, "R2", "exact", "vehicles"],
+  [300, "R1", "dimacs", "distance", "windows"],
+  [300, "RC1", "exact", "vehicles", "windows"],
+  [300, "C2", "exact", "distance", "windows"],
+  [300, "C1", "dimacs", "distance", "windows"],
+  [50, "RC1", "dimacs", "distance", "windows"],
+  [50, "R2", "exact", "vehicles", "windows"],
+  [250, "RC1", "dimacs", "distance", "only loads"],
 ])(
-  "the search itself offers only feasible plans, with their true distance (%d, %s, %s, %s)",
-  async (customers, kind, rounding, objective) => {
-    const instance = { ...(await generate(customers, kind, 5)), rounding };
+  "the search itself offers only feasible plans, with their true distance (%d, %s, %s, %s, %s)",
+  async (customers, kind, rounding, objective, rules) => {
+    const generated = { ...(await generate(customers, kind, 5)), rounding };
+    const instance = rules === "windows" ? generated : withoutWindows(generated);
     const problem = toProblem(new Model(instance));
     const incumbent = incumbentFor(problem, objective);
     let [iterations, seen] = [0, undefined];
@@ -401,4 +408,19 @@ test("a child counts as a repeat whatever the order of its routes, and not once 
   expect(meet([1, 2], [3, 5, 4])).toBe(true);
   expect(meet([1, 2, 3, 4, 5])).toBe(true);
   expect(meet([1, 2], [3, 4, 5])).toBe(false);
+});
+
+test("a population takes a turned route for a new member only where its direction matters", async () => {
+  const membersOf = (instance) => {
+    const problem = toProblem(new Model(instance));
+    const population = new Population(problem, 6);
+    for (const route of [
+      [3, 4, 5],
+      [5, 4, 3],
+    ])
+      population.add(Routes.fromPlan(problem, toTours([[1, 2], route])), 1);
+    return population.members.length;
+  };
+  const instance = await generate(5, "R1", 1);
+  expect([membersOf(instance), membersOf(withoutWindows(instance))]).toEqual([2, 1]);
 });
