@@ -35,7 +35,7 @@ export class Drift {
     }
   }
 
-  /** It costs nothing, and most moves and destroyers join two routes only in the directions that they have. */
+  /** A turn leaves the cost as it is, and most moves and destroyers join two routes only in the directions that they have. */
   private turnRoutes(): void {
     const { routes, random } = this.space;
     for (let route = 0; route < routes.span; route++)

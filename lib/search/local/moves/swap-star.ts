@@ -30,24 +30,23 @@ function tailOf({ routes }: Pricing, head: number, leaver: number): number {
 }
 
 function detour(pricing: Pricing, head: number, joiner: number, leaver: number): number {
+  const { next, place, legDistance, problem } = pricing.routes;
   const tail = tailOf(pricing, head, leaver);
-  return pricing.distance(head, joiner) + pricing.distance(joiner, tail) - pricing.distance(head, tail);
+  const leg = tail === next[head] ? legDistance[head] : pricing.distance(head, tail);
+  return problem.arcs.distanceInto(place[head], joiner) + problem.arcs.distance(joiner, place[tail]) - leg;
 }
 
 /** Where `joiner` fits best on the route of `leaver`. Away from the gap, the time that leaving frees is ignored. */
 function bestHead(pricing: Pricing, joiner: number, leaver: number): number {
   const { routes, penalties } = pricing;
-  const { place, legDistance } = routes;
-  const { arcs, hasDeadlines } = routes.problem;
+  const { hasDeadlines } = routes.problem;
   const depot = routes.depotOf(routes.routeOf[leaver]);
-  const gap = routes.prev[leaver];
   let best = depot;
   let cheapest = Infinity;
   let head = depot;
   do {
     const tail = tailOf(pricing, head, leaver);
-    const leg = head === gap ? pricing.distance(head, tail) : legDistance[head];
-    let cost = arcs.distanceInto(place[head], joiner) + arcs.distance(joiner, place[tail]) - leg;
+    let cost = detour(pricing, head, joiner, leaver);
     if (cost < cheapest && hasDeadlines) cost += penalties.warp * routes.warpOfVisit(head, joiner, tail);
     if (cost < cheapest) {
       cheapest = cost;

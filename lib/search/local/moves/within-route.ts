@@ -34,16 +34,16 @@ function tryShift(pricing: Pricing, a: number, aLast: number, b: number): void {
   pricing.offer(bound + penalties.warp * warp, "exchange", a, aLast, b, b);
 }
 
-/** Reverses the stops after `head` up to `last`. */
-function tryReverse(pricing: Pricing, head: number, last: number): void {
+/** 2-opt: reverses the stops after `head` up to `last`. On a reversible route only the two new arcs change the price. */
+export function tryReverse(pricing: Pricing, head: number, last: number): void {
   const { routes, drive, best, penalties } = pricing;
   const { next, prev, legDistance } = routes;
   const first = next[head];
   const added = pricing.distance(head, last) + pricing.distance(first, next[last]);
   let bound = added - legDistance[head] - legDistance[last] - pricing.relief(routes.routeOf[head]);
-  if (bound >= best.delta) return;
+  if (bound >= best.delta || first === last) return;
   drive.from(head).visit(last);
-  for (let node = last; node !== first; node = prev[node]) {
+  for (let node = last; node !== first && !pricing.isReversible; node = prev[node]) {
     bound += pricing.distance(node, prev[node]) - legDistance[prev[node]];
     drive.visit(prev[node]);
   }
