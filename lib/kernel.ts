@@ -1,11 +1,17 @@
 // The search's route state and its O(1) checks, for microbenchmarks and fuzzing.
+
+import { NONE } from "./core/lists.ts";
+import { Parameters } from "./core/parameters.ts";
+import { Network } from "./core/problem/network.ts";
+import { Problem } from "./core/problem/problem.ts";
+import { swapTails } from "./core/routes/exchange.ts";
+import { Routes } from "./core/routes/routes.ts";
+import { Walk } from "./core/routes/walk.ts";
 import { quote, reject } from "./model/errors.ts";
 import { validate } from "./model/input/validate.ts";
 import type { Instance } from "./model/instance.ts";
 import { toProblem } from "./problem/build.ts";
-import { isPlain } from "./problem/problem.ts";
-import { swapTails } from "./routes/exchange.ts";
-import { NONE, Routes } from "./routes/routes.ts";
+import { isPlain, NO_CHOICES } from "./problem/problem.ts";
 
 /**
  * Routes that may be infeasible and may leave customers out. A node is a customer's number, from 1,
@@ -13,6 +19,7 @@ import { NONE, Routes } from "./routes/routes.ts";
  */
 export class RouteState {
   readonly #routes: Routes;
+  readonly #costScale: number;
 
   constructor(instance: Instance, routes: number[][] = []) {
     const problem = toProblem(validate(instance));
@@ -20,7 +27,10 @@ export class RouteState {
       reject("the kernel takes one depot, one kind of vehicle, and stops with one demand and one window");
     if (routes.length > problem.vehicles)
       reject(`${routes.length} routes are more than the ${problem.vehicles} that there can be`);
-    this.#routes = new Routes(problem);
+    const network = new Network(problem.network);
+    const core = new Problem({ ...problem, choices: NO_CHOICES }, network, network.arcs);
+    this.#routes = new Routes(core, new Walk(core, new Parameters()));
+    this.#costScale = problem.costScale;
     routes.forEach((customers, route) => {
       for (const customer of customers.toReversed()) this.insert(customer, this.depot(route));
     });
@@ -34,11 +44,17 @@ export class RouteState {
 
   /** The routes that are not empty. */
   routes(): number[][] {
-    return this.#routes.toPlan().map(({ stops }) => stops);
+    const routes = this.#routes;
+    return Array.from(routes.stops, (_, route) => {
+      const stops: number[] = [];
+      for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node])
+        stops.push(node);
+      return stops;
+    }).filter((stops) => stops.length > 0);
   }
 
   distance(): number {
-    return this.#routes.cost / this.#routes.problem.costScale;
+    return this.#routes.cost / this.#costScale;
   }
 
   /** Whether every route keeps the windows and the capacity. O(1). */
@@ -48,11 +64,11 @@ export class RouteState {
 
   /** The distance that `insert` would add. O(1). */
   detour(customer: number, after: number): number {
-    const { problem, place, next, legDistance } = this.#routes;
+    const routes = this.#routes;
     this.#routeToJoin(customer, after);
-    const added =
-      problem.arcs.distanceInto(place[after], customer) + problem.arcs.distance(customer, place[next[after]]);
-    return (added - legDistance[after]) / problem.costScale;
+    return (
+      (routes.distanceVia(after, customer, routes.next[after]) - routes.legDistance[after]) / this.#costScale
+    );
   }
 
   /** Whether the route of `after` would be feasible after `insert`. O(1). */

@@ -7,7 +7,8 @@ import type { Model } from "./model/model.ts";
 import { checkOptions, type SearchOptions } from "./options.ts";
 import { Layout } from "./problem/layout.ts";
 import type { Tour } from "./problem/problem.ts";
-import { type Run, startSearch } from "./threads/here.ts";
+import type { Tuning } from "./strategy/regimes.ts";
+import { CoreFault, type Run, startSearch } from "./threads/here.ts";
 
 /** What our own commands may set besides. */
 export interface Settings extends SearchOptions {
@@ -18,6 +19,10 @@ export interface Settings extends SearchOptions {
   patience?: number;
   /** The time limit does not hold until there is a solution. */
   overruns?: boolean;
+  /** Is told, once, why the uncompiled core serves. */
+  onFallback?: (cause: string) => void;
+  /** Parameters of the search, for experiments. */
+  tuning?: Tuning;
 }
 
 const DEFAULT_SECONDS = 10;
@@ -97,10 +102,10 @@ export async function solveModel(model: Model, settings: Settings): Promise<Solu
   const given = settings.start && evaluate(model, start, checking);
   if (given?.feasible) consider(given);
   const layout = new Layout(model, start.length);
-  const job = { start, seed, objective, partial, iterations };
+  const job = { start, seed, objective, partial, iterations, tuning: settings.tuning };
   const run: Run = threads
     ? await (await import("./threads/crew.ts")).Crew.start(layout, job, threads)
-    : startSearch(layout, job);
+    : await startSearch(layout, job);
   const { incumbent } = run;
   let reported: Tour[] | undefined;
   let fault: string | undefined;
@@ -119,10 +124,15 @@ export async function solveModel(model: Model, settings: Settings): Promise<Solu
   };
 
   const setUp = clock();
+  let { onFallback } = settings;
   try {
     for (const steps of run.task) {
       done += steps;
       pauses += Math.sign(steps);
+      if (run.fallback && onFallback) {
+        onFallback(run.fallback);
+        onFallback = undefined;
+      }
       if (incumbent.unserved) refuseImpossible();
       const now = clock();
       if (pauses >= run.spacing || !best || now - improvedAt >= stall) report();
@@ -134,8 +144,11 @@ export async function solveModel(model: Model, settings: Settings): Promise<Solu
       const rest = run.rest();
       if (rest) await rest;
     }
+  } catch (error) {
+    if (!(error instanceof CoreFault && (best ?? incumbent.plan))) throw error;
+    console.warn(`slackline: ${error.message}. The result is the best solution so far`);
   } finally {
-    await run.stop?.();
+    await run.stop();
   }
   report();
   if (best) return best;

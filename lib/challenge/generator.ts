@@ -1,6 +1,6 @@
+import { Random } from "../core/random.ts";
 import type { Instance, Stop } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
-import { Random } from "../search/random.ts";
 import { solveModel } from "../solve.ts";
 
 export const CLASSES = ["R1", "R2", "C1", "C2", "RC1", "RC2"] as const;

@@ -1,10 +1,10 @@
 import { exceeds } from "../checker/noise.ts";
+import { Random } from "../core/random.ts";
 import { reject, SlacklineError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
 import { euclidean } from "../model/rounding.ts";
 import { bounds } from "../problem/hilbert.ts";
-import { Random } from "../search/random.ts";
 import { solveModel } from "../solve.ts";
 
 /** After this many sites without success, the area that they are drawn from shrinks towards the old depot. */

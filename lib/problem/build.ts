@@ -1,18 +1,18 @@
 // Turns a model into the whole numbers that the search works on.
+
 import type { Model } from "../model/model.ts";
 import { NOWHERE, type Place, serviceAt } from "../model/place.ts";
-import { type Wholes, wholes } from "./arcs.ts";
 import { choicesOf } from "./choices.ts";
-import { hilbertCurve } from "./hilbert.ts";
+import { alongCurve } from "./hilbert.ts";
 import { Layout } from "./layout.ts";
-import { isTimeDistance, networkOf } from "./network.ts";
-import type { Kind, Problem } from "./problem.ts";
+import type { Kind, Metric, Problem } from "./problem.ts";
 import { stagesOf } from "./rules/order.ts";
 import { rulesOf } from "./rules/rules.ts";
 import { accessOf, permissionsOf } from "./rules/skills.ts";
 import { EXACT, LoadScale, NARROW, TimeScale } from "./scales.ts";
 import { combined, lastOpening, mostBusy, Spans } from "./spans.ts";
 import { Tariffs } from "./tariffs.ts";
+import { isTimeDistance, travelsOf } from "./travels.ts";
 
 export interface Aims {
   /** Any stop may be left out. */
@@ -21,7 +21,7 @@ export interface Aims {
   balance?: boolean;
 }
 
-/** Leaving out a stop is priced like this many of the dearest routes to one stop. */
+/** Leaving out a stop costs as much as this many of the dearest routes to one stop. */
 const MISS_TRIPS = 8;
 
 /** The kind of load whose deliveries fill the most vehicles, which is the one to check in O(1). */
@@ -35,17 +35,9 @@ function tightestLoad({ places, types, units }: Model): number {
 }
 
 /** Each place's outer window and its quickest service. */
-function hoursOf(
-  layout: Layout,
-  clock: TimeScale,
-  isWide: boolean,
-): Record<"ready" | "due" | "service", Wholes> {
+function hoursOf(layout: Layout, clock: TimeScale): Record<"ready" | "due" | "service", Float64Array> {
   const names = [...new Set(layout.model.types.map(({ given }) => given.type))];
-  const table = (each: (place: Place) => number, atDepot = each): Wholes => {
-    const values = wholes(layout.leaves.length, isWide);
-    values.set(layout.tabulate(each, atDepot));
-    return values;
-  };
+  const table = (each: (place: Place) => number): Float64Array => layout.tabulate(each, each);
   const due = table((place) => clock.closing(place.due));
   const ready = table((place) => clock.opening(place.ready));
   const service = table((place) =>
@@ -74,7 +66,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
   const { costScale, longArc, longestArc, isWide } = tariffs;
   const largest = isWide ? EXACT / leaves.length / 4 : NARROW;
   const clock = new TimeScale(model, times, largest, isTimeDistance(model), isTimed || aims.balance === true);
-  const network = networkOf(layout, tariffs, clock, times);
+  const travel = travelsOf(layout, tariffs, clock, times);
   const loads = model.units.kinds.map((_, kind) => new LoadScale(model, kind));
   const mainLoad = tightestLoad(model);
   const permissions = permissionsOf(layout);
@@ -88,12 +80,11 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
       due: clock.closing(type.due),
       fixed: Math.round((type.given.fixedCost ?? 0) * costScale),
       rate: tariffs.rates[id],
-      allowed: permissions[id],
       reloads: type.reloads.length > 0,
       maxStops: type.given.maxStops ?? Infinity,
     }),
   );
-  const hours = hoursOf(layout, clock, isWide);
+  const hours = hoursOf(layout, clock);
   const stopLoad = Math.ceil(loads[mainLoad].total / Math.max(1, customers)) || 1;
   const stage = stagesOf(layout);
   const partner = instance.shipments?.length
@@ -109,31 +100,33 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     spans,
     clock,
     costScale,
-    network,
+    travel,
     loads,
     mainLoad,
     stopLoad,
     stage,
     partner,
-    service: hours.service,
+    isRestricted: permissions.some(Boolean),
     balance: aims.balance === true,
   });
 
-  const { arcs } = network;
   // Of many bases, a sample tells well enough how far out a customer is.
   const bases = [...new Set(kinds.map(({ place }) => place))].slice(0, 16);
-  const nearest = (measure: "distance" | "time", most: number): Float64Array =>
+  const nearest = ({ measure }: Metric, most: number): Float64Array =>
     layout.tabulate((_, place) =>
-      bases.reduce(
-        (least, base) => Math.min(least, arcs[measure](base, place) || arcs[measure](place, base)),
-        most,
-      ),
+      bases.reduce((least, base) => Math.min(least, measure(base, place) || measure(place, base)), most),
     );
   const dearest = kinds.reduce((most, { fixed, rate, id }) => {
     const { timeCost = 0, serviceCost = 0 } = teams[id].type.given;
     return Math.max(most, fixed + 3 * rate * longestArc + (timeCost + serviceCost) * day * costScale);
   }, 1);
-  const isOnMap = !arcs.tabulated && model.hasCoordinates && teams.every(({ type }) => !type.travel.matrix);
+  const { distances } = travel;
+  const isOnMap =
+    !distances.isTabulated && model.hasCoordinates && teams.every(({ type }) => !type.travel.matrix);
+  const isUniform = kinds.length === 1 && kinds[0].fixed === 0 && kinds[0].rate === 1 && rules.length === 0;
+  const hasDeadlines =
+    rules.length > 0 || times.forbids || [...places, ...model.types].some(({ due }) => due < Infinity);
+  const permits = permissions.map((allowed) => ({ allowed }));
   return {
     customers,
     size,
@@ -141,24 +134,30 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     kinds,
     demand: layout.tabulate(({ delivery }) => loads[mainLoad].amount(delivery[mainLoad])),
     ...hours,
-    arcs,
-    reach: nearest("distance", longArc),
-    reachTime: nearest("time", clock.arc(times.ordinary)),
+    network: {
+      distances,
+      times: travel.times,
+      isTimeDistance: travel.times === distances,
+      isWide,
+      permits,
+      rules,
+    },
+    reach: nearest(distances, longArc),
+    reachTime: nearest(travel.times, clock.arc(times.ordinary)),
     longArc,
     longestArc,
     hasShortcuts: teams.some(({ type: { travel } }) => travel.matrix || travel.durations),
-    hasDeadlines:
-      rules.length > 0 ||
-      times.forbids ||
-      instance.deliveriesFirst === true ||
-      [...places, ...model.types].some(({ due }) => due < Infinity),
+    hasDeadlines,
+    isReversible: isUniform && !hasDeadlines && distances.isSymmetric,
     costScale,
     stopLoad,
-    curve: isOnMap ? hilbertCurve(Array.from(leaves, (place) => places[Math.max(0, place)])) : undefined,
+    curve: isOnMap
+      ? alongCurve(model.customerNumbers().map((customer) => places[customer])).map((index) => index + 1)
+      : undefined,
+    isRegion: false,
     origin: Int32Array.from(leaves.keys()),
-    rules,
-    isUniform: kinds.length === 1 && kinds[0].fixed === 0 && kinds[0].rate === 1 && rules.length === 0,
-    access: accessOf(kinds, customers),
+    isUniform,
+    access: accessOf(kinds, permissions, customers),
     ceiling: Infinity,
     partner,
     stage,

@@ -7,7 +7,7 @@ export function choicesOf(
   layout: Layout,
   partial: boolean,
   costScale: number,
-  missPrice: number,
+  missPenalty: number,
 ): Choices | undefined {
   const { model, customers, leaves } = layout;
   const { places, groups } = model;
@@ -35,5 +35,5 @@ export function choicesOf(
     if (ring.some((place) => isRequired[place])) for (const place of ring) isRequired[place] = 1;
   }
   const prize = layout.tabulate(({ stop }) => Math.round((stop.prize ?? 0) * costScale));
-  return { isRequired, prize, weight, sibling, missPrice };
+  return { isRequired, prize, weight, sibling, missPenalty };
 }

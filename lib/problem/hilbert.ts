@@ -35,11 +35,12 @@ export function bounds(places: Pick<Place, "x" | "y">[]): {
   return { left, bottom, width: right - left, height: top - bottom };
 }
 
-/** Positions along a Hilbert curve: places that are close on the curve are close on the map. */
-export function hilbertCurve(places: Place[]): Float64Array {
+/** The indices of the places along a Hilbert curve: those that are close on the curve are close on the map. */
+export function alongCurve(places: Place[]): Int32Array {
   const { left, bottom, width, height } = bounds(places);
   const cells = (SIDE - 1) / (Math.max(width, height) || 1);
-  return Float64Array.from(places, ({ x, y }) =>
+  const positions = Float64Array.from(places, ({ x, y }) =>
     hilbertIndex(((x - left) * cells) | 0, ((y - bottom) * cells) | 0),
   );
+  return Int32Array.from(places.keys()).sort((a, b) => positions[a] - positions[b]);
 }

@@ -1,4 +1,5 @@
 // The search's places and kinds of vehicle, and what they stand for in the model.
+
 import type { VehicleType } from "../model/fleet.ts";
 import type { Plan } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";

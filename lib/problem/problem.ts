@@ -1,5 +1,32 @@
-import { type Arcs, type Wholes, wholes } from "./arcs.ts";
-import type { Rule } from "./rules/rule.ts";
+import type { Measure } from "../core/machine.ts";
+
+/** One measure of the arcs between places, in whole numbers. */
+export interface Metric {
+  readonly size: number;
+  readonly isSymmetric: boolean;
+  readonly isTabulated: boolean;
+  readonly measure: Measure;
+  /** If it is a straight line between these coordinates, truncated after `offset` is added, the core measures it itself. */
+  readonly xs?: Float64Array;
+  readonly ys?: Float64Array;
+  readonly offset?: number;
+}
+
+/** The code of a rule in ../core/rules/rule.ts, with the fields that its class reads. */
+export type RuleInput = { rule: number } & Record<string, unknown>;
+
+/** What a whole problem shares with its regions, in the whole problem's numbering. */
+export interface Network {
+  /** A distance is what an arc costs. */
+  readonly distances: Metric;
+  readonly times: Metric;
+  readonly isTimeDistance: boolean;
+  /** Whether some arcs are so much longer than the others that 32 bits cannot hold both. */
+  readonly isWide: boolean;
+  /** For each kind of vehicle, whether it may visit each place. Undefined if it may visit all. */
+  readonly permits: { allowed: Uint8Array | undefined }[];
+  readonly rules: RuleInput[];
+}
 
 /** Vehicles that the search need not tell apart. */
 export interface Kind {
@@ -14,8 +41,6 @@ export interface Kind {
   /** A route costs `fixed`, and `rate` times its distance. */
   readonly fixed: number;
   readonly rate: number;
-  /** Whether it may visit each place of the whole problem. Undefined if it may visit all. */
-  readonly allowed: Uint8Array | undefined;
   readonly reloads: boolean;
   readonly maxStops: number;
 }
@@ -35,15 +60,18 @@ export interface Choices {
   readonly weight: Float64Array;
   /** The next member of its group, in a ring. */
   readonly sibling: Int32Array;
-  /** The price of one unit of weight, which is more than serving a customer costs. */
-  readonly missPrice: number;
+  /** The penalty for one unit of weight, which is more than serving a customer costs. */
+  readonly missPenalty: number;
 }
+
+/** What the core reads in their place where there are none. */
+export const NO_CHOICES: Partial<Choices> = { missPenalty: 0 };
 
 /**
  * All that the search knows of an instance, in whole numbers. Place 0 is a base, and the customers follow. Then
  * come the reloads, which are visits to a depot that any route may make, and last any further bases.
  *
- * Distance, one kind of load and one window a stop are priced in O(1). They are a lower bound on what the `rules`
+ * Distance, one kind of load and one window a stop are evaluated in O(1). They are a lower bound on what the rules
  * find by walking a route.
  */
 export interface Problem {
@@ -54,14 +82,14 @@ export interface Problem {
   readonly vehicles: number;
   readonly kinds: Kind[];
   readonly demand: Float64Array;
-  readonly ready: Wholes;
-  readonly due: Wholes;
-  readonly service: Wholes;
-  readonly arcs: Arcs;
+  readonly ready: Float64Array;
+  readonly due: Float64Array;
+  readonly service: Float64Array;
+  readonly network: Network;
   /** How far each customer is from the nearest base, and in how long a time. */
   readonly reach: Float64Array;
   readonly reachTime: Float64Array;
-  /** No ordinary arc is longer. One that is stands for "never", and should set no temperature or price. */
+  /** No ordinary arc is longer. One that is stands for "never", and should set no temperature or penalty. */
   readonly longArc: number;
   readonly longestArc: number;
   /** Whether a stop more can make a route less late. */
@@ -72,13 +100,15 @@ export interface Problem {
   readonly costScale: number;
   /** A customer's share of the load, in which a rule that counts stops states its excess. */
   readonly stopLoad: number;
-  /** Each place's position along a space-filling curve. Only in problems with coordinates and no arc table, and their large regions. */
-  readonly curve: Float64Array | undefined;
+  /** Whether every route is as good either way round. */
+  readonly isReversible: boolean;
+  /** The customers along a space-filling curve. Only in problems with coordinates and no arc table, and their large regions. */
+  readonly curve: Int32Array | undefined;
 
+  readonly isRegion: boolean;
   /** Each place's number in the whole problem, of which this may be a region. */
   readonly origin: Int32Array;
-  readonly rules: Rule[];
-  /** One kind of vehicle, no fixed cost and no rules: the O(1) prices are exact. */
+  /** One kind of vehicle, no fixed cost and no rules: the O(1) deltas are exact. */
   readonly isUniform: boolean;
   /** The chance that a vehicle may serve a customer. The lower it is, the further off are the routes that matter to one. */
   readonly access: number;
@@ -105,17 +135,18 @@ export function restrict(
   const { choices, partner, stage, curve } = problem;
   const [base, ...bases] = new Set(kinds.map(({ place }) => place));
   const places = [base, ...customers, ...reloads, ...bases];
-  const arcs = problem.arcs.among(places);
-  const numbers = new Int32Array(problem.arcs.size);
+  const numbers = new Int32Array(problem.origin.length);
   places.forEach((place, number) => {
     numbers[place] = number;
   });
-  const pick = <Values extends Wholes | Uint8Array>(values: Values, into: Values): Values => {
+  const pick = <Values extends Float64Array | Int32Array | Uint8Array>(
+    values: Values,
+    into: Values,
+  ): Values => {
     for (let number = 0; number < places.length; number++) into[number] = values[places[number]];
     return into;
   };
   const sums = (values: Float64Array): Float64Array => pick(values, new Float64Array(places.length));
-  const times = (values: Wholes): Wholes => pick(values, wholes(places.length, arcs.isWide));
   const integers = (values: Int32Array): Int32Array => pick(values, new Int32Array(places.length));
   const links = (values: Int32Array): Int32Array =>
     integers(values).map((link) => Math.sign(link) * numbers[Math.abs(link)]);
@@ -126,13 +157,16 @@ export function restrict(
     vehicles: Math.min(vehicles, customers.length),
     kinds: kinds.map((kind) => ({ ...kind, place: numbers[kind.place] })),
     demand: sums(problem.demand),
-    ready: times(problem.ready),
-    due: times(problem.due),
-    service: times(problem.service),
-    arcs,
+    ready: sums(problem.ready),
+    due: sums(problem.due),
+    service: sums(problem.service),
+    isRegion: true,
     reach: sums(problem.reach),
     reachTime: sums(problem.reachTime),
-    curve: curve && places.length > FEW_PLACES ? sums(curve) : undefined,
+    curve:
+      curve && places.length > FEW_PLACES
+        ? curve.map((customer) => numbers[customer]).filter(Boolean)
+        : undefined,
     origin: integers(problem.origin),
     partner: partner && links(partner),
     stage: stage && integers(stage),
@@ -141,7 +175,7 @@ export function restrict(
       prize: sums(choices.prize),
       weight: sums(choices.weight),
       sibling: links(choices.sibling),
-      missPrice: choices.missPrice,
+      missPenalty: choices.missPenalty,
     },
   };
 }
@@ -152,12 +186,6 @@ export function customersOf(problem: Problem): number[] {
 
 /** Whether the problem is the challenge's: every customer is served, by vehicles that are all alike. */
 export const isPlain = ({ isUniform, choices }: Problem): boolean => isUniform && !choices;
-
-/** Whether the capacity is all that a route must keep. */
-export const hasOnlyLoads = ({ isUniform, hasDeadlines }: Problem): boolean => isUniform && !hasDeadlines;
-
-/** Whether every route is as good either way round. */
-export const isReversible = (problem: Problem): boolean => hasOnlyLoads(problem) && problem.arcs.symmetric;
 
 export const isRequired = ({ choices }: Problem, customer: number): boolean =>
   !choices || choices.isRequired[customer] === 1;

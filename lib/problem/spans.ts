@@ -1,4 +1,5 @@
 // How large an instance's arcs and times get, which settles the scales.
+
 import type { VehicleType } from "../model/fleet.ts";
 import { type Matrix, UNBOUNDED } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";

@@ -1,6 +1,7 @@
 // What arcs cost each kind of vehicle. Kinds whose costs are in proportion share a table, and differ in a rate.
+
+import type { Measure } from "../core/machine.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import type { Measure } from "./arcs.ts";
 import type { Layout } from "./layout.ts";
 import { chooseScale, EXACT, NARROW } from "./scales.ts";
 import { combined, type Span, type Spans, scaled } from "./spans.ts";

@@ -1,6 +1,6 @@
+import { Incumbent } from "../bridge/incumbent.ts";
+import type { Task } from "../bridge/task.ts";
 import type { Layout } from "../problem/layout.ts";
-import { Incumbent } from "../search/incumbent.ts";
-import type { Task } from "../search/workspace.ts";
 import { type Run, startSearch } from "./here.ts";
 import type { Job, Report } from "./messages.ts";
 import { spawn, type Thread } from "./platform.ts";
@@ -14,6 +14,7 @@ export class Crew implements Run {
   readonly incumbent = new Incumbent();
   readonly task: Task = this.relay();
   spacing: number;
+  fallback: string | undefined;
   private readonly layout: Layout;
   private readonly job: Job;
   private readonly threads: Thread[] = [];
@@ -24,6 +25,7 @@ export class Crew implements Run {
   private wake = (): void => {};
   /** The search in this thread, once all workers have died. */
   private standIn: Run | undefined;
+  private starting: Promise<void> | undefined;
 
   private constructor(layout: Layout, job: Job, workers: number) {
     this.layout = layout;
@@ -50,7 +52,7 @@ export class Crew implements Run {
 
   rest(): Promise<void> | undefined {
     if (this.standIn) return this.standIn.rest();
-    if (this.hasNews()) return undefined;
+    if (this.starting || this.hasNews()) return this.starting;
     return new Promise((resume) => {
       const timer = setTimeout(resume, WAKE_MS);
       this.wake = () => {
@@ -62,12 +64,13 @@ export class Crew implements Run {
 
   stop(): Promise<unknown> {
     this.active.clear();
-    return Promise.all(this.threads.map((thread) => thread.stop()));
+    return Promise.all([this.standIn?.stop(), ...this.threads.map((thread) => thread.stop())]);
   }
 
   private receive(report: Report): void {
     this.inbox.push(report);
     if (report.isLast) this.active.delete(report.worker);
+    this.fallback ??= report.fallback;
     this.hasFinisher ||= report.isLast;
     this.wake();
   }
@@ -102,14 +105,17 @@ export class Crew implements Run {
 
   private *carryOn(): Task {
     const { incumbent, layout, job } = this;
-    const run = startSearch(layout, job);
+    this.starting = startSearch(layout, job).then((run) => {
+      [this.standIn, this.spacing, this.fallback] = [run, run.spacing, run.fallback];
+    });
+    while (!this.standIn) yield 0;
+    const run = this.standIn;
     const learn = (): void => {
       const { plan, cost, missed, rank, unserved } = run.incumbent;
       if (plan) incumbent.consider({ plan, cost, missed }, rank);
       incumbent.leaveOut(unserved);
     };
     run.incumbent.learnFrom(incumbent);
-    [this.standIn, this.spacing] = [run, run.spacing];
     for (const steps of run.task) {
       learn();
       yield steps;

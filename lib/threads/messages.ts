@@ -1,6 +1,7 @@
 // What the calling thread and its workers say to each other.
+import type { Found } from "../bridge/incumbent.ts";
 import type { Instance, Objective } from "../model/instance.ts";
-import type { Found } from "../search/incumbent.ts";
+import type { Tuning } from "../strategy/regimes.ts";
 
 /** What to search for. */
 export interface Job {
@@ -10,6 +11,8 @@ export interface Job {
   objective: Objective;
   partial: boolean | undefined;
   iterations: number;
+  /** For experiments only. */
+  tuning?: Tuning;
 }
 
 /** A worker's first message. With finite `iterations` it waits for the others after each report, and so is repeatable. */
@@ -26,6 +29,8 @@ export interface Report {
   found: (Found & { rank: number }) | undefined;
   claim: number[] | undefined;
   unserved: number[] | undefined;
+  /** Why the uncompiled core serves, if it does. */
+  fallback: string | undefined;
   isLast: boolean;
 }
 

@@ -1,9 +1,9 @@
 // A worker's program: the whole search with a seed of its own, into which it blends what the others find.
+
 import { Model } from "../model/model.ts";
 import { Layout } from "../problem/layout.ts";
-import { blend } from "../search/blend.ts";
-import type { Incumbent } from "../search/incumbent.ts";
-import { nextTurn, startSearch } from "./here.ts";
+import { blend } from "../strategy/blend.ts";
+import { nextTurn, type Run, startSearch } from "./here.ts";
 import type { Order, Port, Report } from "./messages.ts";
 import { parentPort } from "./platform.ts";
 
@@ -13,13 +13,21 @@ const MOST_PAUSES = 400;
 const SEED_STRIDE = 1_000_003;
 
 /** Makes the reports of one worker, each with what is new in it. */
-function reporter(worker: number, incumbent: Incumbent): (steps: number, isLast: boolean) => Report {
+function reporter(worker: number, { incumbent, fallback }: Run): (steps: number, isLast: boolean) => Report {
   const told = new WeakSet<object>();
   const isNew = (value: object): boolean => !told.has(value) && !!told.add(value);
   return (steps, isLast) => {
     const { plan, cost, missed, rank, unserved, claims } = incumbent;
     const found = plan && isNew(plan) ? { plan, cost, missed, rank } : undefined;
-    return { worker, steps, found, claim: isNew(claims.mine) ? claims.mine : undefined, unserved, isLast };
+    return {
+      worker,
+      steps,
+      found,
+      claim: isNew(claims.mine) ? claims.mine : undefined,
+      unserved,
+      fallback,
+      isLast,
+    };
   };
 }
 
@@ -31,11 +39,12 @@ async function work(
 ): Promise<void> {
   const { worker, workers, iterations } = order;
   const layout = new Layout(new Model(order.instance), order.start.length);
-  const { problem, incumbent, task, spacing } = startSearch(layout, {
+  const run = await startSearch(layout, {
     ...order,
     seed: order.seed + worker * SEED_STRIDE,
   });
-  const report = reporter(worker, incumbent);
+  const { engine, incumbent, task, spacing } = run;
+  const report = reporter(worker, run);
   const interval = Math.min(MOST_PAUSES, Math.max(FEWEST_PAUSES, spacing));
   const { claims } = incumbent;
   claims.theirs = Array.from({ length: workers - 1 }, () => []);
@@ -52,7 +61,7 @@ async function work(
       if (claim) claims.theirs[other < worker ? other : other - 1] = claim;
       if (found) latest.set(other, found);
     }
-    for (const found of latest.values()) if (found) blend(problem, incumbent, found);
+    for (const found of latest.values()) if (found) blend(engine, incumbent, found);
   }
   port.send(report(done - told, true));
 }

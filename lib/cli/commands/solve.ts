@@ -82,12 +82,19 @@ export async function run(argv: string[]): Promise<number> {
   const since = args.has("roads") ? performance.now() : 0;
   const elapsed = (): number => (performance.now() - since) / 1000;
   const ticker = setInterval(() => showStatus(`${elapsed().toFixed(1)} s: ${best}`), 100);
-  const solution = await solveModel(model, { ...options, signal, onImprovement, start, since }).finally(
-    () => {
-      clearInterval(ticker);
-      showStatus("");
-    },
-  );
+  const onFallback = (cause: string): void =>
+    warn(`the compiled core cannot be used (${cause}), so the search is several times slower`);
+  const solution = await solveModel(model, {
+    ...options,
+    signal,
+    onImprovement,
+    onFallback,
+    start,
+    since,
+  }).finally(() => {
+    clearInterval(ticker);
+    showStatus("");
+  });
   const history = { trace, seconds: elapsed() };
   const isRead = table !== undefined && isatty(1) && !args.has("json");
   const checking = { partial: options.partial, shortest: options.objective === "balance" };

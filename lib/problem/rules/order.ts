@@ -1,3 +1,4 @@
+import { ORDER } from "../../core/rules/rule.ts";
 import type { Layout } from "../layout.ts";
 import type { RuleMaker } from "./rule.ts";
 
@@ -18,23 +19,10 @@ export function stagesOf(layout: Layout): Int32Array | undefined {
 
 /** A vehicle's first stops come first, and where deliveries come first, returns come last and never alone. */
 export const order: RuleMaker = ({ stage, layout }) => {
-  if (!stage) return undefined;
+  if (!stage) return [];
   const { customers, model } = layout;
   const isReturn = layout.tabulate(({ pickup }) =>
     Number(model.instance.deliveriesFirst === true && pickup.some(Boolean)),
   );
-  return (route) => {
-    const { places, count } = route;
-    let [following, delivers] = [Infinity, false];
-    for (let index = count - 1; index >= 0; index--) {
-      const place = places[index];
-      if (stage[place] > following || (delivers && isReturn[place])) route.reject(index);
-      else if (place <= customers) {
-        following = stage[place];
-        delivers ||= !isReturn[place];
-      }
-    }
-    if (!delivers)
-      for (let index = 0; index < count; index++) if (isReturn[places[index]]) route.reject(index);
-  };
+  return [{ rule: ORDER, customers, stage, isReturn }];
 };

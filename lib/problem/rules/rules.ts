@@ -1,15 +1,23 @@
+import { OWN_ARCS, PAIRS, RELEASE, SKILLS, WORK } from "../../core/rules/rule.ts";
+import type { RuleInput } from "../problem.ts";
 import { maxDistance, maxDriving, maxStops } from "./limits.ts";
 import { loads } from "./loads.ts";
 import { order } from "./order.ts";
-import { ownArcs } from "./own-arcs.ts";
-import { pairs } from "./pairs.ts";
-import { release } from "./release.ts";
-import type { Rule, RuleMaker, Setting } from "./rule.ts";
-import { skills } from "./skills.ts";
+import type { RuleMaker, Setting } from "./rule.ts";
 import { timetable } from "./timetable.ts";
 import { work } from "./work.ts";
 
-/** Only the first may lower a price. After it the cheap ones come first, as a walk ends once the price is too high. */
+const ownArcs: RuleMaker = ({ travel: { own } }) => (own ? [{ rule: OWN_ARCS, ...own }] : []);
+const skills: RuleMaker = ({ isRestricted }) => (isRestricted ? [{ rule: SKILLS }] : []);
+const pairs: RuleMaker = ({ partner }) => (partner ? [{ rule: PAIRS, partner }] : []);
+
+const release: RuleMaker = ({ layout, clock }) => {
+  if (layout.model.places.every(({ stop }) => !stop.release)) return [];
+  const released = layout.tabulate(({ stop }) => clock.opening(stop.release ?? 0));
+  return [{ rule: RELEASE, customers: layout.customers, released }];
+};
+
+/** Only the first may lower a cost. After it the cheap ones come first, as a walk ends once the cost is too high. */
 const MAKERS: RuleMaker[] = [
   ownArcs,
   skills,
@@ -23,10 +31,15 @@ const MAKERS: RuleMaker[] = [
   release,
 ];
 /** These change the times that the O(1) checks assume. */
-const RETIMING: RuleMaker[] = [ownArcs, work, release];
+const RETIMING = [OWN_ARCS, WORK, RELEASE];
 
-export function rulesOf(setting: Setting): Rule[] {
-  const rules = MAKERS.map((make) => make(setting));
-  const isRetimed = rules.some((rule, index) => rule && RETIMING.includes(MAKERS[index]));
-  return [...rules, timetable(setting, isRetimed)].filter((rule) => rule !== undefined);
+export function rulesOf(setting: Setting): RuleInput[] {
+  const rules = MAKERS.flatMap((make) => make(setting));
+  return [
+    ...rules,
+    ...timetable(
+      setting,
+      rules.some(({ rule }) => RETIMING.includes(rule)),
+    ),
+  ];
 }

@@ -1,6 +1,5 @@
 import type { Layout } from "../layout.ts";
 import type { Kind } from "../problem.ts";
-import type { RuleMaker } from "./rule.ts";
 
 const LEAST_ACCESS = 0.25;
 
@@ -35,22 +34,14 @@ export function permissionsOf({ model, teams, leaves, size, customers }: Layout)
   });
 }
 
-export function accessOf(kinds: Kind[], customers: number): number {
+export function accessOf(kinds: Kind[], permissions: (Uint8Array | undefined)[], customers: number): number {
   let [open, all] = [0, 0];
-  for (const { allowed, count } of kinds) {
+  for (const { id, count } of kinds) {
     open +=
       count *
-      (allowed?.subarray(1, customers + 1).reduce((sum, isAllowed) => sum + isAllowed, 0) ?? customers);
+      (permissions[id]?.subarray(1, customers + 1).reduce((sum, isAllowed) => sum + isAllowed, 0) ??
+        customers);
     all += count * customers;
   }
   return Math.max(LEAST_ACCESS, open / all || 1);
 }
-
-export const skills: RuleMaker = ({ kinds }) => {
-  if (kinds.every(({ allowed }) => !allowed)) return undefined;
-  return (route) => {
-    const { allowed } = route.kind;
-    if (!allowed) return;
-    for (let index = 0; index < route.count; index++) if (!allowed[route.places[index]]) route.reject(index);
-  };
-};

@@ -1,0 +1,152 @@
+import type { Engine as Handle } from "../core/engine.ts";
+import type { List } from "../core/lists.ts";
+import type { Parameters } from "../core/parameters.ts";
+import { TABLE_LIMIT } from "../core/problem/metric.ts";
+import type { Network } from "../core/problem/network.ts";
+import { Random } from "../core/random.ts";
+import { type NaturalPenalties, naturalPenalties, type Penalties } from "../problem/penalties.ts";
+import { NO_CHOICES, type Problem, type Tour } from "../problem/problem.ts";
+import type { Calls, Core } from "./core.ts";
+import type { Cores } from "./cores.ts";
+import type { Incumbent } from "./incumbent.ts";
+import type { Task } from "./task.ts";
+
+/** What the engines of one search share. */
+export class Context {
+  readonly cores: Cores;
+  readonly parameters: Parameters;
+  readonly random: Random;
+  private readonly networks = new Map<Core, Network>();
+
+  constructor(cores: Cores, parameters: Parameters, seed: number) {
+    this.cores = cores;
+    this.parameters = parameters;
+    this.random = new Random(seed);
+  }
+
+  networkIn(core: Core, { network }: Problem): Network {
+    if (!this.networks.has(core)) this.networks.set(core, core.keep(core.calls.createNetwork(network)));
+    return this.networks.get(core) as Network;
+  }
+}
+
+/** The strategy's hold on an engine of the core, which searches one problem. */
+export class Engine {
+  readonly context: Context;
+  readonly problem: Problem;
+  readonly parameters: Parameters;
+  readonly random: Random;
+  readonly natural: NaturalPenalties;
+  /** The core's functions, which take `handle` first. */
+  readonly calls: Calls;
+  readonly handle: Handle;
+  private readonly core: Core;
+
+  /** With a `sibling`, the problem has the same places, and the two share their arcs and neighbour lists. */
+  constructor(context: Context, problem: Problem, sibling?: Engine) {
+    const { cores, parameters, random } = context;
+    const core =
+      sibling?.core ??
+      (problem.isRegion && problem.origin.length <= TABLE_LIMIT ? cores.regions : cores.whole);
+    this.context = context;
+    this.problem = problem;
+    this.parameters = parameters;
+    this.random = random;
+    this.natural = naturalPenalties(problem, parameters);
+    this.core = core;
+    this.calls = core.calls;
+    const choices = problem.choices ?? NO_CHOICES;
+    const input = { ...problem, choices, natural: this.natural, seed: random.bits() };
+    core.collect();
+    this.handle = core.keep(
+      sibling
+        ? this.calls.deriveEngine(input, core.copyOf(parameters), sibling.handle)
+        : this.calls.createEngine(input, core.copyOf(parameters), context.networkIn(core, problem)),
+    );
+  }
+
+  /** Runs a task on this engine, and frees the engine once the task has ended or been closed. */
+  *spend<Result>(use: (engine: Engine) => Task<Result>): Task<Result> {
+    try {
+      return yield* use(this);
+    } finally {
+      this.core.release(this.handle);
+    }
+  }
+
+  /** Runs a task on an engine for the same customers on other terms, such as a smaller fleet. */
+  *under<Result>(terms: Partial<Problem>, use: (engine: Engine) => Task<Result>): Task<Result> {
+    return yield* new Engine(this.context, { ...this.problem, ...terms }, this).spend(use);
+  }
+
+  *buildNeighbours(): Task {
+    while (!this.calls.buildNeighbours(this.handle)) yield 0;
+  }
+
+  get penalties(): Penalties {
+    return { load: this.calls.loadPenalty(this.handle), warp: this.calls.warpPenalty(this.handle) };
+  }
+
+  setPenalties({ load, warp }: Penalties, factor = 1): void {
+    this.calls.setPenalties(this.handle, factor * load, factor * warp);
+  }
+
+  /** Makes `plan` the solution in hand. */
+  load(plan: Tour[]): void {
+    const flat: number[] = [];
+    for (const { kind, stops } of plan) {
+      flat.push(kind, stops.length);
+      for (const stop of stops) flat.push(stop);
+    }
+    this.calls.load(this.handle, { plan: flat });
+  }
+
+  /** The cost and the duration of a tour. */
+  evaluate(tour: Tour): { cost: number; duration: number } {
+    const cost = this.calls.evaluateRoute(this.handle, tour.kind, tour);
+    return { cost, duration: this.calls.durationOfLastRoute(this.handle) };
+  }
+
+  /** One customer for each shipment, group and single stop that is on no route. */
+  leftOut(): number[] {
+    return this.read(this.calls.leftOut(this.handle));
+  }
+
+  read(list: List): number[] {
+    return Array.from(this.core.view(list));
+  }
+
+  /** Frees what earlier calls have left behind. */
+  collect(): void {
+    this.core.collect();
+  }
+
+  /** Makes a call that may come across better solutions, and gives `incumbent` the best of them. */
+  searching<Result>(incumbent: Incumbent, call: (handle: Handle) => Result): Result {
+    const { calls, handle } = this;
+    calls.setBar(handle, incumbent.cost, incumbent.missed);
+    const result = call(handle);
+    if (calls.hasBeatenBar(handle))
+      incumbent.consider({
+        plan: toTours(this.core.view(calls.bestPlan(handle))),
+        cost: calls.bestCost(handle),
+        missed: calls.bestMissed(handle),
+      });
+    return result;
+  }
+
+  /** Offers the solution in hand, which must serve every customer that is required. */
+  offer(incumbent: Incumbent): void {
+    this.searching(incumbent, this.calls.offer);
+  }
+}
+
+export function toTours(flat: Int32Array): Tour[] {
+  const plan: Tour[] = [];
+  for (let at = 0; at < flat.length; ) {
+    const tour: Tour = { kind: flat[at++], stops: [] };
+    for (let left = flat[at++]; left > 0; left--) tour.stops.push(flat[at++]);
+    plan.push(tour);
+  }
+  return plan;
+}

@@ -1,0 +1,52 @@
+import type { Tour } from "../problem/problem.ts";
+
+/** A feasible solution. It is replaced, never changed. */
+export interface Found {
+  readonly plan: Tour[];
+  readonly cost: number;
+  readonly missed: number;
+}
+
+/** Where the searches that share an incumbent are at work: for each, the customers of its present region. */
+export interface Claims {
+  mine: number[];
+  theirs: number[][];
+}
+
+/** The best feasible solution so far: the search's only output. */
+export class Incumbent {
+  plan: Tour[] | undefined;
+  cost = Infinity;
+  missed = Infinity;
+  /** What ranks between `missed` and the cost. */
+  rank = 0;
+  /** While there is no plan: the customers left out by the best attempt. */
+  unserved: number[] | undefined;
+  claims: Claims = { mine: [], theirs: [] };
+  readonly rankOf: ((plan: Tour[]) => number) | undefined;
+
+  /** `rankOf` might count a plan's vehicles, or time its longest day. */
+  constructor(rankOf?: (plan: Tour[]) => number) {
+    this.rankOf = rankOf;
+  }
+
+  /** Pass the `rank` if it is known. */
+  consider({ plan, cost, missed }: Found, rank: number = this.rankOf?.(plan) ?? 0): void {
+    if ((missed - this.missed || rank - this.rank || cost - this.cost) >= 0) return;
+    this.plan = plan;
+    this.cost = cost;
+    this.missed = missed;
+    this.rank = rank;
+  }
+
+  /** Notes the customers that an attempt left out, if none so far left out as few. */
+  leaveOut(customers: number[] | undefined): void {
+    if (customers && customers.length < (this.unserved?.length ?? Infinity))
+      this.unserved = customers.toSorted((a, b) => a - b);
+  }
+
+  /** Takes the plan of `other`, if that is better. */
+  learnFrom(other: Incumbent): void {
+    if (other.plan && other.plan !== this.plan) this.consider(other as Found);
+  }
+}

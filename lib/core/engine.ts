@@ -1,0 +1,47 @@
+import type { Genetic } from "./genetic/genetic.ts";
+import { List } from "./lists.ts";
+import type { Ints } from "./machine.ts";
+import { Insertion } from "./recreate/insertion.ts";
+import { Alns } from "./searches/alns.ts";
+import { Descent } from "./searches/descent.ts";
+import type { Savings } from "./searches/savings.ts";
+import type { Squeeze } from "./searches/squeeze.ts";
+import { Tabu } from "./searches/tabu.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The searches on one problem, which the strategy outside the core combines. */
+export class Engine {
+  readonly space: Workspace;
+  readonly insertion: Insertion;
+  readonly alns: Alns;
+  readonly descent: Descent;
+  readonly tabu: Tabu;
+  // These three exist only while they are used.
+  genetic: Genetic | null = null;
+  squeeze: Squeeze | null = null;
+  savings: Savings | null = null;
+  /** What goes out of the core: a plan, or some customers. */
+  readonly output: List;
+
+  constructor(space: Workspace) {
+    const insertion = new Insertion(space);
+    const descent = new Descent(space);
+    this.space = space;
+    this.insertion = insertion;
+    this.descent = descent;
+    this.alns = new Alns(space, insertion);
+    this.tabu = new Tabu(space, descent);
+    this.output = new List(space.problem.size + 2 * space.problem.vehicles);
+  }
+
+  /** Makes `plan`, which is as `Best` writes it, the solution being changed. */
+  load(plan: Ints): void {
+    const { routes } = this.space;
+    routes.clear();
+    for (let at = 0, route = 0; at < plan.length; at += 2 + plan[at + 1]) {
+      routes.assign(route, plan[at]);
+      routes.lay(route++, plan, at + 2, plan[at + 1]);
+    }
+    this.space.beginStep();
+  }
+}

@@ -1,0 +1,247 @@
+// The whole boundary of the core. Compiled, each object here is an address, and it lives for as long as it is pinned.
+import { Engine } from "./engine.ts";
+import { Genetic } from "./genetic/genetic.ts";
+import { readFlag, readInts } from "./input.ts";
+import { type List, NONE } from "./lists.ts";
+import { type Input, type Ints, type int, type real, smaller, toInt, toReal } from "./machine.ts";
+import { Parameters } from "./parameters.ts";
+import { NO_PENALTIES } from "./penalties.ts";
+import { Neighbours } from "./problem/neighbours.ts";
+import { Network } from "./problem/network.ts";
+import { Problem } from "./problem/problem.ts";
+import { keepFeasibleStops, listLeftOut, place } from "./recreate/construct.ts";
+import { ON_NEW_ROUTE } from "./recreate/positions.ts";
+import { Savings } from "./searches/savings.ts";
+import { Squeeze } from "./searches/squeeze.ts";
+import { Workspace } from "./workspace.ts";
+
+export function createNetwork(input: Input): Network {
+  return new Network(input);
+}
+
+/** Its fields are all reals, which the caller then fills in their order. */
+export function createParameters(): Parameters {
+  return new Parameters();
+}
+
+/** For a whole problem, or for a region, which gets arcs of its own. */
+export function createEngine(input: Input, parameters: Parameters, network: Network): Engine {
+  const arcs = readFlag(input, "isRegion") ? network.arcs.among(readInts(input, "origin")) : network.arcs;
+  const problem = new Problem(input, network, arcs);
+  return new Engine(
+    new Workspace(input, problem, parameters, new Neighbours(problem, parameters, readInts(input, "curve"))),
+  );
+}
+
+/** For the customers of `engine` on other terms, such as a smaller fleet. */
+export function deriveEngine(input: Input, parameters: Parameters, engine: Engine): Engine {
+  const { problem, neighbours } = engine.space;
+  return new Engine(
+    new Workspace(input, new Problem(input, problem.network, problem.arcs), parameters, neighbours),
+  );
+}
+
+/** Returns whether the lists are complete. */
+export function buildNeighbours(engine: Engine): boolean {
+  const { neighbours, parameters } = engine.space;
+  neighbours.build(toInt(parameters.arcsPerPause));
+  return neighbours.isBuilt;
+}
+
+export function workOf(engine: Engine): real {
+  return toReal(engine.space.work);
+}
+
+export function clockOf(engine: Engine): real {
+  return engine.space.clock();
+}
+
+export function setPenalties(engine: Engine, load: real, warp: real): void {
+  engine.space.penalties.load = load;
+  engine.space.penalties.warp = warp;
+}
+
+export function loadPenalty(engine: Engine): real {
+  return engine.space.penalties.load;
+}
+
+export function warpPenalty(engine: Engine): real {
+  return engine.space.penalties.warp;
+}
+
+// The solution in hand.
+
+export function load(engine: Engine, input: Input): void {
+  engine.load(readInts(input, "plan"));
+}
+
+export function isFeasible(engine: Engine): boolean {
+  return engine.space.routes.isFeasible();
+}
+
+export function routesUsed(engine: Engine): int {
+  return engine.space.routes.usedRoutes;
+}
+
+export function rewardOf(engine: Engine, customer: int): real {
+  return engine.space.problem.rewardOf(customer);
+}
+
+export function missedBy(engine: Engine): real {
+  return engine.space.routes.missed;
+}
+
+/** The mean length of its legs for each stop, with none counted as longer than an ordinary arc. */
+export function meanLeg(engine: Engine): real {
+  const { routes, problem } = engine.space;
+  let distance: real = 0;
+  let stops = 1;
+  for (let node = 1; node < problem.size + routes.span; node++) {
+    if (routes.routeOf[node] === NONE) continue;
+    distance += smaller(problem.longArc, toReal(routes.legDistance[node]));
+    stops += toInt(!routes.isDepot(node));
+  }
+  return stops > 1 ? distance / stops : problem.longArc / 10;
+}
+
+/** Returns whether the route broke a rule. */
+export function dropViolations(engine: Engine, route: int): boolean {
+  const isViolated = engine.space.penaltyOf(route) > 0;
+  if (isViolated) keepFeasibleStops(engine.space, route);
+  return isViolated;
+}
+
+/** Returns whether the customer, or another of its group, is then served. */
+export function insert(engine: Engine, customer: int, bound: real): boolean {
+  return (
+    engine.space.routes.servedOf(customer) !== NONE || place(engine.space, engine.insertion, customer, bound)
+  );
+}
+
+export function insertAlone(engine: Engine, customer: int): void {
+  const { space, insertion } = engine;
+  space.beginStep();
+  if (space.routes.servedOf(customer) === NONE && insertion.find(customer, Infinity, ON_NEW_ROUTE))
+    insertion.apply();
+}
+
+/** The cost of one route that is no part of it. */
+export function evaluateRoute(engine: Engine, kind: int, input: Input): real {
+  const walk = engine.space.routes.walk.begin(kind);
+  const stops = readInts(input, "stops");
+  for (let index = 0; index < stops.length; index++) walk.visit(stops[index]);
+  return walk.evaluate(NO_PENALTIES, Infinity);
+}
+
+export function durationOfLastRoute(engine: Engine): real {
+  return toReal(engine.space.routes.walk.duration);
+}
+
+// The best solution, and what else goes out.
+
+export function setBar(engine: Engine, cost: real, missed: real): void {
+  engine.space.best.setBar(cost, missed);
+}
+
+export function offer(engine: Engine): void {
+  engine.space.best.offer(engine.space.routes);
+}
+
+export function hasBeatenBar(engine: Engine): boolean {
+  return engine.space.best.isNew;
+}
+
+export function bestCost(engine: Engine): real {
+  return engine.space.best.cost;
+}
+
+export function bestMissed(engine: Engine): real {
+  return engine.space.best.missed;
+}
+
+export function bestPlan(engine: Engine): List {
+  engine.output.count = 0;
+  engine.space.best.write(engine.output);
+  return engine.output;
+}
+
+export function leftOut(engine: Engine): List {
+  engine.output.count = 0;
+  listLeftOut(engine.space, engine.output);
+  return engine.output;
+}
+
+export function itemsOf(list: List): Ints {
+  return list.items;
+}
+
+export function countOf(list: List): int {
+  return list.count;
+}
+
+// The searches. Each call works until a pause is due, and returns its steps or whether it has finished.
+
+export function beginAnneal(engine: Engine): void {
+  engine.alns.begin();
+}
+
+export function anneal(engine: Engine, temperature: real, visits: int): int {
+  return engine.alns.anneal(temperature, visits);
+}
+
+export function descend(engine: Engine): void {
+  engine.descent.wakeAll();
+  engine.descent.run();
+}
+
+export function repair(engine: Engine, moves: int): boolean {
+  return engine.tabu.repair(moves);
+}
+
+export function beginPopulation(engine: Engine, size: int, caution: real): void {
+  engine.genetic = new Genetic(engine.space, engine.insertion, engine.descent, size, caution);
+}
+
+export function admit(engine: Engine): void {
+  const genetic = engine.genetic as Genetic;
+  genetic.admit();
+  genetic.idle = 0;
+}
+
+export function breed(engine: Engine): int {
+  return (engine.genetic as Genetic).breed();
+}
+
+export function childrenWithoutGain(engine: Engine): int {
+  return (engine.genetic as Genetic).idle;
+}
+
+/** Leaves the penalties as the population has steered them. */
+export function endPopulation(engine: Engine): void {
+  engine.space.penalties.set((engine.genetic as Genetic).penalties, 1);
+  engine.genetic = null;
+}
+
+export function beginSqueeze(engine: Engine, input: Input): void {
+  engine.squeeze = new Squeeze(engine.space, engine.insertion, engine.tabu, readInts(input, "waiting"));
+}
+
+export function resumeSqueeze(engine: Engine): void {
+  (engine.squeeze as Squeeze).resume();
+}
+
+export function squeeze(engine: Engine): int {
+  return (engine.squeeze as Squeeze).round();
+}
+
+export function waiting(engine: Engine): List {
+  return (engine.squeeze as Squeeze).waiting;
+}
+
+export function beginSavings(engine: Engine, shape: real): void {
+  engine.savings = new Savings(engine.space, shape);
+}
+
+export function save(engine: Engine): boolean {
+  return (engine.savings as Savings).advance(toInt(engine.space.parameters.arcsPerPause));
+}

@@ -1,0 +1,142 @@
+import { type int, type real, toInt } from "../machine.ts";
+import { Penalties } from "../penalties.ts";
+import { insertGreedily } from "../recreate/greedy.ts";
+import type { Insertion } from "../recreate/insertion.ts";
+import type { Routes } from "../routes/routes.ts";
+import { mend, recall } from "../ruin/mend.ts";
+import { removeStrings } from "../ruin/strings.ts";
+import type { Descent } from "../searches/descent.ts";
+import type { Workspace } from "../workspace.ts";
+import { type Member, Population } from "./population.ts";
+import { RouteExchange } from "./route-exchange.ts";
+import { Seen } from "./seen.ts";
+
+/** Hybrid genetic search (Vidal et al. 2012), with a feasible and an infeasible population. */
+export class Genetic {
+  /** Its own, which it steers. */
+  readonly penalties: Penalties;
+  /** The children since the best member last improved. */
+  idle: int = 0;
+  private readonly space: Workspace;
+  private readonly insertion: Insertion;
+  private readonly descent: Descent;
+  private readonly feasible: Population;
+  private readonly infeasible: Population;
+  private readonly routeExchange: RouteExchange;
+  /** Children before their descent, and after it. About two in five repeat an earlier one. */
+  private readonly born: Seen = new Seen();
+  private readonly grown: Seen = new Seen();
+  private readonly caution: real;
+  private bestCost: real = Infinity;
+  // Of the present round: its children, and by how many too few of them kept each constraint.
+  private children: real = 0;
+  private loadShortfall: real = 0;
+  private warpShortfall: real = 0;
+
+  /** It starts from the penalties of `space`. `caution`, up to 1, scales the shares of feasible children: many converge soon, and few find more. */
+  constructor(space: Workspace, insertion: Insertion, descent: Descent, size: int, caution: real) {
+    this.space = space;
+    this.insertion = insertion;
+    this.descent = descent;
+    this.feasible = new Population(space, size);
+    this.infeasible = new Population(space, size);
+    this.routeExchange = new RouteExchange(space);
+    this.penalties = new Penalties(space.penalties.load, space.penalties.warp);
+    this.caution = caution;
+  }
+
+  /** Adds `space.routes` to its population. */
+  admit(): void {
+    const { routes, best } = this.space;
+    const cost = routes.penalisedCost(this.penalties);
+    (routes.isFeasible() ? this.feasible : this.infeasible).add(routes, cost);
+    best.offer(routes);
+    if (!routes.isFeasible() || cost >= this.bestCost) return;
+    this.bestCost = cost;
+    this.idle = 0;
+  }
+
+  /** Breeds until a pause is due, and returns how many children it made. */
+  breed(): int {
+    const { space } = this;
+    const { parameters } = space;
+    const pause = space.clock() + parameters.longestPause;
+    let made = 0;
+    for (; made < parameters.childrenPerPause && space.clock() < pause; made++) {
+      const mother = this.choose();
+      this.idle++;
+      if (this.conceive(mother.routes, this.mateFor(mother).routes)) this.raise();
+      if (++this.children >= parameters.breedingRound) this.endRound();
+    }
+    return made;
+  }
+
+  /** A binary tournament. */
+  private choose(): Member {
+    const first = this.anyMember();
+    const second = this.anyMember();
+    return first.fitness < second.fitness ? first : second;
+  }
+
+  private mateFor(mother: Member): Member {
+    let father = this.choose();
+    for (let left = 3; left > 0 && father === mother; left--) father = this.choose();
+    return father;
+  }
+
+  private anyMember(): Member {
+    const { feasible, infeasible } = this;
+    const index = this.space.random.below(feasible.count + infeasible.count);
+    return index < feasible.count ? feasible.members[index] : infeasible.members[index - feasible.count];
+  }
+
+  /** Leaves a new child in `space.routes`, awake for its descent, or returns false. */
+  private conceive(mother: Routes, father: Routes): boolean {
+    const { space } = this;
+    space.routes.copyFrom(mother);
+    space.penalties.set(this.penalties, 1);
+    this.routeExchange.cross(father);
+    if (space.random.chance(space.parameters.mutationShare)) removeStrings(space, space.randomCustomer());
+    if (!this.complete()) return false;
+    if (!this.born.meet(space.routes)) {
+      // A repeat would only descend as before, so it mutates.
+      space.beginStep();
+      removeStrings(space, space.randomCustomer());
+      if (!this.complete() || !this.born.meet(space.routes)) return false;
+    }
+    // The parents are locally optimal, so the descent starts at the arcs that neither has. Where deltas are estimates, it
+    // pays to look again at the father's.
+    this.descent.wakeNew(mother, space.problem.isUniform ? father : mother);
+    return true;
+  }
+
+  /** Inserts the customers that the child lacks. */
+  private complete(): boolean {
+    const { space } = this;
+    mend(space);
+    recall(space, space.removed.count > 0 ? space.removed.items[0] : space.randomCustomer());
+    return insertGreedily(space, this.insertion, Infinity);
+  }
+
+  private raise(): void {
+    const { space, descent, caution } = this;
+    const { routes, parameters } = space;
+    descent.run();
+    this.loadShortfall += caution * parameters.breedingLoadShare - toInt(routes.excessLoad === 0);
+    this.warpShortfall += caution * parameters.breedingWarpShare - toInt(routes.timeWarp === 0);
+    if (!this.grown.meet(routes)) return;
+    this.admit();
+    if (routes.isFeasible() || !space.random.chance(parameters.repairShare)) return;
+    space.penalties.set(this.penalties, parameters.repairFactor);
+    descent.wakeViolated();
+    descent.run();
+    if (routes.isFeasible()) this.admit();
+  }
+
+  private endRound(): void {
+    const { penalties, children } = this;
+    this.space.steer(penalties, this.loadShortfall / children, this.warpShortfall / children);
+    this.infeasible.penaliseAgain(penalties);
+    this.children = this.loadShortfall = this.warpShortfall = 0;
+  }
+}

@@ -1,0 +1,32 @@
+import { NONE } from "../lists.ts";
+import type { int } from "../machine.ts";
+import type { Workspace } from "../workspace.ts";
+
+/** A random reload that is on no route and that this kind of vehicle may use, or NONE. */
+export function idleReload(space: Workspace, kind: int): int {
+  const { customers, size, kinds, origin } = space.problem;
+  const count = size - customers - 1;
+  const first = space.random.below(count);
+  for (let tried = 0; tried < count; tried++) {
+    const reload = customers + 1 + ((first + tried) % count);
+    if (space.routes.routeOf[reload] === NONE && kinds[kind].mayVisit(origin[reload])) return reload;
+  }
+  return NONE;
+}
+
+/** Takes off the changed routes each reload that they are no worse without. */
+export function dropIdleReloads(space: Workspace): void {
+  const { problem, routes, penalties } = space;
+  for (let index = 0; problem.hasReloads && index < routes.changed.count; index++) {
+    const route = routes.changed.items[index];
+    for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node]) {
+      if (!problem.isReload(node)) continue;
+      const cost = routes.costOf(route, penalties);
+      const without = routes.walk
+        .begin(routes.kindOf[route])
+        .upTo(routes, routes.prev[node])
+        .after(routes, node);
+      if (without.evaluate(penalties, 2 * cost + 1) <= cost) routes.remove(node, node);
+    }
+  }
+}

@@ -1,0 +1,176 @@
+import { readFlag, readInt, readInts, readLong, readLongs, readWholes } from "../input.ts";
+import {
+  type Bytes,
+  GENERAL,
+  type Input,
+  type Ints,
+  type int,
+  type Longs,
+  larger,
+  lengthOf,
+  type long,
+  positive,
+  type Reals,
+  readBytes,
+  readItem,
+  readPart,
+  readReal,
+  readReals,
+  type real,
+  smaller,
+  type Wholes,
+} from "../machine.ts";
+import type { Arcs } from "./arcs.ts";
+import { Kind } from "./kind.ts";
+import type { Network } from "./network.ts";
+
+/** What leaving out each customer means. */
+export class Choices {
+  readonly isRequired: Bytes;
+  readonly prize: Reals;
+  readonly weight: Reals;
+  readonly sibling: Ints;
+  readonly missPenalty: real;
+
+  constructor(input: Input) {
+    this.isRequired = readBytes(input, "isRequired");
+    this.prize = readReals(input, "prize");
+    this.weight = readReals(input, "weight");
+    this.sibling = readInts(input, "sibling");
+    this.missPenalty = readReal(input, "missPenalty");
+  }
+}
+
+/** The core's copy of a problem. ../../problem/problem.ts explains the fields. A list that it does not use is empty. */
+export class Problem {
+  readonly network: Network;
+  readonly arcs: Arcs;
+  readonly customers: int;
+  readonly size: int;
+  readonly vehicles: int;
+  readonly kinds: Kind[];
+  readonly demand: Longs;
+  readonly ready: Wholes;
+  readonly due: Wholes;
+  readonly service: Wholes;
+  readonly reach: Wholes;
+  readonly longArc: real;
+  readonly stopLoad: long;
+  readonly ceiling: long;
+  readonly origin: Ints;
+  readonly stage: Ints;
+  readonly choices: Choices;
+  readonly hasShortcuts: boolean;
+  readonly hasDeadlines: boolean;
+  /** Whether every route is as good either way round. */
+  readonly isReversible: boolean;
+  /** Of all kinds of vehicle. */
+  readonly leastRate: real;
+  private readonly partner: Ints;
+  private readonly uniform: boolean;
+  private readonly choosing: boolean;
+  private readonly pairing: boolean;
+
+  constructor(input: Input, network: Network, arcs: Arcs) {
+    let leastRate: real = Infinity;
+    const kinds: Kind[] = [];
+    for (let kind = 0; kind < lengthOf(input, "kinds"); kind++) {
+      const given = readItem(input, "kinds", kind);
+      kinds.push(new Kind(given, network.allowed[readInt(given, "id")]));
+      leastRate = smaller(leastRate, kinds[kind].rate);
+    }
+    this.network = network;
+    this.arcs = arcs;
+    this.kinds = kinds;
+    this.leastRate = leastRate;
+    this.customers = readInt(input, "customers");
+    this.size = readInt(input, "size");
+    this.vehicles = readInt(input, "vehicles");
+    this.demand = readLongs(input, "demand");
+    this.ready = readWholes(input, "ready");
+    this.due = readWholes(input, "due");
+    this.service = readWholes(input, "service");
+    this.reach = readWholes(input, "reach");
+    this.longArc = readReal(input, "longArc");
+    this.stopLoad = readLong(input, "stopLoad");
+    this.ceiling = readLong(input, "ceiling");
+    this.origin = readInts(input, "origin");
+    this.stage = readInts(input, "stage");
+    this.partner = readInts(input, "partner");
+    this.choices = new Choices(readPart(input, "choices"));
+    this.hasShortcuts = readFlag(input, "hasShortcuts");
+    this.hasDeadlines = readFlag(input, "hasDeadlines");
+    this.isReversible = readFlag(input, "isReversible");
+    this.uniform = readFlag(input, "isUniform");
+    this.choosing = this.choices.sibling.length > 0;
+    this.pairing = this.partner.length > 0;
+  }
+
+  // In the basic build each of these is a constant, and the code behind it is dropped.
+
+  /** Whether the O(1) deltas are exact. If not, they are estimates, which a walk confirms. */
+  get isUniform(): boolean {
+    return !GENERAL || this.uniform;
+  }
+
+  get hasRules(): boolean {
+    return GENERAL && this.network.rules.length > 0;
+  }
+
+  get hasChoices(): boolean {
+    return GENERAL && this.choosing;
+  }
+
+  get hasPairs(): boolean {
+    return GENERAL && this.pairing;
+  }
+
+  get hasReloads(): boolean {
+    return GENERAL && this.size > this.customers + 1;
+  }
+
+  get hasMixedFleet(): boolean {
+    return GENERAL && this.kinds.length > 1;
+  }
+
+  /** Whether a route costs more than its distance, or wins prizes. */
+  get hasExtras(): boolean {
+    return !this.isUniform || this.hasChoices;
+  }
+
+  isReload(stop: int): boolean {
+    return GENERAL && stop > this.customers;
+  }
+
+  isRequired(customer: int): boolean {
+    return !this.hasChoices || this.choices.isRequired[customer] !== 0;
+  }
+
+  /** The next member of a customer's group, in a ring. Without a group, that is the customer itself. */
+  siblingOf(customer: int): int {
+    return this.hasChoices ? this.choices.sibling[customer] : customer;
+  }
+
+  /** For a pickup its delivery, and otherwise 0. */
+  deliveryOf(stop: int): int {
+    return this.hasPairs ? positive(this.partner[stop]) : 0;
+  }
+
+  /** The other stop of its shipment, or 0. */
+  partnerOf(stop: int): int {
+    return this.hasPairs ? larger(this.partner[stop], -this.partner[stop]) : 0;
+  }
+
+  /** The customer by which a shipment is inserted: its pickup. */
+  leaderOf(customer: int): int {
+    return this.hasPairs && this.partner[customer] < 0 ? -this.partner[customer] : customer;
+  }
+
+  /** What serving a customer, with its delivery if it has one, takes off the penalised cost. */
+  rewardOf(customer: int): real {
+    if (!this.hasChoices) return 0;
+    const { prize, weight, missPenalty } = this.choices;
+    const delivery = this.deliveryOf(customer);
+    return prize[customer] + prize[delivery] + missPenalty * (weight[customer] + weight[delivery]);
+  }
+}

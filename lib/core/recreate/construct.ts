@@ -1,0 +1,54 @@
+// Building a solution from nothing, or from a part of one.
+
+import { type List, NONE } from "../lists.ts";
+import { bytes, type int, type real } from "../machine.ts";
+import { PROHIBITIVE } from "../penalties.ts";
+import type { Workspace } from "../workspace.ts";
+import type { Insertion } from "./insertion.ts";
+import { ANYWHERE, NEARBY } from "./positions.ts";
+
+/** Inserts `customer` where its delta is least and under `bound`. Returns whether there was such a position. */
+export function place(space: Workspace, insertion: Insertion, customer: int, bound: real): boolean {
+  const { routes, neighbours, parameters } = space;
+  const { best } = insertion;
+  routes.changed.clear();
+  space.beginStep();
+  insertion.blink = 0;
+  let isFound = neighbours.isBuilt && insertion.find(customer, bound, NEARBY);
+  // The neighbours may offer nothing better than a violation or a new route.
+  const opensRoute = isFound && routes.stops[routes.routeOf[best.head]] === 0;
+  if (
+    !isFound ||
+    best.delta > PROHIBITIVE / 2 ||
+    (opensRoute && routes.size <= parameters.mostScannedBeforeOpening)
+  )
+    isFound = insertion.find(customer, bound, ANYWHERE);
+  if (isFound) insertion.apply();
+  insertion.blink = parameters.blink;
+  return isFound;
+}
+
+/** Lays a route anew, without each stop that would break a rule. */
+export function keepFeasibleStops(space: Workspace, route: int): void {
+  const { routes, removed, problem } = space;
+  removed.count = 0;
+  for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node]) removed.push(node);
+  routes.remove(routes.firstOn(route), routes.lastOn(route));
+  for (let index = 0; index < removed.count; index++) {
+    const stop = removed.items[index];
+    if (routes.excess(route, routes.load[route] + problem.demand[stop]) > 0) continue;
+    routes.insert(stop, routes.lastOn(route));
+    if (space.penaltyOf(route) > 0) routes.remove(stop, stop);
+  }
+}
+
+/** Lists one customer for each shipment, group and single stop that is on no route. */
+export function listLeftOut(space: Workspace, list: List): void {
+  const { problem, routes } = space;
+  const isSeen = bytes(problem.size);
+  for (let customer = 1; customer <= problem.customers; customer++) {
+    if (isSeen[customer] !== 0 || problem.leaderOf(customer) !== customer) continue;
+    if (routes.servedOf(customer) === NONE) list.push(customer);
+    for (let member = customer; isSeen[member] === 0; member = problem.siblingOf(member)) isSeen[member] = 1;
+  }
+}

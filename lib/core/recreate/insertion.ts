@@ -1,0 +1,118 @@
+import { NONE } from "../lists.ts";
+import { GENERAL, type int, positive, type real, smaller, toReal } from "../machine.ts";
+import type { Workspace } from "../workspace.ts";
+import { Finalists } from "./finalists.ts";
+import { ALONE, Placement } from "./placement.ts";
+import { ANYWHERE, NEARBY, ON_NEW_ROUTE, Positions } from "./positions.ts";
+
+/** If the rules fail a whole list of finalists, the next is so many times as long. */
+const LIST_GROWTH: real = 4;
+
+/** Finds the cheapest way to serve a customer, or any of its group, with its delivery if it has one. */
+export class Insertion {
+  /** The best found. Its head is NONE if there is none. */
+  readonly best: Placement;
+  /** A route to pass over, or NONE. */
+  barred: int = NONE;
+  /** The chance of overlooking a position (Christiaens and Vanden Berghe 2020). */
+  blink: real;
+  private readonly space: Workspace;
+  private readonly positions: Positions;
+  private readonly finalists: Finalists;
+
+  constructor(space: Workspace) {
+    const best = new Placement();
+    this.space = space;
+    this.best = best;
+    this.blink = space.parameters.blink;
+    this.positions = new Positions(space);
+    this.finalists = new Finalists(space, best);
+  }
+
+  /** Looks for a placement whose delta is under `bound`. See positions.ts for `where`. */
+  find(customer: int, bound: real, where: int): boolean {
+    const { best } = this;
+    const { problem } = this.space;
+    let member = customer;
+    best.head = best.customer = NONE;
+    best.delta = bound;
+    do {
+      const toBeat = best.delta;
+      const reward = problem.rewardOf(member);
+      best.delta = toBeat + reward;
+      if (problem.isUniform) this.search(member, where);
+      else this.searchAndConfirm(member, where);
+      best.delta = best.customer === member ? best.delta - reward : toBeat;
+      member = problem.siblingOf(member);
+    } while (member !== customer);
+    return best.head !== NONE;
+  }
+
+  /** Inserts as was found. */
+  apply(): void {
+    const { routes, gaps } = this.space;
+    this.best.apply(routes);
+    gaps.push(this.best.customer);
+  }
+
+  private searchAndConfirm(customer: int, where: int): void {
+    const { finalists, best } = this;
+    const { problem, parameters } = this.space;
+    const isThorough = where === ANYWHERE || where === ON_NEW_ROUTE || parameters.estimateLeeway > 0;
+    let room = problem.deliveryOf(customer) > 0 ? parameters.firstPickups : parameters.firstFinalists;
+    finalists.begin(customer, isThorough);
+    for (
+      let lists = isThorough ? parameters.thoroughLists : parameters.lists;
+      lists > 0;
+      lists--, room *= LIST_GROWTH
+    ) {
+      finalists.reset(room, best.delta + parameters.estimateLeeway);
+      this.search(customer, where);
+      finalists.listNewRoutes();
+      const { dropped } = finalists;
+      finalists.confirm();
+      if (best.delta <= dropped) return;
+    }
+  }
+
+  private search(customer: int, where: int): void {
+    const { positions, space } = this;
+    positions.list(where);
+    space.work += 1 + (positions.count >> 7);
+    const screen = this.scan(customer);
+    if (where !== NEARBY) return;
+    // The gaps mostly hold a good position, which rules out most of the neighbours.
+    positions.listNeighbours(customer, screen / space.problem.leastRate + space.parameters.detourLeeway);
+    this.scan(customer);
+  }
+
+  /** O(1) a position. Distance and load come first, as most fail on those alone. Returns the delta that others must beat. */
+  private scan(customer: int): real {
+    const { finalists, best } = this;
+    const { items, count } = this.positions;
+    const { routes, problem, penalties, random } = this.space;
+    const { next, routeOf, legDistance, over, warp } = routes;
+    const { isUniform, hasDeadlines } = problem;
+    const demand = problem.demand[customer];
+    const mendsWarp = GENERAL && problem.hasShortcuts;
+    let screen = isUniform ? best.delta : finalists.screen;
+    for (let index = 0; index < count; index++) {
+      const head = items[index];
+      const route = routeOf[head];
+      if (route === NONE) continue;
+      if (!isUniform) finalists.lookAt(route);
+      const tail = next[head];
+      const detour = toReal(routes.distanceVia(head, customer, tail) - legDistance[head]);
+      let delta = isUniform
+        ? detour + penalties.forLoad(smaller(demand, positive(over[route] + demand)))
+        : detour * finalists.rates[route] + finalists.surcharges[route];
+      if ((mendsWarp ? delta - penalties.forWarp(warp[route]) : delta) >= screen) continue;
+      if (hasDeadlines) delta += penalties.forWarp(routes.warpOfVisit(head, customer, tail) - warp[route]);
+      if (delta >= screen || route === this.barred || random.chance(this.blink)) continue;
+      if (isUniform) best.set(customer, head, 0, ALONE, NONE, delta);
+      else finalists.consider(head, delta);
+      screen = isUniform ? delta : finalists.screen;
+    }
+    return screen;
+  }
+}

@@ -1,0 +1,89 @@
+import { List, NONE } from "../lists.ts";
+import { type int, LARGEST_WHOLE, larger, type real, smaller, toInt, toReal, toWhole } from "../machine.ts";
+import type { Workspace } from "../workspace.ts";
+
+// Where to look for a position. Each includes a new route.
+/** In the gaps of this step, beside a neighbour, or beside the depot on a changed route. */
+export const NEARBY: int = 0;
+export const ON_CHANGED: int = 1;
+export const ANYWHERE: int = 2;
+export const ON_NEW_ROUTE: int = 3;
+
+/** The positions to try for a customer. Each is named by the node before it, its head. Some may be on no route. */
+export class Positions extends List {
+  private readonly space: Workspace;
+
+  constructor(space: Workspace) {
+    super(2 * space.neighbours.width + 4 * space.problem.size + 3 * space.routes.next.length);
+    this.space = space;
+  }
+
+  /** All but those beside neighbours, which `listNeighbours` lists. */
+  list(where: int): void {
+    const { gaps, routes, problem } = this.space;
+    const idle = routes.emptyRoute();
+    this.count = 0;
+    if (where === NEARBY) for (let index = 0; index < gaps.count; index++) this.push(gaps.items[index]);
+    if (where === NEARBY && problem.hasReloads) this.listTrips();
+    if (where === ON_CHANGED)
+      for (let index = 0; index < routes.changed.count; index++) this.listRoute(routes.changed.items[index]);
+    if (where === ANYWHERE) for (let node = 1; node < problem.size + routes.span; node++) this.push(node);
+    if (idle !== NONE) this.push(routes.depotOf(idle));
+  }
+
+  /**
+   * The positions beside the customer's neighbours, and beside the depot on the changed routes. A detour is at least twice
+   * its shorter arc less the leg that it replaces, so one that can be under `longest` passes that test at its nearer end.
+   */
+  listNeighbours(customer: int, longest: real): void {
+    const { items } = this;
+    const { routes, problem, parameters } = this.space;
+    const { prev, legDistance, changed } = routes;
+    const { before, after, arcsIn, arcsOut, width } = this.space.neighbours;
+    const most =
+      longest < toReal(LARGEST_WHOLE)
+        ? toWhole(Math.ceil(larger(longest, -toReal(LARGEST_WHOLE))))
+        : LARGEST_WHOLE;
+    const end = customer * width + smaller(width, toInt(parameters.insertionWidth));
+    // Each is written, and counted only if it passes: a branch here would be unpredictable.
+    let count = 0;
+    for (let index = customer * width; index < end; index++) {
+      const head = before[index];
+      items[count] = head;
+      count += toInt(2 * arcsIn[index] - legDistance[head] < most);
+      const other = prev[after[index]];
+      items[count] = other;
+      count += toInt(2 * arcsOut[index] - legDistance[other] < most);
+    }
+    const reach = problem.reach[customer];
+    for (let index = 0; index < changed.count; index++) {
+      const depot = routes.depotOf(changed.items[index]);
+      items[count] = depot;
+      count += toInt(2 * reach - legDistance[depot] < most);
+      items[count] = prev[depot];
+      count += toInt(2 * reach - legDistance[prev[depot]] < most);
+    }
+    this.count = count;
+  }
+
+  /** A trip may go on any vehicle, so the ends of trips count as near to every customer. Of many, a sample is listed. */
+  private listTrips(): void {
+    const { routes, problem, random, parameters } = this.space;
+    const stride = toInt(Math.ceil((1 + routes.span) / parameters.tripsTried));
+    for (
+      let node = problem.customers + 1 + random.below(stride);
+      node < problem.size + routes.span;
+      node += stride
+    ) {
+      if (routes.routeOf[node] === NONE) continue;
+      this.push(node);
+      this.push(routes.prev[node]);
+    }
+  }
+
+  private listRoute(route: int): void {
+    const { routes } = this.space;
+    this.push(routes.depotOf(route));
+    for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node]) this.push(node);
+  }
+}

@@ -1,0 +1,58 @@
+import type { List } from "../lists.ts";
+import { copy, type Ints, type int, ints, type real } from "../machine.ts";
+import type { Totals } from "./totals.ts";
+
+/** The best feasible solution that has been offered. Only its links are copied, so that keeping one costs little. */
+export class Best {
+  cost: real = Infinity;
+  missed: real = Infinity;
+  /** Whether it has changed since it was last written. */
+  isNew: boolean = false;
+  private readonly size: int;
+  private readonly next: Ints;
+  private readonly kindOf: Ints;
+  private span: int = 0;
+
+  constructor(routes: Totals) {
+    this.size = routes.size;
+    this.next = ints(routes.next.length);
+    this.kindOf = ints(routes.kindOf.length);
+  }
+
+  /** From now on, only solutions better than this are kept. */
+  setBar(cost: real, missed: real): void {
+    this.cost = cost;
+    this.missed = missed;
+    this.isNew = false;
+  }
+
+  /** `routes` must serve every customer that is required. */
+  offer(routes: Totals): void {
+    if (
+      routes.isFeasible() &&
+      (routes.missed === this.missed ? routes.cost < this.cost : routes.missed < this.missed)
+    )
+      this.keep(routes);
+  }
+
+  private keep(routes: Totals): void {
+    copy(routes.next, this.next);
+    copy(routes.kindOf, this.kindOf);
+    this.span = routes.span;
+    this.cost = routes.cost;
+    this.missed = routes.missed;
+    this.isNew = true;
+  }
+
+  /** Lists each route that is used: its kind of vehicle, its number of stops, and the stops. */
+  write(list: List): void {
+    const { size, next } = this;
+    for (let route = 0; route < this.span; route++) {
+      if (next[size + route] >= size) continue;
+      list.push(this.kindOf[route]);
+      const counter = list.count++;
+      for (let node = next[size + route]; node < size; node = next[node]) list.push(node);
+      list.items[counter] = list.count - counter - 1;
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import { NONE, sequence } from "../lists.ts";
+import { copy, type Ints, type int, ints, type Wholes, type whole, wholes } from "../machine.ts";
+import type { Arcs } from "../problem/arcs.ts";
+import type { Kind } from "../problem/kind.ts";
+import type { Problem } from "../problem/problem.ts";
+
+/**
+ * The order of the stops, as a struct of arrays indexed by node. Customers and reloads are nodes 1 to size - 1. Route r
+ * is a ring through its own depot node, size + r, which carries its vehicle's base and shift.
+ */
+export class Rings {
+  readonly problem: Problem;
+  readonly arcs: Arcs;
+  readonly size: int;
+  /** The place of each node: itself for a customer, its vehicle's base for a depot node. */
+  readonly place: Ints;
+  readonly next: Ints;
+  readonly prev: Ints;
+  readonly routeOf: Ints;
+  /** The arc from each node to the next. These are one array where time equals distance. */
+  readonly legDistance: Wholes;
+  readonly legTime: Wholes;
+  /** By route. */
+  readonly kindOf: Ints;
+
+  constructor(problem: Problem) {
+    const { size, vehicles, arcs } = problem;
+    const nodes = size + vehicles;
+    const legDistance = wholes(nodes);
+    this.problem = problem;
+    this.arcs = arcs;
+    this.size = size;
+    this.place = sequence(0, nodes);
+    this.next = sequence(0, nodes);
+    this.prev = sequence(0, nodes);
+    this.routeOf = sequence(-size, nodes);
+    this.legDistance = legDistance;
+    this.legTime = arcs.isTimeDistance ? legDistance : wholes(nodes);
+    this.kindOf = ints(vehicles);
+    this.place.fill(problem.kinds[0].place, size);
+    this.routeOf.fill(NONE, 0, size);
+  }
+
+  depotOf(route: int): int {
+    return this.size + route;
+  }
+
+  isDepot(node: int): boolean {
+    return node >= this.size;
+  }
+
+  /** For an empty route, these two are its depot node. */
+  firstOn(route: int): int {
+    return this.next[this.depotOf(route)];
+  }
+
+  lastOn(route: int): int {
+    return this.prev[this.depotOf(route)];
+  }
+
+  /** The last node of the route that `node` is on. */
+  endOf(node: int): int {
+    return this.lastOn(this.routeOf[node]);
+  }
+
+  vehicleOn(route: int): Kind {
+    return this.problem.kinds[this.kindOf[route]];
+  }
+
+  distance(from: int, to: int): whole {
+    return this.arcs.distance(this.place[from], this.place[to]);
+  }
+
+  /** The length of the way from `head` to `tail` through `customer`. */
+  distanceVia(head: int, customer: int, tail: int): whole {
+    return (
+      this.arcs.distanceInto(this.place[head], customer) + this.arcs.distance(customer, this.place[tail])
+    );
+  }
+
+  /** The distance saved by taking `customer` off its route. */
+  savingOf(customer: int): whole {
+    const head = this.prev[customer];
+    return this.legDistance[head] + this.legDistance[customer] - this.distance(head, this.next[customer]);
+  }
+
+  /** The member of a customer's group that is on a route, or NONE. Without a group, that can only be itself. */
+  servedOf(customer: int): int {
+    let member = customer;
+    do {
+      if (this.routeOf[member] !== NONE) return member;
+      member = this.problem.siblingOf(member);
+    } while (member !== customer);
+    return NONE;
+  }
+
+  /** Sets one arc and nothing else. Each route that is relinked needs a `rebuild`. */
+  link(from: int, to: int): void {
+    const { arcs, place } = this;
+    this.legDistance[from] = this.distance(from, to);
+    if (!arcs.isTimeDistance) this.legTime[from] = arcs.time(place[from], place[to]);
+    this.next[from] = to;
+    this.prev[to] = from;
+  }
+
+  protected copyRings(source: Rings): void {
+    copy(source.next, this.next);
+    copy(source.prev, this.prev);
+    copy(source.routeOf, this.routeOf);
+    copy(source.legDistance, this.legDistance);
+    if (!this.arcs.isTimeDistance) copy(source.legTime, this.legTime);
+    if (!this.problem.hasMixedFleet) return;
+    copy(source.place, this.place);
+    copy(source.kindOf, this.kindOf);
+  }
+}

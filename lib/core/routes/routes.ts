@@ -1,0 +1,183 @@
+import { IndexSet, NONE } from "../lists.ts";
+import {
+  copy,
+  type Ints,
+  type int,
+  ints,
+  type Longs,
+  type long,
+  longs,
+  positive,
+  toInt,
+  toLong,
+} from "../machine.ts";
+import type { Problem } from "../problem/problem.ts";
+import { Totals } from "./totals.ts";
+import type { Walk } from "./walk.ts";
+
+/** A solution in the making: the changes that can be made to it, and their undoing. */
+export class Routes extends Totals {
+  /** Sums from the start of the route. They are only valid after `index`. */
+  readonly position: Ints;
+  readonly loadThrough: Longs;
+  /** The routes that have changed since the last `saveTo`, `revertTo` or `copyFrom`. */
+  readonly changed: IndexSet;
+  private readonly isIndexed: Ints;
+
+  constructor(problem: Problem, walk: Walk) {
+    super(problem, walk);
+    this.position = ints(problem.size + problem.vehicles);
+    this.loadThrough = longs(problem.size + problem.vehicles);
+    this.changed = new IndexSet(problem.vehicles);
+    this.isIndexed = ints(problem.vehicles).fill(1);
+  }
+
+  /** An unused route with a vehicle of this kind, or NONE if there is none to spare. */
+  open(kind: int): int {
+    const route = this.hasSpare(kind) ? this.emptyRoute() : NONE;
+    if (route !== NONE) this.assign(route, kind);
+    return route;
+  }
+
+  /** Gives a route a vehicle of another kind. */
+  assign(route: int, kind: int): void {
+    if (!this.problem.hasMixedFleet || this.kindOf[route] === kind) return;
+    const depot = this.depotOf(route);
+    const vehicle = this.problem.kinds[kind];
+    const isUsed = this.stops[route] > 0;
+    const over = this.load[route] - vehicle.capacity;
+    this.used[this.kindOf[route]] -= toInt(isUsed);
+    this.used[kind] += toInt(isUsed);
+    this.excessLoad += positive(over) - positive(this.over[route]);
+    this.over[route] = over;
+    this.kindOf[route] = kind;
+    this.place[depot] = vehicle.place;
+    this.departure[depot] = vehicle.ready;
+    this.latestArrival[depot] = vehicle.due;
+    if (!isUsed) return;
+    this.link(depot, this.next[depot]);
+    this.link(this.prev[depot], depot);
+    this.rebuild(route);
+  }
+
+  /** Makes an empty route visit so many of `stops`, from `first` on. They are on no route. */
+  lay(route: int, stops: Ints, first: int, count: int): void {
+    let last = this.depotOf(route);
+    for (let index = first; index < first + count; last = stops[index++]) this.link(last, stops[index]);
+    this.link(last, this.depotOf(route));
+    this.rebuild(route);
+  }
+
+  insert(customer: int, head: int): void {
+    const route = this.routeOf[head];
+    const tail = this.next[head];
+    const rest = this.length[route] - this.legDistance[head];
+    this.link(head, customer);
+    this.link(customer, tail);
+    this.routeOf[customer] = route;
+    // No real time is negative, so neither update can stop at the new customer.
+    if (this.problem.hasDeadlines) this.departure[customer] = this.latestArrival[customer] = -1;
+    this.updateForward(head, false);
+    this.updateBackward(tail, false);
+    const length = rest + this.legDistance[head] + this.legDistance[customer];
+    this.record(route, this.stops[route] + 1, this.load[route] + this.problem.demand[customer], length);
+  }
+
+  /** Takes `first`, `last` and the customers between them off their route. */
+  remove(first: int, last: int): void {
+    const { next, routeOf, legDistance } = this;
+    const route = routeOf[first];
+    const head = this.prev[first];
+    const tail = next[last];
+    let stops = this.stops[route];
+    let load = this.load[route];
+    let length = this.length[route] - legDistance[head];
+    for (let node = first; node !== tail; node = next[node]) {
+      routeOf[node] = NONE;
+      stops--;
+      load -= this.problem.demand[node];
+      length -= legDistance[node];
+    }
+    this.link(head, tail);
+    this.updateForward(head, false);
+    this.updateBackward(tail, false);
+    this.record(route, stops, load, length + legDistance[head]);
+  }
+
+  clear(): void {
+    for (let route = 0; route < this.span; route++)
+      if (this.stops[route] > 0) this.remove(this.firstOn(route), this.lastOn(route));
+    this.changed.clear();
+    this.span = 0;
+  }
+
+  /** Recomputes a whole route from its links. */
+  rebuild(route: int): void {
+    const depot = this.depotOf(route);
+    const last = this.prev[depot];
+    const length = this.indexRoute(route);
+    this.updateForward(depot, true);
+    this.updateBackward(depot, true);
+    this.record(route, this.position[last], this.loadThrough[last], length);
+    this.isIndexed[route] = 1;
+  }
+
+  /** Brings `position` and `loadThrough` up to date. Insertion and removal skip them, for speed. */
+  index(): void {
+    for (let route = 0; route < this.span; route++) if (this.isIndexed[route] === 0) this.indexRoute(route);
+  }
+
+  copyFrom(source: Routes): void {
+    this.copyAll(source);
+    copy(source.position, this.position);
+    copy(source.loadThrough, this.loadThrough);
+    copy(source.isIndexed, this.isIndexed);
+    this.changed.clear();
+  }
+
+  /** Makes `saved`, which equalled these routes before their changes, equal them again. */
+  saveTo(saved: Routes, isPartial: boolean): void {
+    saved.copyChanged(this, this.changed, isPartial);
+  }
+
+  /** Undoes the changes. For both, `isPartial` says that the customers served may differ. */
+  revertTo(saved: Routes, isPartial: boolean): void {
+    this.copyChanged(saved, this.changed, isPartial);
+  }
+
+  private copyChanged(source: Routes, changed: IndexSet, isPartial: boolean): void {
+    for (let index = 0; isPartial && index < changed.count; index++)
+      for (let node = this.firstOn(changed.items[index]); !this.isDepot(node); node = this.next[node])
+        this.routeOf[node] = NONE;
+    for (let index = 0; index < changed.count; index++) {
+      this.copyRoute(source, changed.items[index]);
+      this.isIndexed[changed.items[index]] = 0;
+    }
+    this.copyTotals(source);
+    changed.clear();
+  }
+
+  /** Returns the route's length. */
+  private indexRoute(route: int): long {
+    const { size, next, legDistance, routeOf, loadThrough, position } = this;
+    const { demand } = this.problem;
+    let length = toLong(legDistance[size + route]);
+    let load: long = 0;
+    let stops = 0;
+    for (let node = next[size + route]; node < size; node = next[node]) {
+      length += legDistance[node];
+      load += demand[node];
+      routeOf[node] = route;
+      loadThrough[node] = load;
+      position[node] = ++stops;
+    }
+    this.isIndexed[route] = 1;
+    return length;
+  }
+
+  private record(route: int, stops: int, load: long, length: long): void {
+    this.account(route, stops, load, length);
+    this.isIndexed[route] = 0;
+    this.changed.add(route);
+  }
+}

@@ -1,0 +1,123 @@
+import {
+  copy,
+  type int,
+  type Longs,
+  type long,
+  longs,
+  toLong,
+  toWhole,
+  type Wholes,
+  wholes,
+} from "../machine.ts";
+import type { Problem } from "../problem/problem.ts";
+import { Rings } from "./rings.ts";
+import { startAt, warpAt } from "./time-warp.ts";
+
+/** Rings with the times that give the warp of a change in O(1). At a depot node, forward is the start and backward the end. */
+export class Slack extends Rings {
+  /** Forward: the earliest departure, and the warp up to and including the node. */
+  readonly departure: Wholes;
+  readonly warpBefore: Longs;
+  /** Backward: the latest arrival that adds no warp, and the warp from the node on. */
+  readonly latestArrival: Wholes;
+  readonly warpAfter: Longs;
+
+  constructor(problem: Problem) {
+    super(problem);
+    const nodes = problem.size + problem.vehicles;
+    this.departure = wholes(nodes).fill(problem.kinds[0].ready);
+    this.latestArrival = wholes(nodes).fill(problem.kinds[0].due);
+    this.warpBefore = longs(nodes);
+    this.warpAfter = longs(nodes);
+  }
+
+  /** The warp from `tail` on, if the vehicle gets there at `arrival`. */
+  warpFrom(tail: int, arrival: long): long {
+    return this.warpAfter[tail] + warpAt(arrival, this.latestArrival[tail]);
+  }
+
+  /** The warp of a route that runs up to `head` as now, then from `tail` on as now. */
+  warpOfJoin(head: int, tail: int): long {
+    const arrival = toLong(this.departure[head]) + this.arcs.time(this.place[head], this.place[tail]);
+    return this.warpBefore[head] + this.warpFrom(tail, arrival);
+  }
+
+  /** The same, with `customer` visited in between. */
+  warpOfVisit(head: int, customer: int, tail: int): long {
+    const { arcs, ready, due, service } = this.problem;
+    const arrival = toLong(this.departure[head]) + arcs.timeInto(this.place[head], customer);
+    const onward =
+      startAt(arrival, ready[customer], due[customer]) +
+      service[customer] +
+      arcs.time(customer, this.place[tail]);
+    return this.warpBefore[head] + warpAt(arrival, due[customer]) + this.warpFrom(tail, onward);
+  }
+
+  /** Updates the nodes after `from`: all of them, or only as far as the change reaches. */
+  protected updateForward(from: int, all: boolean): void {
+    if (!this.problem.hasDeadlines) return;
+    const { size, next, legTime, departure, warpBefore } = this;
+    const { ready, due, service } = this.problem;
+    let arrival = toLong(departure[from]) + legTime[from];
+    let warp = warpBefore[from];
+    for (let node = next[from]; node < size; node = next[node]) {
+      const time = startAt(arrival, ready[node], due[node]) + service[node];
+      warp += warpAt(arrival, due[node]);
+      if (!all && time === departure[node] && warp === warpBefore[node]) return;
+      departure[node] = toWhole(time);
+      warpBefore[node] = warp;
+      arrival = time + legTime[node];
+    }
+  }
+
+  /** The same step with time running backwards, in which a window's opening is its due date. */
+  protected updateBackward(from: int, all: boolean): void {
+    if (!this.problem.hasDeadlines) return;
+    const { size, prev, legTime, latestArrival, warpAfter } = this;
+    const { ready, due, service } = this.problem;
+    let time = toLong(latestArrival[from]);
+    let warp = warpAfter[from];
+    for (let node = prev[from]; node < size; node = prev[node]) {
+      const latest = time - legTime[node] - service[node];
+      time = startAt(latest, ready[node], due[node]);
+      warp += warpAt(ready[node], latest);
+      if (!all && time === latestArrival[node] && warp === warpAfter[node]) return;
+      latestArrival[node] = toWhole(time);
+      warpAfter[node] = warp;
+    }
+  }
+
+  protected copySlack(source: Slack): void {
+    this.copyRings(source);
+    if (!this.problem.hasDeadlines) return;
+    copy(source.departure, this.departure);
+    copy(source.warpBefore, this.warpBefore);
+    copy(source.latestArrival, this.latestArrival);
+    copy(source.warpAfter, this.warpAfter);
+  }
+
+  /** Copies the nodes of one route. */
+  protected copyRing(source: Slack, route: int): void {
+    const depot = this.depotOf(route);
+    const { hasDeadlines } = this.problem;
+    const { isTimeDistance } = this.arcs;
+    this.place[depot] = source.place[depot];
+    this.kindOf[route] = source.kindOf[route];
+    let node = depot;
+    do {
+      const next = source.next[node];
+      this.next[node] = next;
+      this.prev[next] = node;
+      this.routeOf[node] = route;
+      this.legDistance[node] = source.legDistance[node];
+      if (!isTimeDistance) this.legTime[node] = source.legTime[node];
+      if (hasDeadlines) {
+        this.departure[node] = source.departure[node];
+        this.warpBefore[node] = source.warpBefore[node];
+        this.latestArrival[node] = source.latestArrival[node];
+        this.warpAfter[node] = source.warpAfter[node];
+      }
+      node = next;
+    } while (node !== depot);
+  }
+}

@@ -1,0 +1,69 @@
+import { NONE } from "../lists.ts";
+import { type int, larger, type real, smaller, toReal } from "../machine.ts";
+import type { Workspace } from "../workspace.ts";
+
+/** Removes up to `length` stops in a row around `customer`, and returns the node before the gap. */
+export function cutString(space: Workspace, customer: int, length: int): int {
+  const { routes, random } = space;
+  const { next, prev } = routes;
+  const stops = routes.stops[routes.routeOf[customer]];
+  const cut = smaller(length, stops);
+  const spared =
+    cut > 1 && cut < stops && random.chance(space.parameters.splitString) ? 1 + random.below(stops - cut) : 0;
+  let first = customer;
+  let last = customer;
+  let backwards = random.below(cut + spared);
+  for (let size = 1; size < cut + spared; size++) {
+    if ((backwards-- > 0 && !routes.isDepot(prev[first])) || routes.isDepot(next[last])) first = prev[first];
+    else last = next[last];
+  }
+  if (spared > 0) {
+    // A split string: its middle stays on the route.
+    let end = first;
+    for (let size = random.below(cut - 1); size > 0; size--) end = next[end];
+    let resume = next[end];
+    for (let size = 0; size < spared; size++) resume = next[resume];
+    space.take(resume, last);
+    last = end;
+  }
+  const gap = prev[first];
+  space.take(first, last);
+  return gap;
+}
+
+/** A random length for a string. */
+export function stringLength(space: Workspace): int {
+  return 1 + space.random.below(longestString(space));
+}
+
+function longestString(space: Workspace): real {
+  const meanRoute = toReal(space.problem.customers) / larger(space.routes.usedRoutes, 1);
+  return smaller(space.parameters.longestString, larger(meanRoute, 1.0));
+}
+
+/** The closest customer to `seed` on a route that this step has not changed, or NONE. */
+export function nearestUntouched(space: Workspace, seed: int): int {
+  const { routeOf, changed } = space.routes;
+  const { near, nearWidth } = space.neighbours;
+  for (let index = seed * nearWidth; index < (seed + 1) * nearWidth; index++) {
+    const route = routeOf[near[index]];
+    if (route !== NONE && !changed.has(route)) return near[index];
+  }
+  return NONE;
+}
+
+/** Makes room on the route of that customer, if there is one. */
+export function cutNearestString(space: Workspace, seed: int): void {
+  const other = nearestUntouched(space, seed);
+  if (other !== NONE) cutString(space, other, stringLength(space));
+}
+
+/** Adjacent string removal (Christiaens and Vanden Berghe 2020): one string from each of a few routes. */
+export function removeStrings(space: Workspace, seed: int): void {
+  let strings = 1 + space.random.below((4 * space.parameters.meanRemoved) / (1 + longestString(space)) - 1);
+  let customer = space.routes.routeOf[seed] === NONE ? nearestUntouched(space, seed) : seed;
+  while (customer !== NONE) {
+    cutString(space, customer, stringLength(space));
+    customer = --strings > 0 ? nearestUntouched(space, seed) : NONE;
+  }
+}

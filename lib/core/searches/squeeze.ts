@@ -1,0 +1,131 @@
+import { List, NONE } from "../lists.ts";
+import { type Ints, type int, type Reals, type real, reals, smaller, toInt, toReal } from "../machine.ts";
+import { dropIdleReloads } from "../moves/reloads.ts";
+import { PROHIBITIVE } from "../penalties.ts";
+import { orderRemoved } from "../recreate/greedy.ts";
+import type { Insertion } from "../recreate/insertion.ts";
+import { NEARBY, ON_CHANGED } from "../recreate/positions.ts";
+import type { Routes } from "../routes/routes.ts";
+import { removeCrossedStrings } from "../ruin/crossed-strings.ts";
+import { mend } from "../ruin/mend.ts";
+import { removeStrings } from "../ruin/strings.ts";
+import type { Workspace } from "../workspace.ts";
+import type { Tabu } from "./tabu.ts";
+
+/**
+ * Fits waiting customers into a fixed fleet, keeping the routes feasible (the fleet
+ * minimisation of Christiaens and Vanden Berghe 2020). A step may trade them for others that have
+ * waited less in all, so the hard ones get placed first. Optional customers that are in the way are dropped.
+ */
+export class Squeeze {
+  readonly waiting: List;
+  private readonly space: Workspace;
+  private readonly insertion: Insertion;
+  private readonly tabu: Tabu;
+  private readonly accepted: Routes;
+  /** The steps that each customer has spent waiting. */
+  private readonly absences: Reals;
+  private readonly leftOut: List;
+
+  /** Starts from `space.routes`, which are feasible and lack only `waiting`. */
+  constructor(space: Workspace, insertion: Insertion, tabu: Tabu, waiting: Ints) {
+    const { size } = space.problem;
+    this.space = space;
+    this.insertion = insertion;
+    this.tabu = tabu;
+    this.absences = reals(size);
+    this.leftOut = new List(size);
+    this.waiting = new List(size);
+    this.accepted = space.newRoutes();
+    this.accepted.copyFrom(space.routes);
+    for (let index = 0; index < waiting.length; index++) this.waiting.push(waiting[index]);
+  }
+
+  /** Takes up its own routes again. */
+  resume(): void {
+    this.space.routes.copyFrom(this.accepted);
+  }
+
+  /** Goes on until a pause is due, and returns the steps made. `space.routes` then lacks only `waiting`. */
+  round(): int {
+    const { waiting, space } = this;
+    const { parameters, penalties } = space;
+    const end = toReal(space.work) + parameters.squeezeRound;
+    const pause = space.clock() + parameters.longestPause;
+    let steps = 0;
+    penalties.load = penalties.warp = PROHIBITIVE;
+    for (; toReal(space.work) < end && space.clock() < pause && waiting.count > 0; steps++) this.step();
+    if (waiting.count > 0 && parameters.forcingMoves > 0) this.force();
+    if (waiting.count === 0) space.best.offer(space.routes);
+    return steps;
+  }
+
+  /**
+   * Puts a waiting customer where it does least harm, and lets the tabu search hand the harm on until it is gone (after
+   * Nagata and Bräysy 2009). If it stays, all is undone.
+   */
+  force(): void {
+    const { waiting, accepted, space, insertion } = this;
+    const index = space.random.below(waiting.count);
+    space.penalties.set(space.natural, 1);
+    space.beginStep();
+    const isFound = insertion.find(waiting.items[index], Infinity, NEARBY);
+    if (isFound) insertion.apply();
+    if (isFound && this.tabu.repair(space.parameters.forcingMoves)) {
+      waiting.takeAt(index);
+      space.routes.saveTo(accepted, true);
+    } else space.routes.revertTo(accepted, true);
+  }
+
+  private step(): void {
+    const { waiting, absences, leftOut, space } = this;
+    const { routes, random, parameters } = space;
+    random.shuffle(waiting.items, waiting.count);
+    const tried = smaller(toInt(parameters.squeezeTries), waiting.count);
+    const seed = random.chance(0.5) ? waiting.items[waiting.count - 1] : space.randomCustomer();
+    space.beginStep();
+    space.work++;
+    routes.hold();
+    if (routes.routeOf[seed] !== NONE && random.chance(parameters.squeezeCrossing))
+      removeCrossedStrings(space, seed);
+    else removeStrings(space, seed);
+    mend(space);
+    if (routes.isFeasible() && this.reinsert(tried)) {
+      waiting.count -= tried;
+      for (let index = 0; index < leftOut.count; index++) waiting.push(leftOut.items[index]);
+      dropIdleReloads(space);
+      routes.saveTo(this.accepted, true);
+    } else routes.revertTo(this.accepted, true);
+    for (let index = 0; index < waiting.count; index++) absences[waiting.items[index]]++;
+  }
+
+  /** Inserts the removed customers, and the last `tried` that wait. Returns whether those left out are fewer, or have waited less. */
+  private reinsert(tried: int): boolean {
+    const { waiting, absences, leftOut, space, insertion } = this;
+    const { removed, problem } = space;
+    let burden: real = 0;
+    for (let index = waiting.count - tried; index < waiting.count; index++) {
+      removed.push(waiting.items[index]);
+      burden += absences[waiting.items[index]];
+    }
+    orderRemoved(space);
+    leftOut.count = 0;
+    for (let index = 0; index < removed.count; index++) {
+      const customer = removed.items[index];
+      if (!problem.isRequired(customer)) continue;
+      // One that waited had no place on the routes as they were.
+      const isNew = !waiting.includes(customer);
+      if (
+        (isNew && insertion.find(customer, PROHIBITIVE / 2, NEARBY)) ||
+        insertion.find(customer, PROHIBITIVE / 2, ON_CHANGED)
+      )
+        insertion.apply();
+      else {
+        leftOut.push(customer);
+        burden -= absences[customer];
+        if (leftOut.count >= tried && burden <= 0) return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,136 @@
+import { List, NONE } from "./lists.ts";
+import {
+  type Input,
+  type int,
+  larger,
+  type long,
+  readPart,
+  readReal,
+  type real,
+  smaller,
+  toReal,
+} from "./machine.ts";
+import type { Parameters } from "./parameters.ts";
+import { Penalties } from "./penalties.ts";
+import type { Neighbours } from "./problem/neighbours.ts";
+import type { Problem } from "./problem/problem.ts";
+import { Random } from "./random.ts";
+import { Best } from "./routes/best.ts";
+import { Routes } from "./routes/routes.ts";
+import { Walk } from "./routes/walk.ts";
+
+/** What the operators on one problem share. */
+export class Workspace {
+  readonly problem: Problem;
+  readonly parameters: Parameters;
+  readonly neighbours: Neighbours;
+  readonly random: Random;
+  /** The solution being changed. */
+  readonly routes: Routes;
+  readonly best: Best;
+  readonly penalties: Penalties;
+  /** The penalties that the search starts from, and steers around. They never change. */
+  readonly natural: Penalties;
+  /** The customers that wait to be inserted. */
+  readonly removed: List;
+  /** The nodes beside which the current step has changed a route. */
+  readonly gaps: List;
+  /** Effort so far, in customers removed or placed: a clock that is the same in every run. */
+  work: long = 0;
+  private readonly headroom: real;
+
+  constructor(input: Input, problem: Problem, parameters: Parameters, neighbours: Neighbours) {
+    const natural = readPart(input, "natural");
+    const routes = new Routes(problem, new Walk(problem, parameters));
+    this.problem = problem;
+    this.parameters = parameters;
+    this.neighbours = neighbours;
+    this.random = new Random(readReal(input, "seed"));
+    this.routes = routes;
+    this.best = new Best(routes);
+    this.natural = new Penalties(readReal(natural, "load"), readReal(natural, "warp"));
+    this.penalties = new Penalties(readReal(natural, "load"), readReal(natural, "warp"));
+    this.headroom = readReal(natural, "headroom");
+    this.removed = new List(3 * problem.size);
+    this.gaps = new List(4 * problem.size);
+  }
+
+  newRoutes(): Routes {
+    return new Routes(this.problem, this.routes.walk);
+  }
+
+  cost(): real {
+    return this.routes.penalisedCost(this.penalties);
+  }
+
+  /** What one route pays for its violations. */
+  penaltyOf(route: int): real {
+    return this.routes.penaltyOf(route, this.penalties);
+  }
+
+  /** The work so far, with that of the walks. */
+  clock(): real {
+    return toReal(this.work) + toReal(this.routes.walk.walked) / this.parameters.stopsWalkedPerWork;
+  }
+
+  /** Raises a penalty whose constraint is kept less often than wanted, by a share of the recent solutions, or lowers it. */
+  steer(penalties: Penalties, loadShortfall: real, warpShortfall: real): void {
+    penalties.load = this.steered(penalties.load, this.natural.load, loadShortfall);
+    penalties.warp = this.steered(penalties.warp, this.natural.warp, warpShortfall);
+  }
+
+  private steered(penalty: real, natural: real, shortfall: real): real {
+    const { steering, leastPenalty, mostPenalty } = this.parameters;
+    return smaller(
+      natural * mostPenalty * this.headroom,
+      larger(natural * leastPenalty, penalty * (1 + steering * shortfall)),
+    );
+  }
+
+  randomCustomer(): int {
+    return 1 + this.random.below(this.problem.customers);
+  }
+
+  /** A random route that breaks a rule. There must be one. */
+  violatedRoute(): int {
+    const { span } = this.routes;
+    let route = this.random.below(span);
+    while (this.penaltyOf(route) === 0) route = route + 1 < span ? route + 1 : 0;
+    return route;
+  }
+
+  /** Forgets the last step's removed customers and gaps. */
+  beginStep(): void {
+    this.removed.count = this.gaps.count = 0;
+  }
+
+  /** Moves the customers from `first` to `last` of one route, if they are on one, into `removed`. Reloads mostly stay. */
+  take(first: int, last: int): void {
+    const { routes, problem } = this;
+    if (routes.routeOf[first] === NONE) return;
+    const tail = routes.next[last];
+    let from = first;
+    for (let node = first; node !== tail; node = routes.next[node]) {
+      if (!problem.isReload(node)) this.removed.push(node);
+      else if (!this.random.chance(this.parameters.reloadRemoval)) {
+        if (from !== node) this.cut(from, routes.prev[node]);
+        if (node === last) return;
+        from = routes.next[node];
+      }
+    }
+    this.cut(from, last);
+  }
+
+  /** Empties a route into `removed`. */
+  takeRoute(route: int): void {
+    const { routes } = this;
+    for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node])
+      if (!this.problem.isReload(node)) this.removed.push(node);
+    this.cut(routes.firstOn(route), routes.lastOn(route));
+  }
+
+  private cut(first: int, last: int): void {
+    this.gaps.push(this.routes.prev[first]);
+    this.routes.remove(first, last);
+  }
+}

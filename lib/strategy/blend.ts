@@ -1,0 +1,64 @@
+import type { Engine } from "../bridge/engine.ts";
+import type { Found, Incumbent } from "../bridge/incumbent.ts";
+import type { Tour } from "../problem/problem.ts";
+
+/** Tours of two plans that share stops only with each other, so that either side may stand for the other. */
+interface Part {
+  ours: Tour[];
+  theirs: Tour[];
+  /** What taking their side would add. */
+  cost: number;
+  missed: number;
+}
+
+function partsOf(engine: Engine, ours: Tour[], theirs: Tour[]): Part[] {
+  const { choices, size } = engine.problem;
+  const tours = [...ours, ...theirs];
+  const parent = Int32Array.from(tours.keys());
+  const rootOf = (tour: number): number => {
+    let root = tour;
+    while (parent[root] !== root) root = parent[root] = parent[parent[root]];
+    return root;
+  };
+  const holder = new Int32Array(size).fill(-1);
+  tours.forEach(({ stops }, tour) => {
+    for (const stop of stops) {
+      if (holder[stop] >= 0) parent[rootOf(holder[stop])] = rootOf(tour);
+      // To serve one stop of a group is to hold all of them.
+      for (let member = stop; member > 0 && holder[member] < 0; member = choices?.sibling[member] ?? 0)
+        holder[member] = tour;
+    }
+  });
+  const parts = new Map<number, Part>();
+  tours.forEach((tour, index) => {
+    const part = parts.get(rootOf(index)) ?? { ours: [], theirs: [], cost: 0, missed: 0 };
+    const sign = index < ours.length ? -1 : 1;
+    parts.set(rootOf(index), part);
+    (sign < 0 ? part.ours : part.theirs).push(tour);
+    for (const stop of tour.stops) {
+      part.cost -= sign * (choices?.prize[stop] ?? 0);
+      part.missed -= sign * (choices?.weight[stop] ?? 0);
+    }
+    part.cost += sign * engine.evaluate(tour).cost;
+  });
+  return [...parts.values()];
+}
+
+/**
+ * Gives the incumbent each part of `other` that is better than its own and that the fleet has room for: partition
+ * crossover (Whitley, Hains and Howe 2009) on whole routes. Gains that were made apart add up.
+ */
+export function blend(engine: Engine, incumbent: Incumbent, other: Found): void {
+  const { kinds, vehicles } = engine.problem;
+  let blended = { ...incumbent } as Found;
+  incumbent.consider(other);
+  if (!blended.plan) return;
+  const gains = partsOf(engine, blended.plan, other.plan).filter(({ cost, missed }) => (missed || cost) < 0);
+  for (const { ours, theirs, cost, missed } of gains.sort((a, b) => a.missed - b.missed || a.cost - b.cost)) {
+    const plan = blended.plan.filter((tour) => !ours.includes(tour)).concat(theirs);
+    const spare = kinds.map(({ count }) => count);
+    if (plan.length <= vehicles && plan.every(({ kind }) => spare[kind]-- > 0))
+      blended = { plan, cost: blended.cost + cost, missed: blended.missed + missed };
+  }
+  if (gains.length > 0) incumbent.consider(blended);
+}

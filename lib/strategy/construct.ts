@@ -1,0 +1,62 @@
+import type { Engine } from "../bridge/engine.ts";
+import { Incumbent } from "../bridge/incumbent.ts";
+import type { Task } from "../bridge/task.ts";
+import { PROHIBITIVE } from "../core/penalties.ts";
+import { isRequired, type Problem, type Tour } from "../problem/problem.ts";
+
+/** Inserts customers in the order given, each where its delta is least and under `bound`. Returns the rest. */
+export function* insertAll(
+  { calls, handle, parameters }: Engine,
+  customers: number[],
+  bound = Infinity,
+): Task<number[]> {
+  const unplaced: number[] = [];
+  let pause = calls.clockOf(handle) + parameters.longestPause;
+  for (const customer of customers) {
+    if (!calls.insert(handle, customer, bound)) unplaced.push(customer);
+    if (calls.clockOf(handle) < pause) continue;
+    pause = calls.clockOf(handle) + parameters.longestPause;
+    yield 0;
+  }
+  return unplaced;
+}
+
+/** Inserts the customers that fit without a violation, and returns the others. */
+export function* insertFeasibly(engine: Engine, customers: number[]): Task<number[]> {
+  const usual = engine.penalties;
+  engine.setPenalties({ load: PROHIBITIVE, warp: PROHIBITIVE });
+  const unplaced = yield* insertAll(engine, farthestFirst(engine.problem, customers), PROHIBITIVE / 2);
+  engine.setPenalties(usual);
+  return unplaced;
+}
+
+/** One customer for each shipment, group and single stop that must be served and is on no route. */
+export const missing = (engine: Engine): number[] =>
+  engine.leftOut().filter((customer) => isRequired(engine.problem, customer));
+
+/** Sorts customers so that routes grow from the outside in, though by stage and by weight before that. */
+export function farthestFirst({ reach, stage, choices }: Problem, customers: number[]): number[] {
+  return customers.sort(
+    (a, b) =>
+      (stage ? stage[a] - stage[b] : 0) ||
+      (choices ? choices.weight[b] - choices.weight[a] : 0) ||
+      reach[b] - reach[a],
+  );
+}
+
+/** Offers the solution that savings give, if the fleet can take it. The longer the routes, the more it favours spokes. */
+export function* save(engine: Engine, incumbent: Incumbent): Task {
+  const { problem, parameters } = engine;
+  const routeLength = problem.customers / (incumbent.plan as Tour[]).length;
+  const shape = Math.min(
+    parameters.mostShape,
+    Math.max(parameters.leastShape, routeLength / parameters.stopsPerShape - 0.5),
+  );
+  const saved = new Incumbent();
+  yield* engine.under({ vehicles: problem.customers }, function* (unlimited) {
+    unlimited.calls.beginSavings(unlimited.handle, shape);
+    while (!unlimited.calls.save(unlimited.handle)) yield 0;
+    unlimited.offer(saved);
+  });
+  if (saved.plan && saved.plan.length <= problem.vehicles) incumbent.learnFrom(saved);
+}

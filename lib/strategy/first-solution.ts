@@ -1,0 +1,85 @@
+import type { Engine } from "../bridge/engine.ts";
+import type { Incumbent } from "../bridge/incumbent.ts";
+import type { Task } from "../bridge/task.ts";
+import type { Problem, Tour } from "../problem/problem.ts";
+import { anneal, heatOf } from "./annealing.ts";
+import { insertAll, insertFeasibly, missing } from "./construct.ts";
+
+/** The largest tours that the fleet can take, with one stop of each group at most. */
+function withinFleet({ kinds, vehicles, choices }: Problem, plan: Tour[]): Tour[] {
+  const spare = kinds.map(({ count }) => count);
+  const served = new Set<number>();
+  const isFirstOfGroup = (stop: number): boolean => {
+    if (served.has(stop)) return false;
+    for (let member = stop; choices && member > 0 && !served.has(member); member = choices.sibling[member])
+      served.add(member);
+    return true;
+  };
+  return plan
+    .toSorted((a, b) => b.stops.length - a.stops.length)
+    .filter(({ kind }) => spare[kind]-- > 0)
+    .slice(0, vehicles)
+    .map(({ kind, stops }) => ({ kind, stops: stops.filter(isFirstOfGroup) }));
+}
+
+/** Adds to the feasible routes in hand the optional customers that fit, and offers the result. */
+function* complete(engine: Engine, incumbent: Incumbent): Task {
+  const { calls, handle, problem } = engine;
+  if (problem.choices) {
+    if (calls.routesUsed(handle) > 0 || calls.missedBy(handle) === 0) engine.offer(incumbent);
+    yield* insertFeasibly(
+      engine,
+      engine.leftOut().filter((customer) => calls.rewardOf(handle, customer) > 0),
+    );
+  }
+  engine.offer(incumbent);
+}
+
+/** Lets the squeeze go on for about so much `work`. Returns the customers that the solution in hand then lacks. */
+function* squeeze(engine: Engine, incumbent: Incumbent, work: number): Task<number[]> {
+  const { calls, handle } = engine;
+  calls.resumeSqueeze(handle);
+  for (const end = calls.workOf(handle) + work; ; ) {
+    const steps = engine.searching(incumbent, calls.squeeze);
+    const waiting = engine.read(calls.waiting(handle));
+    incumbent.leaveOut(waiting);
+    yield steps;
+    if (waiting.length === 0 || calls.workOf(handle) >= end) return waiting;
+  }
+}
+
+/**
+ * Completes `start`, which may be empty, to a feasible solution, however long that takes. Where plain
+ * insertion leaves customers out, two methods take turns, each for longer than before. One stays
+ * feasible; the other crosses infeasible ground, as a customer that only a detour reaches needs.
+ * `incumbent` must have no plan. `squeezing` is the first method's work for each step of the second, which takes about ten.
+ */
+export function* findFeasible(engine: Engine, incumbent: Incumbent, start: Tour[], squeezing: number): Task {
+  const { calls, handle, problem, parameters, natural } = engine;
+  const tours = withinFleet(problem, start);
+  engine.load(tours);
+  for (let route = 0; route < tours.length; route++) if (calls.dropViolations(handle, route)) yield 0;
+  let waiting = yield* insertFeasibly(engine, missing(engine));
+  if (waiting.length === 0) return yield* complete(engine, incumbent);
+  incumbent.leaveOut(waiting);
+  yield* engine.buildNeighbours();
+  calls.beginSqueeze(handle, { waiting });
+  for (
+    let steps = parameters.fittingSteps * problem.size, round = 0;
+    ;
+    steps *= parameters.retryGrowth, round++
+  ) {
+    waiting = yield* squeeze(engine, incumbent, squeezing * steps);
+    if (waiting.length === 0) return yield* complete(engine, incumbent);
+    // The only solutions may need a dear detour, or an arc that was meant as "never", so in every other round a
+    // violation costs as much.
+    const factor = round % 2 ? Math.max(natural.headroom, parameters.fittingPenalty) : 1;
+    engine.setPenalties(natural, factor);
+    yield* insertAll(engine, waiting);
+    const heat = factor * heatOf(engine);
+    for (const done of anneal(engine, incumbent, { steps, hot: heat, cold: heat / 10 })) {
+      yield done;
+      if (incumbent.plan) return;
+    }
+  }
+}

@@ -1,0 +1,113 @@
+// The one place that asks what kind of problem this is. The answer is a record of parameters.
+import { Parameters } from "../core/parameters.ts";
+import { isPlain, type Problem } from "../problem/problem.ts";
+
+export type Tuning = Partial<Parameters>;
+
+/** Each regime says whether a problem is of its kind, and what it then changes. Later ones override earlier ones. */
+const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Problem) => Tuning][] = [
+  // Without windows few moves are ruled out in O(1), loads are all there is to keep, and savings start well.
+  [
+    ({ isUniform, hasDeadlines }) => isUniform && !hasDeadlines,
+    () => ({
+      descentWidth: 12,
+      descentSwaps: 12,
+      descentLeeway: 0.1,
+      annealLoadShare: 0.93,
+      annealedHot: 0.65,
+      leastAnnealedHot: 0.25,
+      annealedCold: 0.012,
+      annealedGrowth: 1.35,
+      breedingPace: 3,
+      longRouteHeat: 1,
+      savings: 1,
+    }),
+  ],
+  // With stops to choose, a population is slow to show that it has stalled, so anneals get more time, and at once.
+  [({ isUniform, choices }) => isUniform && !!choices, () => ({ leastShare: 0.25, headStart: 0 })],
+  // Where deltas need a walk, moves and populations are dearer. The fewer vehicles may serve a customer, the further off
+  // are the routes that matter to it.
+  [
+    ({ isUniform }) => !isUniform,
+    ({ access, network, size, customers }) => ({
+      descentWidth: 20,
+      descentLeeway: 0,
+      driftVisits: 0,
+      insertionWidth: 18 / access,
+      firstFinalists: network.rules.length > 0 ? 3 : 1,
+      walksPerRoute: size > customers + 1 ? 12 : 3,
+      founderSteps: 2,
+      firstCaution: 0.6,
+      annealedRegion: 250 / access,
+      annealedSteps: 80,
+      evolvedRegion: 90 / access ** 2,
+      evolvedLongRoutes: 20,
+    }),
+  ],
+  // Without an arc table, only regions are searched.
+  [
+    ({ network }) => !network.distances.isTabulated,
+    ({ isUniform, customers }) => ({
+      savings: 1,
+      firstSteps: 0,
+      annealsFirst: 1,
+      annealedSteps: isUniform ? 8 : 20,
+      leastShare: 0.1,
+      headStart: Math.max(3000, customers),
+      fullRoutes: 0,
+    }),
+  ],
+  // Some methods know nothing of extras.
+  [
+    (problem) => !isPlain(problem),
+    ({ size, network }) => ({
+      regretWeight: 0,
+      forcingMoves: 0,
+      savings: 0,
+      fullRoutes: 0,
+      tighteningLead: Infinity,
+      firstSteps: network.distances.isTabulated ? Math.min(100, size / 5) : 0,
+      longRouteHeat: 1,
+    }),
+  ],
+  // A saving of such arcs is too large to be sorted with its entry.
+  [({ network }) => network.isWide, () => ({ savings: 0 })],
+  // A small problem is hardly larger than a region, and its first population is there as soon as an anneal would be.
+  [
+    ({ customers }) => customers <= 215,
+    (problem) => ({
+      ...(isPlain(problem) && problem.customers > 16 && { firstSteps: 0 }),
+      annealedSteps: 0,
+      nearlyAll: 0,
+      leastWholeEffort: 2,
+      mutationShare: 0.3,
+      firstCaution: 0.6,
+      fullRoutes: Infinity,
+      rivalPauses: 0.3,
+    }),
+  ],
+  // A smaller one can afford to evaluate moves that look hopeless.
+  [({ customers }) => customers <= 50, () => ({ warpLeeway: Infinity, ruleLeeway: 100 })],
+  // A tiny one can look at every poor position. The way to its optimum may lead through a forbidden arc, and a stop more may
+  // mend a route. Its anneals end before the penalties have adapted.
+  [
+    ({ customers }) => customers <= 16,
+    () => ({
+      blink: 0.2,
+      detourLeeway: Infinity,
+      estimateLeeway: Infinity,
+      firstFinalists: Infinity,
+      firstPickups: Infinity,
+      eagerArcs: 1,
+      fittingPenalty: 100,
+      dearPopulations: 1,
+    }),
+  ],
+];
+
+/** An experiment's `tuning` overrides all. */
+export function parametersFor(problem: Problem, tuning?: Tuning): Parameters {
+  const parameters = new Parameters();
+  for (const [applies, changes] of REGIMES) if (applies(problem)) Object.assign(parameters, changes(problem));
+  return Object.assign(parameters, tuning);
+}

@@ -1,0 +1,180 @@
+import { Engine } from "../bridge/engine.ts";
+import { Incumbent } from "../bridge/incumbent.ts";
+import type { Task } from "../bridge/task.ts";
+import type { Parameters } from "../core/parameters.ts";
+import type { Random } from "../core/random.ts";
+import { isRequired, type Problem, type Tour } from "../problem/problem.ts";
+import type { Strategy } from "./annealing.ts";
+import { blend } from "./blend.ts";
+import { Region } from "./region.ts";
+
+/** So many cuts are tried, to keep clear of other threads. */
+const MOST_CUTS = 6;
+/** Once another search has changed the incumbent, a region's gains must be blended in, which is done only this often. */
+const BLEND_PAUSES = 500;
+
+/** The incumbent's routes, divided around a seed. There are so many `stops` inside. */
+interface Cut {
+  seed: number;
+  inside: Tour[];
+  outside: Tour[];
+  stops: number;
+}
+
+/** Cuts groups of neighbouring routes out of the incumbent, and solves each as a small problem of its own. */
+export class Regions {
+  private readonly engine: Engine;
+  private readonly problem: Problem;
+  private readonly parameters: Parameters;
+  private readonly incumbent: Incumbent;
+  private readonly random: Random;
+  /** How often each customer has been in a region. */
+  private readonly visits: Int32Array;
+
+  constructor(engine: Engine, incumbent: Incumbent) {
+    const { problem, parameters, random } = engine;
+    this.engine = engine;
+    this.parameters = parameters;
+    this.problem = problem;
+    this.incumbent = incumbent;
+    this.random = random;
+    this.visits = new Int32Array(problem.size);
+  }
+
+  /** Runs `strategy` on regions of about `size` customers, until they have held so many `customers`. */
+  *sweep(size: number, strategy: Strategy, customers: number = this.problem.customers): Task {
+    for (let covered = 0; covered < customers; ) {
+      const { seed, inside, outside, stops } = this.unclaimedCut(size);
+      const leftOut = this.leftOutNear(seed, inside, outside, Math.max(size, stops));
+      covered += Math.max(1, stops + leftOut.length);
+      this.incumbent.claims.mine = [...inside.flatMap((tour) => tour.stops), ...leftOut];
+      for (const customer of this.incumbent.claims.mine) this.visits[customer]++;
+      if (stops + leftOut.length > 0) {
+        const region = new Region(this.engine, inside, outside, leftOut, seed);
+        yield* new Engine(this.engine.context, region.problem).spend((engine) =>
+          this.improve(engine, region, outside, strategy),
+        );
+      } else yield 1;
+    }
+  }
+
+  /** Of a few cuts, the one that least overlaps the regions of other threads. */
+  private unclaimedCut(size: number): Cut {
+    const claimed = new Set(this.incumbent.claims.theirs.flat());
+    for (const customer of claimed) this.visits[customer]++;
+    const overlap = ({ inside }: Cut): number => inside.filter(({ stops }) => claimed.has(stops[0])).length;
+    let chosen = this.cut(size);
+    for (let left = MOST_CUTS; left > 1 && overlap(chosen) > 0; left--) {
+      const other = this.cut(size);
+      if (overlap(other) < overlap(chosen)) chosen = other;
+    }
+    return chosen;
+  }
+
+  private cut(size: number): Cut {
+    const seed = this.neglectedCustomer();
+    const plan = this.byCloseness(seed);
+    let [count, stops] = [0, 0];
+    while (count < plan.length && (stops < size || count < this.parameters.fewestRoutes))
+      stops += plan[count++].stops.length;
+    return { seed, inside: plan.slice(0, count), outside: plan.slice(count), stops };
+  }
+
+  private neglectedCustomer(): number {
+    const { visits, random, problem } = this;
+    let chosen = 1 + random.below(problem.customers);
+    for (let left = this.parameters.seedCandidates; left > 0; left--) {
+      const customer = 1 + random.below(problem.customers);
+      if (visits[customer] < visits[chosen]) chosen = customer;
+    }
+    return chosen;
+  }
+
+  /** The incumbent's routes, those around `seed` first. The measure varies, so that regions do too. */
+  private byCloseness(seed: number): Tour[] {
+    const { random, parameters } = this;
+    const { network, demand, kinds } = this.problem;
+    // Either routes that lie around the seed on the whole, or also those that only pass by.
+    const weight = random.chance(0.5) ? 1 : parameters.meanCloseness;
+    // Full routes cannot improve much without spare capacity, so routes that have some may count as closer.
+    const roomy = random.chance(parameters.roomyShare);
+    const closeness = ({ kind, stops }: Tour): number => {
+      let [least, sum, load] = [Infinity, 0, 0];
+      for (const customer of stops) {
+        const distance = network.distances.measure(seed, customer);
+        least = Math.min(least, distance);
+        sum += distance;
+        load += demand[customer];
+      }
+      const fullness = roomy && load > 0 ? (load / kinds[kind].capacity) ** 2 : 1;
+      return (
+        (weight * (sum / stops.length) + (1 - weight) * least) *
+        (1 + parameters.closenessNoise * random.unit()) *
+        fullness
+      );
+    };
+    return (this.incumbent.plan as Tour[])
+      .map((tour) => ({ tour, key: closeness(tour) }))
+      .sort((a, b) => a.key - b.key)
+      .map(({ tour }) => tour);
+  }
+
+  /** The rest of the groups served `inside`, and about `most` others that are left out, in whole shipments and groups. */
+  private leftOutNear(seed: number, inside: Tour[], outside: Tour[], most: number): number[] {
+    const { problem } = this;
+    const { choices, partner, network, customers } = problem;
+    if (!choices) return [];
+    const isSettled = new Uint8Array(problem.size);
+    const chosen: number[] = [];
+    const settle = (customer: number, list: number[]): void => {
+      for (
+        let member = customer;
+        member > 0 && !isSettled[member];
+        member =
+          choices.sibling[member] === member ? Math.abs(partner?.[member] ?? 0) : choices.sibling[member]
+      ) {
+        isSettled[member] = 1;
+        list.push(member);
+      }
+    };
+    const served = new Set(inside.flatMap(({ stops }) => stops));
+    for (const stop of outside.flatMap(({ stops }) => stops)) settle(stop, []);
+    for (const stop of served) settle(stop, chosen);
+    const anchors = [seed, ...served].filter((_, index) => index % 4 === 0);
+    const away = (customer: number): number =>
+      anchors.reduce(
+        (least, anchor) => Math.min(least, network.distances.measure(anchor, customer)),
+        Infinity,
+      );
+    const others = Array.from({ length: customers }, (_, index) => index + 1)
+      .filter((customer) => !isSettled[customer] && !isRequired(problem, customer))
+      .map((customer) => ({ customer, key: away(customer) }))
+      .sort((a, b) => a.key - b.key);
+    for (const { customer } of others.slice(0, 2 * most)) settle(customer, chosen);
+    return chosen.filter((customer) => !served.has(customer));
+  }
+
+  private *improve(engine: Engine, region: Region, outside: Tour[], strategy: Strategy): Task {
+    const { incumbent } = this;
+    const local = new Incumbent();
+    engine.load(region.plan);
+    engine.offer(local);
+    const [cost, missed] = [incumbent.cost - local.cost, incumbent.missed - local.missed];
+    let [merged, whole, pauses] = [local.plan, incumbent.plan, 0];
+    const merge = (): void => {
+      if (local.plan === merged) return;
+      merged = local.plan as Tour[];
+      const plan = outside.concat(region.widen(merged));
+      const found = { plan, cost: cost + local.cost, missed: missed + local.missed };
+      if (incumbent.plan === whole) incumbent.consider(found);
+      else blend(this.engine, incumbent, found);
+      if (incumbent.plan === plan) whole = plan;
+    };
+    yield* engine.buildNeighbours();
+    for (const steps of strategy(engine, local)) {
+      if (incumbent.plan === whole || ++pauses % BLEND_PAUSES === 0) merge();
+      yield steps;
+    }
+    merge();
+  }
+}

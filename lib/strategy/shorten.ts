@@ -1,0 +1,72 @@
+// Where stops may be left out for want of room, serving more and driving less are two searches that take turns.
+
+import type { Engine } from "../bridge/engine.ts";
+import type { Incumbent } from "../bridge/incumbent.ts";
+import { type Task, Turns } from "../bridge/task.ts";
+import type { Choices, Problem, Tour } from "../problem/problem.ts";
+import { annealing } from "./annealing.ts";
+import { climb } from "./ladder.ts";
+import { Regions } from "./regions.ts";
+
+/** The terms on which the customers of some weight that `plan` serves must stay served, and no others count. */
+export function keeping({ choices, partner }: Problem, plan: Tour[]): Partial<Problem> {
+  if (!choices) return {};
+  const isRequired = choices.isRequired.slice();
+  for (const stop of plan.flatMap(({ stops }) => stops)) {
+    if (choices.weight[stop] + choices.weight[Math.abs(partner?.[stop] ?? 0)] === 0) continue;
+    for (let member = stop; !isRequired[member]; member = choices.sibling[member]) isRequired[member] = 1;
+  }
+  return { choices: { ...choices, isRequired, missPenalty: 0 } };
+}
+
+/**
+ * Serves more, by ever longer anneals. At the full penalty for a miss, each stop that can be served is. At a mild one, the
+ * routes get shorter and stops change places, which is what makes room.
+ */
+function* serveMore(engine: Engine, incumbent: Incumbent): Task {
+  const { problem, parameters } = engine;
+  const choices = problem.choices as Choices;
+  const anneal = (terms: Engine, steps: number, hot: number): Task => {
+    const strategy = annealing(steps, hot, parameters.annealedCold);
+    return parameters.annealsFirst
+      ? new Regions(terms, incumbent).sweep(parameters.annealedRegion, strategy)
+      : strategy(terms, incumbent);
+  };
+  for (let steps = parameters.servingSteps; ; steps = Math.min(parameters.mostServingSteps, 2 * steps)) {
+    yield* anneal(engine, parameters.strictShare * steps, parameters.annealedHot);
+    const served = (incumbent.plan as Tour[]).flatMap(({ stops }) => stops);
+    const forgone = served.reduce(
+      (sum, stop) => sum - choices.prize[stop],
+      choices.prize.reduce((sum, prize) => sum + prize),
+    );
+    const missPenalty = Math.min(
+      choices.missPenalty,
+      (parameters.mildMiss * (1 + incumbent.cost - forgone)) / (served.length || 1),
+    );
+    yield* engine.under({ choices: { ...choices, missPenalty } }, (mild) =>
+      anneal(mild, steps, parameters.servingHot),
+    );
+  }
+}
+
+/** Improves the incumbent for ever. */
+export function* shorten(engine: Engine, incumbent: Incumbent): Task {
+  const { problem, parameters } = engine;
+  if (!problem.choices?.weight.some(Boolean)) return yield* climb(engine, incumbent);
+  const serving = new Turns(serveMore(engine, incumbent));
+  const alternate = function* (): Task {
+    for (;;) {
+      const { missed } = incumbent;
+      const hasChanged = (): boolean => incumbent.missed !== missed;
+      let lead = missed > 0 ? parameters.servingLead * problem.customers : 0;
+      yield* serving.until(() => hasChanged() || lead-- <= 0);
+      if (hasChanged()) continue;
+      const climbing = engine.under(keeping(problem, incumbent.plan as Tour[]), (kept) =>
+        climb(kept, incumbent),
+      );
+      const both = missed > 0 ? new Turns(climbing, serving.share()) : new Turns(climbing);
+      yield* both.during(both.until(hasChanged));
+    }
+  };
+  yield* serving.during(alternate());
+}
