@@ -1,7 +1,8 @@
-// Fails when an inner loop has slowed down. It judges only ratios of times taken in this one run.
+// Fails when an inner loop of the compiled core has slowed down. It judges only ratios of times taken in this one run.
 import { do_not_optimize, measure } from "mitata";
-import { generated } from "./fixtures.ts";
+import { generated, probed } from "./fixtures.ts";
 import { calibration, type Kernel, moves, slackChecks, slackUpdate, steps } from "./kernels.ts";
+import { BETWEEN_ROUTES } from "./probes.ts";
 
 const ROUNDS = 5;
 
@@ -16,16 +17,17 @@ async function ratio(kernel: Kernel, yardstick: Kernel): Promise<number> {
   return ratios.sort((a, b) => a - b)[ROUNDS >> 1];
 }
 
-const [short, long, unit] = [await generated("R1"), await generated("R2"), calibration()];
+const [shipped, unit] = [await generated("R1"), calibration()];
+const [short, long] = [await probed(shipped, true), await probed(await generated("R2"), true)];
 
 // Each limit is about twice the usual ratio.
 const BARS: [name: string, kernel: Kernel, yardstick: Kernel, limit: number][] = [
   ["slack checks / calibration", slackChecks(short), unit, 2.1],
   ["slack checks, long / short routes", slackChecks(long), slackChecks(short), 1.6],
-  ["moves between routes / calibration", moves(short, "between"), unit, 7],
-  ["moves between routes, long / short", moves(long, "between"), moves(short, "between"), 1.6],
+  ["moves between routes / calibration", moves(short, BETWEEN_ROUTES), unit, 7],
+  ["moves between routes, long / short", moves(long, BETWEEN_ROUTES), moves(short, BETWEEN_ROUTES), 1.6],
   ["slack update / calibration", slackUpdate(short, false), unit, 8.5],
-  ["destroy and repair / calibration", steps(short), unit, 700],
+  ["ruin and recreate, as shipped / calibration", steps(shipped), unit, 700],
 ];
 
 for (const [name, kernel, yardstick, limit] of BARS) {

@@ -6,9 +6,18 @@ import { bench, do_not_optimize, group, run, summary } from "mitata";
 import { generate } from "../lib/challenge/generator.ts";
 import { readInstance } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
-import { fixtureOf, generated, SAMPLES } from "./fixtures.ts";
-import { type Kernel, moves, slackChecks, slackUpdate, steps, visits } from "./kernels.ts";
+import {
+  type Fixture,
+  fixtureOf,
+  generated,
+  type ProbedFixture,
+  probed,
+  SAMPLES,
+  uncompiled,
+} from "./fixtures.ts";
+import { type Kernel, moves, slackChecks, slackUpdate, steps } from "./kernels.ts";
 import { naive } from "./naive.ts";
+import { BETWEEN_ROUTES, SWAPS, WITHIN_ROUTE } from "./probes.ts";
 import { underEachRule } from "./rules.ts";
 
 function compare(title: string, kernels: Record<string, Kernel>): void {
@@ -19,45 +28,56 @@ function compare(title: string, kernels: Record<string, Kernel>): void {
   });
 }
 
+/** The same loop, compiled and not. */
+function inBoth<Input>(
+  [compiled, source]: Input[],
+  kernelOf: (input: Input) => Kernel,
+): Record<string, Kernel> {
+  return { compiled: kernelOf(compiled), uncompiled: kernelOf(source) };
+}
+
+const annealing = (title: string, fixture: Fixture): void =>
+  compare(`${title}: ruin and recreate`, inBoth([fixture, uncompiled(fixture)], steps));
+
 const paths = process.argv.slice(2);
-for (const path of paths)
-  compare(path, { "destroy and repair": steps(fixtureOf(await readInstance(readFileSync(path)))) });
+for (const path of paths) annealing(path, await fixtureOf(await readInstance(readFileSync(path))));
 
 for (const kind of paths.length > 0 ? [] : (["R1", "R2"] as const)) {
   const fixture = await generated(kind);
-  const between = (["relocate", "or-opt", "swap", "cross exchange", "2-opt*"] as const).map((move) => [
-    `naive ${move}`,
-    naive(fixture, move),
-  ]);
-  compare(`${kind}: insertion and join checks`, {
-    "O(1)": slackChecks(fixture),
-    naive: naive(fixture, "checks"),
-  });
-  compare(`${kind}: moves between routes`, {
-    "O(1), all nine": moves(fixture, "between"),
-    ...Object.fromEntries(between),
-  });
-  compare(`${kind}: moves within a route`, {
-    "all five": moves(fixture, "within"),
-    "naive relocate": naive(fixture, "relocate within"),
-  });
-  compare(`${kind}: SWAP*`, { screened: moves(fixture, "swapStar"), naive: naive(fixture, "SWAP*") });
-  compare(`${kind}: remove and insert`, {
-    "partial update": slackUpdate(fixture, false),
-    "and a rebuild": slackUpdate(fixture, true),
-  });
-  compare(`${kind}: annealing`, { "destroy and repair": steps(fixture), drift: visits(fixture) });
-}
-
-if (paths.length === 0) {
-  const variants = Object.entries(underEachRule(await generate(200, "R1", 1)));
+  const both = [await probed(fixture, true), await probed(fixture, false)];
+  const beside = (
+    title: string,
+    kernelOf: (fixture: ProbedFixture) => Kernel,
+    ...plain: Parameters<typeof naive>[1][]
+  ): void =>
+    compare(`${kind}: ${title}`, {
+      ...inBoth(both, kernelOf),
+      ...Object.fromEntries(plain.map((move) => [`naive ${move}`, naive(both[1], move)])),
+    });
+  beside("insertion and join checks", slackChecks, "checks");
+  beside(
+    "all nine moves between routes",
+    (each) => moves(each, BETWEEN_ROUTES),
+    "relocate",
+    "or-opt",
+    "swap",
+    "cross exchange",
+    "2-opt*",
+  );
+  beside("all five moves within a route", (each) => moves(each, WITHIN_ROUTE), "relocate within");
+  beside("SWAP*", (each) => moves(each, SWAPS), "SWAP*");
+  beside("remove and insert", (each) => slackUpdate(each, false));
+  beside("remove, insert and rebuild", (each) => slackUpdate(each, true));
+  annealing(kind, fixture);
   compare(
-    "destroy and repair under each rule",
-    Object.fromEntries(
-      variants.map(([rule, instance]) => [rule, steps(fixtureOf(validate(instance).instance))]),
-    ),
+    `${kind}: the same with the drift`,
+    inBoth([await probed(fixture, true), uncompiled(fixture)], (each) => steps(each, 1000)),
   );
 }
+
+if (paths.length === 0)
+  for (const [rule, instance] of Object.entries(underEachRule(await generate(200, "R1", 1))))
+    annealing(rule, await fixtureOf(validate(instance).instance));
 
 const binary = join(import.meta.dir, "../dist/slackline");
 if (paths.length === 0 && existsSync(binary)) {

@@ -1,14 +1,14 @@
-// The same moves priced in O(n): build each new route and drive it from the depot.
+// The same moves evaluated in O(n): build each new route and drive it from the depot.
 import type { Problem } from "../lib/problem/problem.ts";
-import type { Fixture } from "./fixtures.ts";
-import { type Kernel, overPairs } from "./kernels.ts";
+import type { ProbedFixture } from "./fixtures.ts";
+import type { Kernel } from "./kernels.ts";
 
-function price({ arcs, ready, due, service, demand, kinds: [kind] }: Problem, route: number[]): number {
+function costOf({ network, ready, due, service, demand, kinds: [kind] }: Problem, route: number[]): number {
   let [here, time, cost, load] = [0, kind.ready, 0, 0];
   for (let index = 0; index <= route.length; index++) {
     const place = index < route.length ? route[index] : 0;
-    time += arcs.time(here, place);
-    cost += arcs.distance(here, place) + Math.max(0, time - (place > 0 ? due[place] : kind.due));
+    time += network.times.measure(here, place);
+    cost += network.distances.measure(here, place) + Math.max(0, time - (place > 0 ? due[place] : kind.due));
     time = Math.max(ready[place], Math.min(time, due[place])) + service[place];
     load += demand[place];
     here = place;
@@ -40,14 +40,17 @@ export const REWRITES = {
   ],
 } satisfies Record<string, Rewrite>;
 
-export function naive({ engine, plan, apart, together }: Fixture, move: keyof typeof REWRITES): Kernel {
-  const { problem } = engine.space;
-  const { routeOf, position } = engine.space.routes.clone();
+export function naive({ engine, plan, apart, together }: ProbedFixture, move: keyof typeof REWRITES): Kernel {
+  const { pairs } = move === "relocate within" ? together : apart;
+  const where = new Map(plan.flatMap(({ stops }) => stops.map((stop, at) => [stop, { stops, at }])));
+  const places = pairs.map((stop) => where.get(stop) as { stops: number[]; at: number });
   const rewrite: Rewrite = REWRITES[move];
-  return overPairs(move === "relocate within" ? together : apart, (u, v) =>
-    rewrite(plan[routeOf[u]].stops, position[u] - 1, plan[routeOf[v]].stops, position[v] - 1).reduce(
-      (sum, route) => sum + price(problem, route),
-      0,
-    ),
-  );
+  return () => {
+    let sum = 0;
+    for (let index = 0; index < places.length; index += 2) {
+      const [u, v] = [places[index], places[index + 1]];
+      for (const route of rewrite(u.stops, u.at, v.stops, v.at)) sum += costOf(engine.problem, route);
+    }
+    return sum;
+  };
 }

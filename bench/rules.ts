@@ -1,4 +1,4 @@
-// One generated instance under each rule in turn, to show what a rule adds to the price of a step.
+// One generated instance under each rule in turn, to show what a rule adds to the time of a step.
 import type { Instance, Stop, Vehicle } from "../lib/model/instance.ts";
 
 export function underEachRule(plain: Instance): Record<string, Instance> {

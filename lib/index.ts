@@ -11,7 +11,8 @@ import type { RoadOptions } from "./roads/roads.ts";
 import { solveModel } from "./solve.ts";
 
 export type { Route, Solution, Violation, Visit } from "./checker/solution.ts";
-export { type ReadOptions, readInstance } from "./formats/read-instance.ts";
+export { readInstance } from "./formats/read-instance.ts";
+export type { ReadOptions } from "./formats/read-options.ts";
 export { type PlanInput, readSolution } from "./formats/read-solution.ts";
 export { SlacklineError } from "./model/errors.ts";
 export type { InstanceInput } from "./model/input/input.ts";

@@ -1,9 +1,9 @@
 // The search's route state and its O(1) checks, for microbenchmarks and fuzzing.
 
+import { Network } from "./core/data/network.ts";
+import { Problem } from "./core/data/problem.ts";
 import { NONE } from "./core/lists.ts";
 import { Parameters } from "./core/parameters.ts";
-import { Network } from "./core/problem/network.ts";
-import { Problem } from "./core/problem/problem.ts";
 import { swapTails } from "./core/routes/exchange.ts";
 import { Routes } from "./core/routes/routes.ts";
 import { Walk } from "./core/routes/walk.ts";

@@ -2,12 +2,9 @@ import { describe, expect, test } from "bun:test";
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { check, readInstance, readSolution, solve } from "../lib/index.ts";
-import { Model } from "../lib/model/model.ts";
-import { toProblem } from "../lib/problem/build.ts";
-import { Engine } from "../lib/search/engine.ts";
-import { Random } from "../lib/search/random.ts";
+import { coreFor } from "./engine.ts";
 import { BINARY, lacks, ROOT, scratch, shell, slackline, TOY, TOY_PLAN } from "./helpers.ts";
-import { planOf, toTours } from "./naive.ts";
+import { planOf } from "./naive.ts";
 
 const PAGES = [
   "README.md",
@@ -44,9 +41,8 @@ const RUNNERS = {
     expect((await solve(await readInstance(code), { iterations: 100 })).feasible).toBe(true),
   text: (code) => expect(check(TOY, readSolution(code)).feasible).toBe(true),
   ts: async (code, folder) => {
-    writeFileSync(join(folder, "operator.ts"), code.replace('"../../../', `"${ROOT}/lib/`));
-    const engine = new Engine(toProblem(new Model(TOY)), new Random(1));
-    engine.load(toTours(TOY_PLAN));
+    writeFileSync(join(folder, "operator.ts"), code.replaceAll('"../', `"${ROOT}/lib/core/`));
+    const engine = coreFor(TOY, TOY_PLAN);
     (await import(join(folder, "operator.ts"))).removeRouteEnd(engine.space, 1);
     expect(planOf(engine.space.routes)).toEqual([[3], [6, 5, 4]]);
   },

@@ -1,19 +1,50 @@
+import { uncompiledCore } from "../lib/bridge/core.ts";
+import { onlyCore } from "../lib/bridge/cores.ts";
+import { Context, Engine } from "../lib/bridge/engine.ts";
+import * as exports from "../lib/core/exports.ts";
+import { Penalties } from "../lib/core/penalties.ts";
 import { Model } from "../lib/model/model.ts";
 import { toProblem } from "../lib/problem/build.ts";
-import { Engine } from "../lib/search/engine.ts";
-import { Penalties } from "../lib/search/penalties.ts";
-import { Random } from "../lib/search/random.ts";
+import { parametersFor } from "../lib/strategy/regimes.ts";
 import { recompute, toTours } from "./naive.ts";
 
-export function engineFor(instance, plan) {
-  const engine = new Engine(toProblem(new Model(instance)), new Random(1));
-  Array.from(engine.space.neighbours.build());
-  engine.load(toTours(plan));
-  engine.space.penalties.set(new Penalties(7, 3));
+export const UNCOMPILED = onlyCore(uncompiledCore(exports));
+export const PENALTIES = new Penalties(7, 3);
+
+/** The strategy's engine, whose `handle` is the core's own where that is uncompiled. */
+export function engineOn(problem, { tours = [], cores = UNCOMPILED, seed = 1, tuning = {} } = {}) {
+  const engine = new Engine(new Context(cores, parametersFor(problem, tuning), seed), problem);
+  Array.from(engine.buildNeighbours());
+  engine.load(tours);
+  engine.setPenalties(PENALTIES);
   return engine;
 }
 
-export const priced = (problem, plan) => new Penalties(7, 3).costOf(recompute(problem, plan));
+export const engineFor = (instance, plan, options) =>
+  engineOn(toProblem(new Model(instance)), { tours: toTours(plan), ...options });
+export const coreFor = (instance, plan, options) => engineFor(instance, plan, options).handle;
+
+/** New routes of the same problem as `routes`. */
+export function laid({ constructor: Routes, problem, walk }, tours) {
+  const routes = new Routes(problem, walk);
+  tours.forEach(({ kind, stops }, route) => {
+    routes.assign(route, kind);
+    routes.lay(route, Int32Array.from(stops), 0, stops.length);
+  });
+  return routes;
+}
+
+export function clone(routes) {
+  const copy = laid(routes, []);
+  copy.copyFrom(routes);
+  return copy;
+}
+
+export function penalised(problem, plan) {
+  const { cost, excessLoad, timeWarp } = recompute(problem, plan);
+  return cost + PENALTIES.load * excessLoad + PENALTIES.warp * timeWarp;
+}
+
 export const served = (plan) => plan.flat().sort((a, b) => a - b);
 
 export function withoutWindows({ depot, customers, ...instance }) {

@@ -4,7 +4,18 @@ import { validate } from "../lib/model/input/validate.ts";
 
 export const totalsOf = ({ cost, excessLoad, timeWarp }) => ({ cost, excessLoad, timeWarp });
 export const toTours = (plan) => plan.map((stops) => ({ kind: 0, stops }));
-export const planOf = (routes) => routes.toPlan().map(({ stops }) => stops);
+export const planOf = (routes) => toursOf(routes).map(({ stops }) => stops);
+
+export function stopsOn(routes, route) {
+  const stops = [];
+  for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node]) stops.push(node);
+  return stops;
+}
+
+export const toursOf = (routes) =>
+  Array.from(routes.kindOf, (kind, route) => ({ kind, stops: stopsOn(routes, route) })).filter(
+    ({ stops }) => stops.length > 0,
+  );
 
 /** Drives every route of a plain problem from its start. */
 export function recompute({ arcs, ready, due, service, demand, kinds: [kind] }, plan) {

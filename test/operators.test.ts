@@ -2,21 +2,21 @@ import { expect, spyOn, test } from "bun:test";
 import fc from "fast-check";
 import { instancesWithRoutes } from "../lib/arbitraries.ts";
 import { generate } from "../lib/challenge/generator.ts";
+import { NONE } from "../lib/core/lists.ts";
+import * as arc from "../lib/core/moves/arc.ts";
+import { tryIdleVehicle } from "../lib/core/moves/between-routes.ts";
+import { EXCHANGE } from "../lib/core/moves/move.ts";
+import { trySwapsAround } from "../lib/core/moves/swap-star.ts";
+import { Parameters } from "../lib/core/parameters.ts";
+import { Penalties } from "../lib/core/penalties.ts";
+import { Random } from "../lib/core/random.ts";
+import { ANYWHERE } from "../lib/core/recreate/positions.ts";
+import { Drift } from "../lib/core/searches/drift.ts";
+import { Roulette } from "../lib/core/searches/roulette.ts";
 import { check, solve } from "../lib/index.ts";
-import { Model } from "../lib/model/model.ts";
-import { toProblem } from "../lib/problem/build.ts";
-import { Neighbours } from "../lib/problem/neighbours.ts";
-import { NONE } from "../lib/routes/routes.ts";
-import { Roulette } from "../lib/search/alns/roulette.ts";
-import { Incumbent } from "../lib/search/incumbent.ts";
-import { Drift } from "../lib/search/local/drift.ts";
-import * as arc from "../lib/search/local/moves/arc.ts";
-import { tryIdleVehicle } from "../lib/search/local/moves/between-routes.ts";
-import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
-import { Penalties } from "../lib/search/penalties.ts";
-import { Random } from "../lib/search/random.ts";
-import { engineFor, priced, served, withoutWindows } from "./engine.ts";
-import { planOf, recompute, totalsOf } from "./naive.ts";
+import { clone, coreFor, penalised, served, withoutWindows } from "./engine.ts";
+import { TOY } from "./helpers.ts";
+import { planOf, recompute, stopsOn, totalsOf } from "./naive.ts";
 
 /** Cases as they come, and as many with only loads to keep. */
 function withAndWithoutWindows(options) {
@@ -27,41 +27,41 @@ function withAndWithoutWindows(options) {
   return fc.oneof(instancesWithRoutes(options), onlyLoads);
 }
 
-test("every move's price equals a full recomputation", () => {
+test("every move's delta equals a full recomputation", () => {
   const shapes = new Set();
   fc.assert(
     fc.property(withAndWithoutWindows({ minCustomers: 2, maxCustomers: 9 }), ({ instance, routes: plan }) => {
-      const { space, descent } = engineFor(instance, plan);
+      const { space, descent } = coreFor(instance, plan);
       const { routes, problem } = space;
-      const { pricing } = descent;
-      const { best } = pricing;
+      const { scan } = descent;
+      const { best } = scan;
       const offer = best.offer.bind(best);
       // No offer is kept, so none is screened out; each is applied to a copy instead.
       best.offer = (...move) => {
-        const copy = routes.clone();
+        const copy = clone(routes);
         offer(...move);
         best.apply(copy);
         best.reset(Infinity);
         const [delta, kind, a, aLast, b, bLast] = move;
         expect(served(planOf(copy))).toEqual(served(plan));
         expect(totalsOf(copy)).toEqual(recompute(problem, planOf(copy)));
-        expect(delta).toBe(priced(problem, planOf(copy)) - priced(problem, plan));
+        expect(delta).toBe(penalised(problem, planOf(copy)) - penalised(problem, plan));
         const lengths = [
           routes.position[aLast] - routes.position[a],
           routes.position[bLast] - routes.position[b],
         ];
         shapes.add(
-          kind === "exchange"
+          kind === EXCHANGE
             ? `${routes.routeOf[a] === routes.routeOf[b] ? "within" : "between"} ${lengths}`
-            : kind,
+            : ["exchange", "reverse", "heads", "swapStar"][kind],
         );
       };
       best.reset(Infinity);
       for (const u of plan.flat()) {
-        if (routes.emptyRoute() !== NONE) tryIdleVehicle(pricing, u, routes.depotOf(routes.emptyRoute()));
+        tryIdleVehicle(scan, u, routes.emptyRoute());
+        trySwapsAround(scan, u, Infinity, Infinity);
         for (const v of plan.flat()) {
-          if (u !== v) arc.tryArc(pricing, u, v, Infinity);
-          if (routes.routeOf[u] !== routes.routeOf[v]) trySwapStar(pricing, u, v);
+          if (u !== v) arc.tryArc(scan, u, v, Infinity);
         }
       }
     }),
@@ -81,24 +81,24 @@ test("every move's price equals a full recomputation", () => {
   ]);
 });
 
-test("an insertion is the cheapest of all, at the price that a recomputation gives", () => {
+test("an insertion is the cheapest of all, at the delta that a recomputation gives", () => {
   fc.assert(
     fc.property(instancesWithRoutes({ minCustomers: 2 }), ({ instance, routes: plan }) => {
       // Rounded coordinates have tiny shortcuts, which the search does not look for. Any service time closes them.
       if (!instance.distances) for (const stop of instance.customers) stop.service ||= 1;
-      const { space, alns } = engineFor(instance, plan);
+      const { space, insertion } = coreFor(instance, plan);
       const { routes, problem } = space;
       routes.remove(1, 1);
-      const rest = [...routes.stops.keys()].map((route) => routes.customersOn(route));
+      const rest = [...routes.stops.keys()].map((route) => stopsOn(routes, route));
       const plans = rest.flatMap((route, index) =>
         [...route, 0].map((_, at) => rest.with(index, route.toSpliced(at, 0, 1))),
       );
-      const cheapest = Math.min(...plans.map((candidate) => priced(problem, candidate)));
-      alns.insertion.blink = 0;
-      alns.insertion.find(1, Infinity, "anywhere");
-      expect(alns.insertion.best.cost).toBe(cheapest - priced(problem, rest));
-      routes.insert(1, alns.insertion.best.head);
-      expect(priced(problem, planOf(routes))).toBe(cheapest);
+      const cheapest = Math.min(...plans.map((candidate) => penalised(problem, candidate)));
+      insertion.blink = 0;
+      insertion.find(1, Infinity, ANYWHERE);
+      expect(insertion.best.delta).toBe(cheapest - penalised(problem, rest));
+      routes.insert(1, insertion.best.head);
+      expect(penalised(problem, planOf(routes))).toBe(cheapest);
     }),
   );
 });
@@ -108,7 +108,7 @@ test("destroy and repair, descent and tabu search keep every customer and true t
     fc.property(
       withAndWithoutWindows({ minCustomers: 2, maxCustomers: 20 }),
       ({ instance, routes: plan }) => {
-        const { space, alns, descent, tabu } = engineFor(instance, plan);
+        const { space, alns, descent, tabu } = coreFor(instance, plan);
         const { routes, problem } = space;
         const isSound = () =>
           expect([served(planOf(routes)), totalsOf(routes)]).toEqual([
@@ -118,8 +118,9 @@ test("destroy and repair, descent and tabu search keep every customer and true t
         for (const customer of plan.flat()) descent.wake(customer);
         descent.run();
         isSound();
-        expect(priced(problem, planOf(routes))).toBeLessThanOrEqual(priced(problem, plan));
-        Array.from(alns.anneal(300, 500, 100, new Incumbent(), 50));
+        expect(penalised(problem, planOf(routes))).toBeLessThanOrEqual(penalised(problem, plan));
+        alns.begin();
+        for (const temperature of [500, 300, 100]) alns.anneal(temperature, 50);
         isSound();
         expect(tabu.repair(10)).toBe(check(instance, planOf(routes)).feasible);
         isSound();
@@ -134,20 +135,20 @@ test("a descent ends at a local optimum", async () => {
   const plan = [0, 1, 2, 3, 4, 5].map((route) =>
     Array.from({ length: 10 }, (_, stop) => 1 + route + 6 * stop),
   );
-  const { space, descent } = engineFor(instance, plan);
+  const { space, descent } = coreFor(instance, plan);
   const { routes, problem, neighbours } = space;
   // A move can open one for a customer that sleeps, so it takes a few descents to end them all.
   for (let round = 0; round < 10; round++) {
     for (const customer of plan.flat()) descent.wake(customer);
     descent.run();
   }
-  const { width, customers } = neighbours.after;
-  descent.pricing.best.reset(-0.5);
+  const { width, after: customers } = neighbours;
+  descent.scan.best.reset(-0.5);
   for (const u of plan.flat())
     for (const v of customers.subarray(u * width, u * width + 20))
-      if (problem.arcs.distance(u, v) < routes.legDistance[u]) arc.tryArc(descent.pricing, u, v, -0.5);
-  expect(descent.pricing.best.a).toBe(NONE);
-  expect(priced(problem, planOf(routes))).toBeLessThan(priced(problem, plan) / 2);
+      if (problem.arcs.distance(u, v) < routes.legDistance[u]) arc.tryArc(descent.scan, u, v, -0.5);
+  expect(descent.scan.best.a).toBe(NONE);
+  expect(penalised(problem, planOf(routes))).toBeLessThan(penalised(problem, plan) / 2);
 });
 
 test("the tabu search lets an arc that it removed return only for a gain", () => {
@@ -158,11 +159,11 @@ test("the tabu search lets an arc that it removed return only for a gain", () =>
     demand: 3 + (index % 3),
   }));
   const plan = [0, 1, 2].map((route) => [1, 2, 3, 4].map((stop) => 4 * route + stop));
-  const { space, descent, tabu } = engineFor(
+  const { space, descent, tabu } = coreFor(
     { capacity: 14, vehicles: 3, depot: { x: 5, y: 5 }, customers, rounding: "dimacs" },
     plan,
   );
-  const { best } = descent.pricing;
+  const { best } = descent.scan;
   const [tryArc, applyBest] = [arc.tryArc, descent.applyBest.bind(descent)];
   let removed = [];
   const bounds = [];
@@ -170,9 +171,9 @@ test("the tabu search lets an arc that it removed return only for a gain", () =>
     removed = [best.a, best.aLast, best.b, best.bLast].map((node) => `${node} ${space.routes.next[node]}`);
     applyBest();
   };
-  const spy = spyOn(arc, "tryArc").mockImplementation((pricing, u, v, reach) => {
+  const spy = spyOn(arc, "tryArc").mockImplementation((scan, u, v, reach) => {
     if (removed.includes(`${u} ${v}`)) bounds.push(best.delta);
-    tryArc(pricing, u, v, reach);
+    tryArc(scan, u, v, reach);
   });
   const isRepaired = tabu.repair(20);
   spy.mockRestore();
@@ -181,10 +182,12 @@ test("the tabu search lets an arc that it removed return only for a gain", () =>
   expect(Math.max(...bounds)).toBeLessThan(0);
 });
 
-test("a price rises while its constraint is kept too seldom, and falls otherwise", () => {
-  const prices = new Penalties(10, 10);
-  prices.steer(new Penalties(10, 10), 0.3, -0.3);
-  expect([prices.load > 10, prices.warp < 10]).toEqual([true, true]);
+test("a penalty rises while its constraint is kept too seldom, and falls otherwise", () => {
+  const { space } = coreFor(TOY, []);
+  const { load, warp } = space.natural;
+  const penalties = new Penalties(load, warp);
+  space.steer(penalties, 0.3, -0.3);
+  expect([penalties.load > load, penalties.warp < warp]).toEqual([true, true]);
 });
 
 test("the tabu search moves an overload to the one route with room", () => {
@@ -200,7 +203,7 @@ test("the tabu search moves an overload to the one route with room", () => {
     customers: [...customers, { x: 90, y: 0, demand: 4 }],
     rounding: "round",
   };
-  const { space, tabu } = engineFor(instance, [
+  const { space, tabu } = coreFor(instance, [
     [9, 1, 2],
     [3, 4],
     [5, 6],
@@ -214,40 +217,38 @@ test("the tabu search moves an overload to the one route with room", () => {
 test("the drift goes uphill when hot and only downhill when cold, and keeps the totals true", async () => {
   const instance = await generate(80, "RC1", 4);
   const { routes: plan } = await solve(instance, { iterations: 5000 });
-  const { space } = engineFor(
+  const { space } = coreFor(
     instance,
     plan.map(({ stops }) => stops.map(({ customer }) => customer)),
   );
   const { routes, problem, penalties } = space;
   const drift = new Drift(space);
-  const costs = [penalties.costOf(routes)];
+  const costs = [routes.penalisedCost(penalties)];
   for (const temperature of [200, 0, 0]) {
     drift.run(2000, temperature);
-    costs.push(penalties.costOf(routes));
+    costs.push(routes.penalisedCost(penalties));
     expect(totalsOf(routes)).toEqual(recompute(problem, planOf(routes)));
   }
   expect([costs[1] > costs[0], costs[2] < costs[1], costs[3] <= costs[2]]).toEqual([true, true, true]);
 });
 
 test("without an arc table, the lists still hold nearly all of the ten closest customers", async () => {
-  const problem = toProblem(new Model(await generate(3000, "RC1", 1)));
-  const neighbours = new Neighbours(problem);
-  Array.from(neighbours.build());
-  const { customers, width } = neighbours.near;
+  const { problem, neighbours } = coreFor(await generate(3000, "RC1", 1), []).space;
+  const { near: customers, nearWidth: width } = neighbours;
   let exact = 0;
   for (let from = 1; from <= 3000; from += 10) {
     const all = Float64Array.from({ length: 3000 }, (_, to) => problem.arcs.distance(from, to + 1)).sort();
     exact += problem.arcs.distance(from, customers[from * width + 9]) === all[10];
   }
-  expect([problem.arcs.tabulated, exact > 270]).toEqual([false, true]);
+  expect([problem.arcs.distances.isTabulated, exact > 270]).toEqual([false, true]);
 });
 
 test("the roulette turns to the operator that gains more for its work", () => {
-  const roulette = new Roulette([1, 1]);
+  const roulette = new Roulette();
   const random = new Random(1);
-  roulette.record(0, 100, 1000);
-  roulette.record(1, 100, 10);
-  roulette.adapt();
+  for (const isQuick of [false, true]) roulette.add(isQuick, 1);
+  for (let spin = 0; spin < 20; spin++) roulette.record(100, roulette.spin(random) ? 10 : 1000);
+  roulette.adapt(new Parameters());
   expect(Array.from({ length: 1000 }, () => roulette.spin(random)).filter(Boolean).length).toBeGreaterThan(
     700,
   );

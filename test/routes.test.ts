@@ -1,15 +1,16 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { instancesWithRoutes } from "../lib/arbitraries.ts";
+import { TABLE_LIMIT } from "../lib/core/data/metric.ts";
+import { Network } from "../lib/core/data/network.ts";
+import { NONE } from "../lib/core/lists.ts";
+import { swapTails } from "../lib/core/routes/exchange.ts";
 import { check } from "../lib/index.ts";
 import { RouteState } from "../lib/kernel.ts";
-import { Model } from "../lib/model/model.ts";
-import { Arcs, TABLE_LIMIT } from "../lib/problem/arcs.ts";
-import { toProblem } from "../lib/problem/build.ts";
-import { swapTails } from "../lib/routes/exchange.ts";
-import { NONE, Routes } from "../lib/routes/routes.ts";
+import { metricOf } from "../lib/problem/travels.ts";
+import { clone, coreFor, laid } from "./engine.ts";
 import { TOY, TOY_PLAN } from "./helpers.ts";
-import { planOf, recompute, toTours, totalsOf } from "./naive.ts";
+import { planOf, recompute, stopsOn, toTours, totalsOf } from "./naive.ts";
 
 const FIELDS = [
   "next",
@@ -39,20 +40,19 @@ function change(routes, [first, second, tails]) {
     expect(routes.routeOf[customer]).toBe(NONE);
     const predicted = routes.warpOfVisit(node, customer, routes.next[node]);
     routes.insert(customer, node);
-    expect(predicted).toBe(recompute(routes.problem, [routes.customersOn(routes.routeOf[node])]).timeWarp);
+    expect(predicted).toBe(recompute(routes.problem, [stopsOn(routes, routes.routeOf[node])]).timeWarp);
   }
 }
 
 test("partial updates and O(1) warp equal a full recomputation", () => {
   fc.assert(
     fc.property(instancesWithRoutes(), scripts, ({ instance, routes: plan }, script) => {
-      const problem = toProblem(new Model(instance));
-      const routes = Routes.fromPlan(problem, toTours(plan));
+      const { routes, problem } = coreFor(instance, plan).space;
       for (const step of script) change(routes, step);
       expect(totalsOf(routes)).toEqual(recompute(problem, planOf(routes)));
       expect(routes.isFeasible()).toBe(check(instance, planOf(routes)).feasible);
-      const everyRoute = [...routes.stops.keys()].map((route) => routes.customersOn(route));
-      expect(state(routes)).toEqual(state(Routes.fromPlan(problem, toTours(everyRoute))));
+      const everyRoute = [...routes.stops.keys()].map((route) => stopsOn(routes, route));
+      expect(state(routes)).toEqual(state(laid(routes, toTours(everyRoute))));
     }),
     { numRuns: 500 },
   );
@@ -61,10 +61,10 @@ test("partial updates and O(1) warp equal a full recomputation", () => {
 test("apply then undo restores the state, and apply then save copies it", () => {
   fc.assert(
     fc.property(instancesWithRoutes(), scripts, ({ instance, routes: plan }, script) => {
-      const routes = Routes.fromPlan(toProblem(new Model(instance)), toTours(plan));
-      const saved = routes.clone();
+      const { routes } = coreFor(instance, plan).space;
+      const saved = clone(routes);
       const before = state(routes);
-      routes.forgetChanges();
+      routes.changed.clear();
       for (const step of script) change(routes, step);
       routes.revertTo(saved);
       expect(state(routes)).toEqual(before);
@@ -115,12 +115,11 @@ test("the kernel refuses what would corrupt it", () => {
 });
 
 test.each([5, TABLE_LIMIT + 1])("asymmetric arcs among %d places read the same in every way", (size) => {
-  const arcs = new Arcs(
-    size,
-    (from, to) => (from === to ? 0 : 10 * from + to),
-    (from, to) => (from === to ? 0 : from),
-    { symmetric: false },
-  );
+  const { arcs } = new Network({
+    distances: metricOf(size, false, (from, to) => (from === to ? 0 : 10 * from + to)),
+    times: metricOf(size, false, (from, to) => (from === to ? 0 : from)),
+    isTimeDistance: false,
+  });
   expect([
     arcs.distance(4, 2),
     arcs.distanceInto(4, 2),

@@ -1,47 +1,45 @@
 // Properties of the search under random mixes of all the rules.
+
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { instances, instancesWithRoutes } from "../lib/arbitraries.ts";
 import { evaluate } from "../lib/checker/checker.ts";
+import { NONE } from "../lib/core/lists.ts";
+import { tryArc } from "../lib/core/moves/arc.ts";
+import { trySwapsAround } from "../lib/core/moves/swap-star.ts";
+import { ANYWHERE } from "../lib/core/recreate/positions.ts";
+import { mend } from "../lib/core/ruin/mend.ts";
 import { check, solve } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
-import { walkOf } from "../lib/routes/ledger.ts";
-import { NONE, Routes } from "../lib/routes/routes.ts";
-import { mend } from "../lib/search/alns/mend.ts";
-import { Engine } from "../lib/search/engine.ts";
-import { tryArc } from "../lib/search/local/moves/arc.ts";
-import { trySwapStar } from "../lib/search/local/moves/swap-star.ts";
-import { Penalties } from "../lib/search/penalties.ts";
-import { Random } from "../lib/search/random.ts";
+import { clone, engineOn, laid, PENALTIES } from "./engine.ts";
 import { failure } from "./helpers.ts";
-import { bruteForce, standingOf } from "./naive.ts";
+import { bruteForce, standingOf, toursOf } from "./naive.ts";
 
 const mixed = instancesWithRoutes({ style: "fleets", maxCustomers: 9 });
-const PRICES = new Penalties(7, 3);
 
 function setUp({ instance, routes: plan }) {
   const model = validate(instance);
   const layout = new Layout(model);
-  const engine = new Engine(toProblem(model, {}, layout), new Random(1));
-  Array.from(engine.space.neighbours.build());
-  engine.load(layout.toTours(plan));
-  engine.space.penalties.set(PRICES);
-  return { model, layout, engine, ...engine.space };
+  const {
+    handle: engine,
+    problem: { costScale },
+  } = engineOn(toProblem(model, {}, layout), { tours: layout.toTours(plan) });
+  return { model, costScale, engine, ...engine.space };
 }
 
-const totals = ({ cost, missed, excessLoad, timeWarp, usedRoutes, ledger }) => [
+const totals = ({ cost, missed, excessLoad, timeWarp, usedRoutes, used }) => [
   cost,
   missed,
   excessLoad,
   timeWarp,
   usedRoutes,
-  [...(ledger?.used ?? [])],
+  [...used],
 ];
-const afresh = (routes) => Routes.fromPlan(routes.problem, routes.toPlan());
-const expectPrice = (price, after, before) =>
-  expect(Math.abs(price - (after - before))).toBeLessThanOrEqual(2 + 1e-12 * before);
+const afresh = (routes) => laid(routes, toursOf(routes));
+const expectDelta = (delta, after, before) =>
+  expect(Math.abs(delta - (after - before))).toBeLessThanOrEqual(2 + 1e-12 * before);
 
 test("each route's verdict and cost are the checker's", () => {
   const seen = new Set();
@@ -51,13 +49,13 @@ test("each route's verdict and cost are the checker's", () => {
       const alone = plan.map((route, vehicle) =>
         vehicle === pick % plan.length ? route.slice(0, 1 + (pick % 3)) : [],
       );
-      const { model, routes, problem } = setUp({ instance, routes: alone });
+      const { model, routes, costScale } = setUp({ instance, routes: alone });
       const { violations, cost } = evaluate(model, alone);
       const faults = violations.filter(({ kind, rule }) => kind !== "missing" && rule !== "group");
       // The search sees the order of the first stops, and that all are there only once the plan is whole.
       fc.pre(!faults.some(({ rule }) => rule === "firstStops") && !instance.fleet[0].firstStops);
       expect(routes.isFeasible()).toBe(faults.length === 0);
-      if (faults.length === 0) expect(routes.cost / problem.costScale).toBeCloseTo(cost, 2);
+      if (faults.length === 0) expect(routes.cost / costScale).toBeCloseTo(cost, 2);
       for (const { kind, rule } of faults) seen.add(rule ?? kind);
     }),
     { numRuns: 4000 },
@@ -69,42 +67,42 @@ test("each route's verdict and cost are the checker's", () => {
   );
 });
 
-test("a walk that its bound cuts short gives no price that could be taken for the true one", () => {
+test("a walk that its bound cuts short gives no cost that could be taken for the true one", () => {
   let cut = 0;
   fc.assert(
     fc.property(mixed, (sample) => {
-      const { routes, problem } = setUp(sample);
-      const walk = walkOf(problem).begin(routes.kindOf[0]).after(routes, routes.depotOf(0));
-      const bounded = walk.price(PRICES, 0);
-      expect([walk.price(PRICES), Infinity]).toContain(bounded);
+      const { routes } = setUp(sample);
+      const walk = routes.walk.begin(routes.kindOf[0]).after(routes, routes.depotOf(0));
+      const bounded = walk.evaluate(PENALTIES, 0);
+      expect([walk.evaluate(PENALTIES, Infinity), Infinity]).toContain(bounded);
       cut += bounded === Infinity;
     }),
   );
   expect(cut).toBeGreaterThan(20);
 });
 
-test("every move's price equals a full recomputation", () => {
+test("every move's delta equals a full recomputation", () => {
   let moves = 0;
   fc.assert(
     fc.property(mixed, (sample) => {
       const { engine, routes, problem } = setUp(sample);
-      const { pricing } = engine.descent;
-      const { best } = pricing;
+      const { scan } = engine.descent;
+      const { best } = scan;
       const offer = best.offer.bind(best);
       best.offer = (...move) => {
         if (move[0] === Infinity) return;
-        const copy = routes.clone();
+        const copy = clone(routes);
         offer(...move);
         best.apply(copy);
         best.reset(Infinity);
         expect(totals(copy)).toEqual(totals(afresh(copy)));
-        expectPrice(move[0], PRICES.costOf(copy), PRICES.costOf(routes));
+        expectDelta(move[0], copy.penalisedCost(PENALTIES), routes.penalisedCost(PENALTIES));
         moves++;
       };
       for (let u = 1; u <= problem.customers; u++) {
+        if (routes.routeOf[u] !== NONE) trySwapsAround(scan, u, Infinity, Infinity);
         for (let v = 1; v <= problem.customers; v++) {
-          if (u !== v) tryArc(pricing, u, v, Infinity);
-          if (routes.routeOf[u] !== routes.routeOf[v]) trySwapStar(pricing, u, v);
+          if (u !== v) tryArc(scan, u, v, Infinity);
         }
       }
     }),
@@ -113,23 +111,20 @@ test("every move's price equals a full recomputation", () => {
   expect(moves).toBeGreaterThan(2000);
 });
 
-test("every insertion's price equals a full recomputation", () => {
+test("every insertion's delta equals a full recomputation", () => {
   const shapes = new Set();
   fc.assert(
     fc.property(mixed, (sample) => {
       const { engine, routes, removed } = setUp(sample);
-      const {
-        space,
-        alns: { insertion },
-      } = engine;
+      const { space, insertion } = engine;
       space.take(1, 1);
       mend(space);
       for (const customer of removed.items.subarray(0, removed.count)) {
-        const before = PRICES.costOf(routes);
-        if (!insertion.find(customer, Infinity, "anywhere")) continue;
+        const before = routes.penalisedCost(PENALTIES);
+        if (!insertion.find(customer, Infinity, ANYWHERE)) continue;
         insertion.apply();
         expect(totals(routes)).toEqual(totals(afresh(routes)));
-        expectPrice(insertion.best.cost, PRICES.costOf(routes), before);
+        expectDelta(insertion.best.delta, routes.penalisedCost(PENALTIES), before);
         shapes.add(insertion.best.shape);
       }
     }),
@@ -150,12 +145,11 @@ test("steps that are kept or undone leave true totals, and each stop in one plac
         (node) => node < problem.size && routes.routeOf[node] !== NONE,
       );
       expect(
-        routes
-          .toPlan()
+        toursOf(routes)
           .flatMap(({ stops }) => stops)
           .sort((a, b) => a - b),
       ).toEqual(routed);
-      expect(problem.kinds.every(({ count }, kind) => (routes.ledger?.used[kind] ?? 0) <= count)).toBe(true);
+      expect(problem.kinds.every(({ count }, kind) => routes.used[kind] <= count)).toBe(true);
     }),
     { numRuns: 150 },
   );

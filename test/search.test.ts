@@ -1,22 +1,19 @@
-import { expect, test } from "bun:test";
+import { expect, spyOn, test } from "bun:test";
 import fc from "fast-check";
 import { instancesWithRoutes, routesFor } from "../lib/arbitraries.ts";
+import { Incumbent } from "../lib/bridge/incumbent.ts";
 import { generate } from "../lib/challenge/generator.ts";
+import { Population } from "../lib/core/genetic/population.ts";
+import { RouteExchange } from "../lib/core/genetic/route-exchange.ts";
+import { Seen } from "../lib/core/genetic/seen.ts";
+import { Squeeze } from "../lib/core/searches/squeeze.ts";
 import { check, solve } from "../lib/index.ts";
 import { Model } from "../lib/model/model.ts";
-import { toProblem } from "../lib/problem/build.ts";
-import { Routes } from "../lib/routes/routes.ts";
-import { Population } from "../lib/search/genetic/population.ts";
-import { RouteExchange } from "../lib/search/genetic/route-exchange.ts";
-import { Seen } from "../lib/search/genetic/seen.ts";
-import { Incumbent } from "../lib/search/incumbent.ts";
-import { Penalties } from "../lib/search/penalties.ts";
-import { dissolveRoute } from "../lib/search/strategy/annealing.ts";
-import { evolution } from "../lib/search/strategy/evolution.ts";
-import { savings } from "../lib/search/strategy/savings.ts";
-import { incumbentFor, search } from "../lib/search/strategy/schedule.ts";
-import { Squeeze } from "../lib/search/strategy/squeeze.ts";
-import { engineFor, served, withoutWindows } from "./engine.ts";
+import { Layout } from "../lib/problem/layout.ts";
+import { save } from "../lib/strategy/construct.ts";
+import { climb, dissolveRoute } from "../lib/strategy/ladder.ts";
+import { startSearch } from "../lib/threads/here.ts";
+import { coreFor, engineFor, laid, served, withoutWindows } from "./engine.ts";
 import { planOf, recompute, toTours, totalsOf } from "./naive.ts";
 
 test("savings joins routes within the rules, and starts a large problem far better than insertion", async () => {
@@ -29,12 +26,13 @@ test("savings joins routes within the rules, and starts a large problem far bett
       customers: customers.map(({ x, y, demand }) => ({ x, y, demand })),
     },
   ]) {
-    const task = savings(engineFor(instance, []).space, 10);
-    let step = task.next();
-    while (!step.done) step = task.next();
+    const incumbent = new Incumbent();
+    incumbent.consider({ plan: Array(40), cost: Infinity, missed: 0 });
+    const unlimited = { ...instance, vehicles: undefined };
+    Array.from(save(engineFor(unlimited, []), incumbent));
     const { violations, cost } = check(
-      { ...instance, vehicles: undefined },
-      step.value.map(({ stops }) => stops),
+      unlimited,
+      incumbent.plan.map(({ stops }) => stops),
     );
     expect(violations).toEqual([]);
     if (!instance.depot.due) expect(cost).toBeLessThan(0.8 * (await solve(instance, { iterations: 0 })).cost);
@@ -47,13 +45,13 @@ test("route exchange gives a child with each customer on a route or waiting, onc
   );
   fc.assert(
     fc.property(parents, ([{ instance, routes: plan }, other]) => {
-      const { space } = engineFor(instance, plan);
+      const { space } = coreFor(instance, plan);
       const { routes, problem, removed } = space;
-      const [mother, father] = [plan, other].map((parent) => Routes.fromPlan(problem, toTours(parent)));
+      const [mother, father] = [plan, other].map((parent) => laid(routes, toTours(parent)));
       const crossover = new RouteExchange(space);
       for (let child = 0; child < 5; child++) {
         routes.copyFrom(mother);
-        crossover.cross(mother, father);
+        crossover.cross(father);
         expect(served([...planOf(routes), [...removed.items.subarray(0, removed.count)]])).toEqual(
           served(plan),
         );
@@ -72,10 +70,10 @@ test("the squeeze lets the tabu search make room along a row of full routes", ()
   );
   const waiting = plan[0].shift();
   for (let route = 0; route < 7; route++) plan[route].push(plan[route + 1].shift());
-  const engine = engineFor({ capacity: 10, vehicles: 8, depot: { x: 0, y: 0 }, customers }, plan);
-  const squeeze = new Squeeze(engine, [waiting]);
+  const engine = coreFor({ capacity: 10, vehicles: 8, depot: { x: 0, y: 0 }, customers }, plan);
+  const squeeze = new Squeeze(engine.space, engine.insertion, engine.tabu, [waiting]);
   squeeze.force();
-  expect([squeeze.unplaced(), engine.space.routes.isFeasible()]).toEqual([[], true]);
+  expect([squeeze.waiting.count, engine.space.routes.isFeasible()]).toEqual([0, true]);
   expect(planOf(engine.space.routes).flat()).toHaveLength(80);
 });
 
@@ -109,10 +107,13 @@ test.each([
   async (customers, kind, rounding, objective, rules) => {
     const generated = { ...(await generate(customers, kind, 5)), rounding };
     const instance = rules === "windows" ? generated : withoutWindows(generated);
-    const problem = toProblem(new Model(instance));
-    const incumbent = incumbentFor(problem, objective);
+    const {
+      engine: { problem },
+      incumbent,
+      task,
+    } = await startSearch(new Layout(new Model(instance)), { start: [], seed: 1, objective });
     let [iterations, seen] = [0, undefined];
-    for (const steps of search(problem, incumbent, 1, [], objective)) {
+    for (const steps of task) {
       if (incumbent.plan !== seen) {
         seen = incumbent.plan;
         const { violations, cost } = check(
@@ -129,23 +130,25 @@ test.each([
   },
 );
 
-test("a population with too few vehicles for the incumbent ends, and leaves it alone", () => {
+test("a search with too few vehicles takes its turns, and leaves the incumbent alone", () => {
   // Both are due at once, on opposite sides of the depot.
   const customers = [10, -10, 5].map((x) => ({ x, y: 0, demand: 1, due: 10 }));
   const engine = engineFor({ capacity: 10, depot: { x: 0, y: 0 }, customers }, [[3, 1], [2]]);
   const incumbent = new Incumbent();
-  incumbent.offer(engine.space.routes);
+  engine.offer(incumbent);
   const { plan } = incumbent;
-  const strategy = evolution(2, new Penalties(1, 1), { mutates: true });
-  expect(Array.from(strategy(engine.with({ vehicles: 1 }), incumbent)).length).toBeGreaterThan(0);
+  const under = spyOn(engine, "under");
+  const task = climb(engine, incumbent);
+  for (let pause = 0; pause < 300; pause++) task.next();
+  expect(under.mock.calls.map(([terms]) => terms)).toEqual([{ vehicles: 1 }]);
   expect(plan).toHaveLength(2);
   expect(incumbent.plan).toBe(plan);
 });
 
 test("a child counts as a repeat whatever the order of its routes, and not once an arc differs", async () => {
-  const problem = toProblem(new Model(await generate(5, "R1", 1)));
+  const { routes } = coreFor(await generate(5, "R1", 1), []).space;
   const seen = new Seen();
-  const meet = (...plan) => seen.meet(Routes.fromPlan(problem, toTours(plan)));
+  const meet = (...plan) => seen.meet(laid(routes, toTours(plan)));
   expect(meet([1, 2], [3, 4, 5])).toBe(true);
   expect(meet([3, 4, 5], [1, 2])).toBe(false);
   expect(meet([1, 2], [3, 5, 4])).toBe(true);
@@ -155,14 +158,14 @@ test("a child counts as a repeat whatever the order of its routes, and not once 
 
 test("a population takes a turned route for a new member only where its direction matters", async () => {
   const membersOf = (instance) => {
-    const problem = toProblem(new Model(instance));
-    const population = new Population(problem, 6);
+    const { space } = coreFor(instance, []);
+    const population = new Population(space, 6);
     for (const route of [
       [3, 4, 5],
       [5, 4, 3],
     ])
-      population.add(Routes.fromPlan(problem, toTours([[1, 2], route])), 1);
-    return population.members.length;
+      population.add(laid(space.routes, toTours([[1, 2], route])), 1);
+    return population.count;
   };
   const instance = await generate(5, "R1", 1);
   expect([membersOf(instance), membersOf(withoutWindows(instance))]).toEqual([2, 1]);

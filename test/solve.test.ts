@@ -1,9 +1,10 @@
 import { describe, expect, spyOn, test } from "bun:test";
 import fc from "fast-check";
 import { instances, instancesWithRoutes } from "../lib/arbitraries.ts";
+import { Engine } from "../lib/bridge/engine.ts";
 import { generate } from "../lib/challenge/generator.ts";
 import { check, solve } from "../lib/index.ts";
-import { Routes } from "../lib/routes/routes.ts";
+import { Layout } from "../lib/problem/layout.ts";
 import { failure, TOY, TOY_PLAN } from "./helpers.ts";
 import { bruteForce } from "./naive.ts";
 
@@ -269,7 +270,7 @@ test("bad options are refused by name", async () => {
 
 test("a plan that the checker rejects is told to the user, and is never the result", async () => {
   const warn = spyOn(console, "warn").mockImplementation(() => {});
-  const toPlan = spyOn(Routes.prototype, "toPlan").mockImplementation(() => [{ kind: 0, stops: [1] }]);
+  const toPlan = spyOn(Layout.prototype, "toPlan").mockImplementation(() => [[1]]);
   const outcome = await failure(solve(TOY, { iterations: 0 }));
   const told = warn.mock.calls.map(([message]) => message);
   toPlan.mockRestore();
@@ -280,9 +281,11 @@ test("a plan that the checker rejects is told to the user, and is never the resu
 
 test("with no limit, a small problem stops once more search is futile; with one, it does not", async () => {
   let steps = 0;
-  const counting = spyOn(Routes.prototype, "revertTo").mockImplementation(function (saved) {
-    steps++;
-    this.copyFrom(saved);
+  const { searching } = Engine.prototype;
+  const counting = spyOn(Engine.prototype, "searching").mockImplementation(function (...args) {
+    const made = searching.apply(this, args);
+    steps += made ?? 0;
+    return made;
   });
   expect((await solve(TOY)).cost).toBe(153.5);
   const unlimited = steps;
@@ -292,7 +295,7 @@ test("with no limit, a small problem stops once more search is futile; with one,
 });
 
 test("an error says so if reading used up the time", async () => {
-  const instance = await generate(200, "R1", 1);
+  const instance = await generate(2000, "R1", 1);
   expect(await failure(solve(instance, { time: 0 }))).toContain("reading and setting up the instance took");
 });
 

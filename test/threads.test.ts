@@ -4,16 +4,16 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { chromium } from "playwright-core";
 import { instances } from "../lib/arbitraries.ts";
+import { Incumbent } from "../lib/bridge/incumbent.ts";
 import { generate } from "../lib/challenge/generator.ts";
 import { check, solve } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
-import { Routes } from "../lib/routes/routes.ts";
-import { blend } from "../lib/search/blend.ts";
-import { Incumbent } from "../lib/search/incumbent.ts";
-import { search } from "../lib/search/strategy/schedule.ts";
+import { blend } from "../lib/strategy/blend.ts";
+import { startSearch } from "../lib/threads/here.ts";
 import { forWorkers } from "../lib/threads/share.ts";
+import { engineOn } from "./engine.ts";
 import { CHROMIUM, failure, idsOf, lacks, ROOT, scratch, shell, slackline, TOY } from "./helpers.ts";
 import { toTours } from "./naive.ts";
 
@@ -42,7 +42,7 @@ async function watchingWorkers(body) {
 describe("blending", () => {
   const holding = (problem, plan) => {
     const incumbent = new Incumbent();
-    incumbent.offer(Routes.fromPlan(problem, toTours(plan)));
+    engineOn(problem, { tours: toTours(plan) }).offer(incumbent);
     return incumbent;
   };
   // Two pairs, each of which is cheaper on one route than on two.
@@ -51,11 +51,11 @@ describe("blending", () => {
 
   test("adds up gains that were made apart", () => {
     const ours = holding(problem, [[1, 2], [3], [4]]);
-    blend(problem, ours, holding(problem, [[1], [2], [3, 4]]));
+    blend(engineOn(problem), ours, holding(problem, [[1], [2], [3, 4]]));
     expect([ours.cost / problem.costScale, ours.plan.length]).toEqual([44, 2]);
   });
 
-  test("is feasible and no worse than either plan, under any mix of rules", () => {
+  test("is feasible and no worse than either plan, under any mix of rules", async () => {
     let blends = 0;
     for (const instance of fc.sample(
       instances({ style: "fleets", minCustomers: 30, maxCustomers: 40 }),
@@ -67,21 +67,27 @@ describe("blending", () => {
         fleet: instance.fleet.map((vehicle) => ({ ...vehicle, count: 4, firstStops: undefined })),
       });
       const layout = new Layout(model);
-      const whole = toProblem(model, { partial: true }, layout);
-      const [ours, theirs] = [1, 2].map((seed) => {
-        const incumbent = new Incumbent();
+      const runs = await Promise.all(
+        [1, 2].map((seed) => startSearch(layout, { start: [], seed, objective: "distance", partial: true })),
+      );
+      const [ours, theirs] = runs.map(({ task, incumbent }) => {
         let done = 0;
-        for (const steps of search(whole, incumbent, seed)) {
+        for (const steps of task) {
           done += steps;
           if (done >= 200) break;
         }
         return incumbent;
       });
       const [better] = [{ ...ours }, theirs].sort((a, b) => a.missed - b.missed || a.cost - b.cost);
-      blend(whole, ours, theirs);
+      blend(runs[0].engine, ours, theirs);
       const gain = better.missed - ours.missed || better.cost - ours.cost;
       expect(gain).toBeGreaterThanOrEqual(0);
       expect(check(model.instance, layout.toPlan(ours.plan), { partial: true }).violations).toEqual([]);
+      runs[0].engine.load(ours.plan);
+      const recomputed = new Incumbent();
+      runs[0].engine.offer(recomputed);
+      expect([recomputed.cost, recomputed.missed]).toEqual([ours.cost, ours.missed]);
+      for (const run of runs) await run.stop();
       blends += gain > 0;
     }
     expect(blends).toBeGreaterThan(0);

@@ -38,7 +38,6 @@ export function buildsFor({ network, choices, isUniform, longestArc }: Problem):
   regions: Build;
 } {
   const { distances, isTimeDistance, isWide } = network;
-  const general = isWide ? "wide" : "general";
   const isBasic =
     isUniform &&
     !choices &&
@@ -46,10 +45,8 @@ export function buildsFor({ network, choices, isUniform, longestArc }: Problem):
     isTimeDistance &&
     distances.isSymmetric &&
     longestArc <= LONGEST_BASIC_ARC;
-  return {
-    whole: isBasic && distances.isTabulated ? "basic" : general,
-    regions: isBasic ? "basic" : general,
-  };
+  const regions = isWide ? "wide" : isBasic ? "basic" : "general";
+  return { whole: distances.isTabulated ? regions : "wide", regions };
 }
 
 /** The cores of one solve. No other solve shares them, so a trap harms none. */

@@ -1,8 +1,8 @@
+import { TABLE_LIMIT } from "../core/data/metric.ts";
+import type { Network } from "../core/data/network.ts";
 import type { Engine as Handle } from "../core/engine.ts";
 import type { List } from "../core/lists.ts";
 import type { Parameters } from "../core/parameters.ts";
-import { TABLE_LIMIT } from "../core/problem/metric.ts";
-import type { Network } from "../core/problem/network.ts";
 import { Random } from "../core/random.ts";
 import { type NaturalPenalties, naturalPenalties, type Penalties } from "../problem/penalties.ts";
 import { NO_CHOICES, type Problem, type Tour } from "../problem/problem.ts";

@@ -3,8 +3,8 @@ import { Random } from "../core/random.ts";
 import { reject, SlacklineError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
+import { bounds } from "../model/place.ts";
 import { euclidean } from "../model/rounding.ts";
-import { bounds } from "../problem/hilbert.ts";
 import { solveModel } from "../solve.ts";
 
 /** After this many sites without success, the area that they are drawn from shrinks towards the old depot. */

@@ -1,7 +1,7 @@
 // The plain checker. It works in the user's units and shares no logic with the search.
+
 import { quote } from "../model/errors.ts";
 import type { Model } from "../model/model.ts";
-import { NOWHERE } from "../model/place.ts";
 import { tidy } from "./noise.ts";
 import { whyUnserved } from "./reasons.ts";
 import { timeRoute } from "./route.ts";
@@ -15,12 +15,6 @@ export interface CheckOptions {
   shortest?: boolean;
   /** Each route sets out at its latest sensible time. */
   leavesLate?: boolean;
-}
-
-/** Whether a stop is done already, or is the delivery of a pickup that is. */
-export function isUnderWay({ places }: Model, customer: number): boolean {
-  const { fixedAt, partner } = places[customer];
-  return fixedAt !== undefined || (partner !== NOWHERE && places[partner].fixedAt !== undefined);
 }
 
 /** The customers that are left out, apart from those whose group is served. */
@@ -39,10 +33,10 @@ function leftOut(model: Model, visits: Int32Array, partial: boolean, violations:
     if (visits[customer] > 0) continue;
     const { id, stop, isOptional } = places[customer];
     const group = stop.group === undefined ? undefined : String(stop.group);
-    const mayGo = (isOptional || partial) && !isUnderWay(model, customer);
-    if (group !== undefined && served.get(group)?.length && !isUnderWay(model, customer)) continue;
+    const mayGo = (isOptional || partial) && !model.isUnderWay(customer);
+    if (group !== undefined && served.get(group)?.length && !model.isUnderWay(customer)) continue;
     if (mayGo) unserved.push(whyUnserved(model, customer));
-    else if (group === undefined || isUnderWay(model, customer))
+    else if (group === undefined || model.isUnderWay(customer))
       violations.push({ kind: "missing", message: `customer ${quote(id)} is not served`, customer });
     else if (groups.get(group)?.[0] === customer)
       violations.push({

@@ -4,7 +4,6 @@ import type { VehicleType } from "../model/fleet.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE, PLAIN, serviceAt } from "../model/place.ts";
 import { showTime } from "../model/times.ts";
-import { isUnderWay } from "./checker.ts";
 import { exceeds, isLate, tidy } from "./noise.ts";
 import { tryAlone } from "./reasons.ts";
 import { timeRoute } from "./route.ts";
@@ -180,10 +179,10 @@ function lateStart(model: Model): string | undefined {
 function requiredOf(model: Model, partial: boolean): number[][] {
   return model.customerNumbers().flatMap((customer) => {
     const { isOptional, stop } = model.places[customer];
-    if (isUnderWay(model, customer)) return [[customer]];
+    if (model.isUnderWay(customer)) return [[customer]];
     if (isOptional || partial) return [];
     const group = stop.group === undefined ? [customer] : (model.groups.get(String(stop.group)) as number[]);
-    return group[0] === customer && !group.some((member) => isUnderWay(model, member)) ? [group] : [];
+    return group[0] === customer && !group.some((member) => model.isUnderWay(member)) ? [group] : [];
   });
 }
 

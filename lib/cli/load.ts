@@ -1,4 +1,5 @@
-import { type ReadOptions, readModel } from "../formats/read-instance.ts";
+import { readModel } from "../formats/read-instance.ts";
+import type { ReadOptions } from "../formats/read-options.ts";
 import { blame } from "./io/faults.ts";
 import { readBytes } from "./io/read.ts";
 

@@ -10,13 +10,15 @@ export const BUILDS = {
   wide: { isGeneral: true, whole: "i64", cell: "i64" },
 };
 
-const LIB = join(import.meta.dirname, "..");
+const ROOT = join(import.meta.dirname, "../..");
 const FAST = ["-O3", "--noAssert", "--uncheckedBehavior", "always"];
 
 /** Rewrites the three forms that the compiler lacks: imports of types, the `.ts` of a path, and `const { a, b } = c`. */
 function translate(source: string): string {
   return source
-    .replace(/^import [^;]*;/gm, (statement) => statement.replace(/\btype /g, "").replace('.ts"', '"'))
+    .replace(/^(import|export \*) [^;]*;/gm, (statement) =>
+      statement.replace(/\btype /g, "").replace('.ts"', '"'),
+    )
     .replace(/const \{([^{}]+)\} =\s+([\w.[\]]+);/g, (_, fields: string, owner: string) => {
       const pairs = fields.match(/\w+(: \w+)?/g)?.map((field) => field.split(": ")) ?? [];
       return `const ${pairs.map(([field, name = field]) => `${name} = ${owner}.${field}`).join(", ")};`;
@@ -28,36 +30,46 @@ class Inlining {
   declare binaryen: Record<"setAlwaysInlineMaxSize" | "setFlexibleInlineMaxSize", (size: number) => void>;
 
   afterCompile(): void {
-    this.binaryen.setAlwaysInlineMaxSize(Number(process.env.ALWAYS ?? 60));
-    this.binaryen.setFlexibleInlineMaxSize(Number(process.env.FLEX ?? 150));
+    this.binaryen.setAlwaysInlineMaxSize(60);
+    this.binaryen.setFlexibleInlineMaxSize(400);
   }
 }
 
-/** `isChecked` keeps the bounds checks and the names, and does not optimise. */
-export async function compile(build: keyof typeof BUILDS, isChecked = false): Promise<Uint8Array> {
+export interface Options {
+  /** The module whose functions are exported. Benchmarks and tests have one of their own. */
+  entry?: string;
+  /** Keeps the bounds checks, and does not optimise. */
+  isChecked?: boolean;
+}
+
+export async function compile(
+  build: keyof typeof BUILDS,
+  { entry = "lib/core/exports.ts", isChecked = false }: Options = {},
+): Promise<Uint8Array<ArrayBuffer>> {
   const { isGeneral, whole, cell } = BUILDS[build];
   const constants = `export const IS_GENERAL = ${isGeneral}; export type Whole = ${whole}; export type Cell = ${cell};`;
-  let binary: Uint8Array = new Uint8Array();
-  const flags = ["--runtime", "minimal", "--exportRuntime", "--enable", "simd,reference-types", "--use", "abort="];
+  const flags = [
+    "--runtime",
+    "minimal",
+    "--exportRuntime",
+    "--enable",
+    "simd,reference-types",
+    "--use",
+    "abort=",
+  ];
+  // A profiler needs the names of the functions.
+  if (isChecked || process.env.SLACKLINE_NAMES) flags.push("--debug");
+  let binary = new Uint8Array();
   const { error, stderr } = await asc.main(
-    [
-      "core/exports.ts",
-      "--outFile",
-      "core.wasm",
-      ...flags,
-      ...(isChecked ? ["--debug"] : FAST),
-      ...(process.env.NAMES ? ["--debug"] : []),
-    ],
+    [entry, "--outFile", "core.wasm", ...flags, ...(isChecked ? [] : FAST)],
     {
       readFile: (path) => {
-        if (path === "core/build.ts") return constants;
-        if (!path.startsWith("core/")) return null;
-        return translate(
-          readFileSync(join(LIB, path === "core/machine.ts" ? "compiler/machine.ts" : path), "utf8"),
-        );
+        if (path === "lib/core/build.ts") return constants;
+        if (path !== entry && !path.startsWith("lib/core/")) return null;
+        return translate(readFileSync(join(ROOT, path.replace("core/machine", "compiler/machine")), "utf8"));
       },
       writeFile: (_, content) => {
-        if (typeof content !== "string") binary = content;
+        if (typeof content !== "string") binary = new Uint8Array(content);
       },
       transforms: [Inlining as never],
     },

@@ -14,6 +14,7 @@ export type Reals = StaticArray<f64>;
 export type Table = StaticArray<Cell>;
 
 export const GENERAL: boolean = IS_GENERAL;
+export const WIDE: boolean = sizeof<whole>() === 8;
 export const LARGEST_WHOLE: whole = (sizeof<whole>() === 4 ? (1 as i64) << 30 : (1 as i64) << 53) as whole;
 export const PADDING: int = 32;
 

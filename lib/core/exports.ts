@@ -1,4 +1,8 @@
 // The whole boundary of the core. Compiled, each object here is an address, and it lives for as long as it is pinned.
+
+import { Neighbours } from "./data/neighbours.ts";
+import { Network } from "./data/network.ts";
+import { Problem } from "./data/problem.ts";
 import { Engine } from "./engine.ts";
 import { Genetic } from "./genetic/genetic.ts";
 import { readFlag, readInts } from "./input.ts";
@@ -6,9 +10,6 @@ import { type List, NONE } from "./lists.ts";
 import { type Input, type Ints, type int, type real, smaller, toInt, toReal } from "./machine.ts";
 import { Parameters } from "./parameters.ts";
 import { NO_PENALTIES } from "./penalties.ts";
-import { Neighbours } from "./problem/neighbours.ts";
-import { Network } from "./problem/network.ts";
-import { Problem } from "./problem/problem.ts";
 import { keepFeasibleStops, listLeftOut, place } from "./recreate/construct.ts";
 import { ON_NEW_ROUTE } from "./recreate/positions.ts";
 import { Savings } from "./searches/savings.ts";

@@ -19,6 +19,9 @@ export type Table = Float64Array;
 /** False in the basic build, which so drops the code for all that the challenge's problems lack. */
 export const GENERAL: boolean = true;
 
+/** True only in the wide build. The others take it that arcs are tabulated. */
+export const WIDE: boolean = true;
+
 export const LARGEST_WHOLE: whole = 2 ** 53;
 
 /** `lanesBelow` and `countBelow` may read so many entries past the last that counts. */

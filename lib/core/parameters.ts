@@ -124,7 +124,7 @@ export class Parameters {
   /** Of a larger fleet, only so many kinds of vehicle are tried for a route. Range: 6 to 40. */
   kindsTried: real = 16;
   /** The ends of the trips of about so many routes are tried. Range: 10 to 60. */
-  tripsTried: real = 30;
+  tripsTried: real = 20;
   /** This share of the recreates may serve optional customers at a loss. Range: 0.1 to 0.9. */
   eagerShare: real = 0.5;
   /** The median loss that they accept, as a multiple of the prize. Range: 0.3 to 6. */
@@ -181,10 +181,10 @@ export class Parameters {
   driftSplit: real = 0.2;
   /** The chance that a reversible route is turned round before a run. Range: 0 to 0.5. */
   driftTurn: real = 0.2;
-  /** The first anneal has so many steps for each customer. Range: 0 to 100. */
-  firstSteps: real = 30;
+  /** The first anneal has so many steps for each customer. Range: 5 to 150. */
+  firstSteps: real = 25;
   /** It starts at this temperature. Range: 0.1 to 2. */
-  firstHot: real = 0.5;
+  firstHot: real = 0.4;
   /** It ends at this one. Range: 0.01 to 0.2. */
   firstCold: real = 0.03;
   /** Routes of more than so many stops are long. Range: 12 to 30. */
@@ -381,7 +381,7 @@ export class Parameters {
   // Savings.
 
   /** Savings give a second first solution if this is 1. It must be 0 where routes have extras. Range: 0 to 1. */
-  savings: real = 0;
+  savings: real = 1;
   /** A new arc counts at least so many times its length. Range: 1 to 2.5. */
   leastShape: real = 1.4;
   /** It counts once more for every so many stops of a route. Range: 5 to 30. */

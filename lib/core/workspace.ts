@@ -1,3 +1,5 @@
+import type { Neighbours } from "./data/neighbours.ts";
+import type { Problem } from "./data/problem.ts";
 import { List, NONE } from "./lists.ts";
 import {
   type Input,
@@ -12,8 +14,6 @@ import {
 } from "./machine.ts";
 import type { Parameters } from "./parameters.ts";
 import { Penalties } from "./penalties.ts";
-import type { Neighbours } from "./problem/neighbours.ts";
-import type { Problem } from "./problem/problem.ts";
 import { Random } from "./random.ts";
 import { Best } from "./routes/best.ts";
 import { Routes } from "./routes/routes.ts";

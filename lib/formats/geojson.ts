@@ -1,9 +1,9 @@
+import { eventsOf, labelOf } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
 import { reject } from "../model/errors.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE } from "../model/place.ts";
 import type { Source } from "./draft.ts";
-import { eventsOf, labelOf } from "./itinerary.ts";
 import { Styled } from "./table/styled.ts";
 
 export function checkMappable(model: Model): void {

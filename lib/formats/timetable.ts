@@ -1,7 +1,7 @@
+import { type Event, eventsOf, labelOf, vehicleLabel } from "../checker/itinerary.ts";
 import type { Route, Solution } from "../checker/solution.ts";
 import type { Model } from "../model/model.ts";
 import type { Source } from "./draft.ts";
-import { type Event, eventsOf, labelOf, vehicleLabel } from "./itinerary.ts";
 import { Styled } from "./table/styled.ts";
 
 /** A place's windows, or "" if it takes a vehicle at any time. */

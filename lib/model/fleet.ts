@@ -1,7 +1,7 @@
-import { naming, quote, reject } from "./errors.ts";
-import type { Break, Id, Site, Vehicle, Window } from "./instance.ts";
-import type { Model } from "./model.ts";
-import { amountOf, NOWHERE, PLAIN } from "./place.ts";
+import { quote, reject } from "./errors.ts";
+import type { Break, Id, Vehicle, Window } from "./instance.ts";
+import { amountOf, PLAIN } from "./place.ts";
+import type { Places } from "./places.ts";
 import { Travel } from "./travel.ts";
 
 export interface Rest {
@@ -30,7 +30,7 @@ export class VehicleType {
   readonly travel: Travel;
 
   /** `terminals` gives the places of the entry's start and end. */
-  constructor(model: Model, given: Vehicle, first: number, [start, end]: number[]) {
+  constructor(model: Places, given: Vehicle, first: number, [start, end]: number[]) {
     const { places, units, instance } = model;
     this.given = given;
     this.first = first;
@@ -76,7 +76,7 @@ export class VehicleType {
   }
 }
 
-function capacityFor({ instance, carriesLoad }: Model, vehicle: Vehicle, kind: string): number {
+function capacityFor({ instance, carriesLoad }: Places, vehicle: Vehicle, kind: string): number {
   const capacity = vehicle.capacity ?? instance.capacity;
   if (capacity === Infinity || !carriesLoad) return amountOf(capacity, kind) ?? Infinity;
   const cure =
@@ -88,14 +88,17 @@ function capacityFor({ instance, carriesLoad }: Model, vehicle: Vehicle, kind: s
   return amountOf(capacity, kind) ?? reject(`the vehicle capacity${what} is missing: give it with ${cure}`);
 }
 
-function limitsOf({ units, carriesLoad }: Model, { maxLoad }: Break): number[] {
+function limitsOf({ units, carriesLoad }: Places, { maxLoad }: Break): number[] {
   const limits = units.kinds.map((kind) => amountOf(maxLoad, kind));
   if (carriesLoad && limits.every((limit) => limit === undefined))
     reject("the maxLoad of a break names none of the kinds of load that the stops have");
   return limits.map((limit) => limit ?? Infinity);
 }
 
-function travelOf(model: Model, { profile, speed, speedFactor, distanceCost, drivingCost }: Vehicle): Travel {
+function travelOf(
+  model: Places,
+  { profile, speed, speedFactor, distanceCost, drivingCost }: Vehicle,
+): Travel {
   const { instance } = model;
   const { profiles = {} } = instance;
   if (profile !== undefined && !Object.hasOwn(profiles, profile))
@@ -105,28 +108,4 @@ function travelOf(model: Model, { profile, speed, speedFactor, distanceCost, dri
     reject("its profile has costs, which replace distanceCost and drivingCost");
   const matrices = { distances, durations: durations ?? instance.durations, costs };
   return new Travel(model, matrices, speed ?? (durations ? undefined : instance.speed), speedFactor);
-}
-
-/** Runs `action` for each entry of the fleet, with the number of its first vehicle. An error names the vehicle. */
-export function forEachEntry<Result>(
-  { instance }: Model,
-  action: (vehicle: Vehicle, first: number) => Result,
-): Result[] {
-  if (!instance.fleet) return [action({}, 0)];
-  let first = 0;
-  return instance.fleet.map((vehicle) => {
-    const result = naming(`vehicle ${quote(vehicle.id ?? first + 1)}`, () => action(vehicle, first));
-    first += vehicle.count ?? 1;
-    return result;
-  });
-}
-
-/** The places of a vehicle's start and end. `add` makes one for a site. */
-export function terminalsOf(model: Model, { start, end }: Vehicle, add: (site: Site) => number): number[] {
-  const resolve = (terminal: Id | Site | false): number => {
-    if (terminal === false) return NOWHERE;
-    return typeof terminal === "object" ? add(terminal) : model.depotNamed(terminal);
-  };
-  const first = start === undefined ? 0 : resolve(start);
-  return [first, end === undefined ? first : resolve(end)];
 }

@@ -1,7 +1,16 @@
 // Resolves the ids by which an instance's parts refer to each other, and refuses those that contradict.
+
 import { naming, quote, reject } from "./errors.ts";
-import type { Model } from "./model.ts";
+import type { VehicleType } from "./fleet.ts";
+import type { Id } from "./instance.ts";
 import { NOWHERE, type Place } from "./place.ts";
+import type { Places } from "./places.ts";
+
+/** What linking needs of the model. */
+interface Model extends Places {
+  readonly types: VehicleType[];
+  vehicleNamed(id: Id): number | undefined;
+}
 
 const nameOf = ({ id }: Place): string => `customer ${quote(id)}`;
 

@@ -1,141 +1,28 @@
 import { quote, reject } from "./errors.ts";
-import { forEachEntry, terminalsOf, VehicleType } from "./fleet.ts";
-import {
-  type Id,
-  type Instance,
-  type Rounding,
-  type Site,
-  type Stop,
-  type TimeUnit,
-  UNBOUNDED,
-} from "./instance.ts";
+import { VehicleType } from "./fleet.ts";
+import type { Id, Instance } from "./instance.ts";
 import { link } from "./links.ts";
-import { kindsIn, NOWHERE, PLAIN, type Place, toPlace, Units } from "./place.ts";
-
-/** Unix times from here up are milliseconds: as seconds, they would be past the year 5000. */
-const MILLISECONDS = 1e11;
-
-function latestOpening({ fleet = [] }: Instance, stops: Stop[]): number {
-  let latest = 0;
-  const note = ({ ready = 0, windows, release = 0 }: Stop): void => {
-    latest = Math.max(latest, ready, release);
-    for (const [opens] of windows ?? []) latest = Math.max(latest, opens);
-  };
-  stops.forEach(note);
-  for (const vehicle of fleet) [vehicle, ...(vehicle.breaks ?? [])].forEach(note);
-  return latest;
-}
-
-function kindsOfLoad({ customers, shipments = [] }: Instance): string[] {
-  const kinds = new Set<string>();
-  for (const { demand, delivery, pickup } of customers) {
-    if (demand) kinds.add(PLAIN);
-    if (delivery || pickup) for (const kind of [...kindsIn(delivery), ...kindsIn(pickup)]) kinds.add(kind);
-  }
-  for (const { load } of shipments) for (const kind of kindsIn(load)) kinds.add(kind);
-  return [...kinds];
-}
+import { forEachEntry, Places } from "./places.ts";
 
 /** What an instance means, in the user's units. */
-export class Model {
-  readonly instance: Instance;
-  /** By number: the depots, then the customers, then the vehicles' own starts and ends. */
-  readonly places: Place[];
-  /** The customers' numbers run from `first` to before `end`. */
-  readonly customers: { first: number; end: number; count: number };
+export class Model extends Places {
   /** Without a `fleet`, one type that has no end of vehicles. */
   readonly types: VehicleType[];
   /** The most routes that there may be. */
   readonly vehicles: number;
-  readonly groups = new Map<string, number[]>();
-  readonly units: Units;
-  readonly carriesLoad: boolean;
-  readonly rounding: Rounding;
-  /** Rounded distances are multiples of 1 / `scale`. */
-  readonly scale: number;
-  readonly onGlobe: boolean;
-  readonly hasCoordinates: boolean;
-  readonly hasUnixTimes: boolean;
-  /** Undefined where times are plain numbers. */
-  readonly timeUnit: TimeUnit | undefined;
-  private stopNumbers: Map<string, number> | undefined;
   private vehicleNumbers: Map<string, number> | undefined;
 
   constructor(instance: Instance) {
-    const { depot, depots = [], customers } = instance;
-    const stops = [depot, ...depots, ...customers];
-    const latest = latestOpening(instance, stops);
-    const kinds = kindsOfLoad(instance);
-    this.instance = instance;
-    this.hasUnixTimes = latest >= UNBOUNDED;
-    this.timeUnit =
-      instance.timeUnit ?? (this.hasUnixTimes ? (latest < MILLISECONDS ? "s" : "ms") : undefined);
-    this.carriesLoad = kinds.length > 0;
-    this.units = new Units(this.carriesLoad ? kinds : [PLAIN], this.hasUnixTimes);
-    this.places = stops.map((stop, number) => toPlace(stop, number, this.units));
-    this.customers = { first: 1 + depots.length, end: stops.length, count: customers.length };
-    const sites = new Map<string, number>();
-    const terminals = forEachEntry(this, (vehicle, first) =>
-      terminalsOf(this, vehicle, (site) => this.addSite(site, vehicle.id ?? first + 1, sites)),
-    );
-    this.rounding = instance.rounding ?? "exact";
-    this.scale = this.rounding === "dimacs" ? 10 : (instance.scale ?? 1);
-    this.onGlobe = this.places.some(({ stop }) => stop.lat !== undefined);
-    this.hasCoordinates = this.places.every((place) => !Number.isNaN(place.x));
+    super(instance);
     let entry = 0;
     this.types = forEachEntry(
-      this,
-      (vehicle, first) => new VehicleType(this, vehicle, first, terminals[entry++]),
+      instance,
+      (vehicle, first) => new VehicleType(this, vehicle, first, this.terminals[entry++]),
     );
     const { first, count } = this.types[this.types.length - 1];
     this.vehicles = Math.min(instance.vehicles ?? Infinity, first + count);
     if (instance.fleet?.some(({ id }) => id !== undefined)) this.vehicleNamed("");
     link(this);
-  }
-
-  private addSite(site: Site, vehicle: Id, known: Map<string, number>): number {
-    const { places } = this;
-    const key = JSON.stringify(site);
-    if (!known.has(key))
-      known.set(
-        key,
-        places.push(toPlace({ ...site, id: `base of ${vehicle}` }, places.length, this.units)) - 1,
-      );
-    return known.get(key) as number;
-  }
-
-  isCustomer(value: unknown): value is number {
-    return (
-      Number.isInteger(value) &&
-      (value as number) >= this.customers.first &&
-      (value as number) < this.customers.end
-    );
-  }
-
-  isDepot(value: unknown): boolean {
-    return Number.isInteger(value) && (value as number) >= 0 && (value as number) < this.customers.first;
-  }
-
-  customerNumbers(): number[] {
-    return Array.from({ length: this.customers.count }, (_, index) => this.customers.first + index);
-  }
-
-  /** The number of the depot or the customer with this id. */
-  stopNamed(id: Id): number | undefined {
-    this.stopNumbers ??= new Map(
-      this.places.slice(0, this.customers.end).map((place, number) => [String(place.id), number]),
-    );
-    return this.stopNumbers.get(String(id));
-  }
-
-  depotNamed(id: Id): number {
-    const number = this.stopNamed(id);
-    return this.isDepot(number) ? (number as number) : reject(`there is no depot ${quote(id)}`);
-  }
-
-  customerNamed(id: Id): number {
-    const number = this.stopNamed(id);
-    return this.isCustomer(number) ? number : reject(`there is no customer ${quote(id)}`);
   }
 
   vehicleNamed(id: Id): number | undefined {
@@ -156,18 +43,5 @@ export class Model {
   /** Undefined if the fleet has no vehicle of that number. */
   typeOf(vehicle: number): VehicleType | undefined {
     return this.types.find(({ first, count }) => vehicle < first + count);
-  }
-
-  /** Places at one site have the same. */
-  siteOf(place: number): string {
-    if (place === NOWHERE) return "nowhere";
-    const { stop, row, x, y } = this.places[place];
-    return stop.location !== undefined || !this.hasCoordinates ? `row ${row}` : `${x} ${y}`;
-  }
-
-  /** A cost as it is printed. */
-  formatCost(cost: number): string {
-    const decimals = this.rounding === "exact" ? 2 : Math.ceil(Math.log10(this.scale));
-    return cost.toFixed(Number(cost.toFixed(decimals)) === cost ? decimals : Math.max(2, decimals));
   }
 }

@@ -108,3 +108,20 @@ export const serviceAt = ({ stop, service }: Place, type: string | undefined): n
 
 export const setupAt = ({ stop }: Place, type: string | undefined): number =>
   byType(stop.setupByType, type) ?? stop.setup ?? 0;
+
+/** The box around some places. */
+export function bounds(places: Pick<Place, "x" | "y">[]): {
+  left: number;
+  bottom: number;
+  width: number;
+  height: number;
+} {
+  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const { x, y } of places) {
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    bottom = Math.min(bottom, y);
+    top = Math.max(top, y);
+  }
+  return { left, bottom, width: right - left, height: top - bottom };
+}

@@ -1,7 +1,7 @@
 import { reject } from "./errors.ts";
 import { type Matrix, PER_HOUR, type Profile, type Rounding, UNBOUNDED } from "./instance.ts";
-import type { Model } from "./model.ts";
 import { NOWHERE, type Place } from "./place.ts";
+import type { Places } from "./places.ts";
 import { euclidean, greatCircle, roundLength } from "./rounding.ts";
 
 /** The arcs between places as some vehicles drive them, in the user's units. A forbidden one is Infinity. */
@@ -17,7 +17,12 @@ export class Travel {
   private readonly scale: number;
   private readonly onGlobe: boolean;
 
-  constructor(model: Model, { distances, durations, costs }: Profile, speed: number | undefined, factor = 1) {
+  constructor(
+    model: Places,
+    { distances, durations, costs }: Profile,
+    speed: number | undefined,
+    factor = 1,
+  ) {
     this.places = model.places;
     this.rounding = model.rounding;
     this.scale = model.scale;

@@ -1,4 +1,3 @@
-import { isUnderWay } from "../checker/checker.ts";
 import type { Layout } from "./layout.ts";
 import type { Choices } from "./problem.ts";
 
@@ -23,7 +22,7 @@ export function choicesOf(
   );
   const isRequired = new Uint8Array(
     layout.tabulate(({ isOptional }, place) =>
-      Number(isUnderWay(model, leaves[place]) || !(isOptional || partial)),
+      Number(model.isUnderWay(leaves[place]) || !(isOptional || partial)),
     ),
   );
   const sibling = Int32Array.from(leaves, (_, place) => (place <= customers ? place : 0));

@@ -1,4 +1,4 @@
-import type { Place } from "../model/place.ts";
+import { bounds, type Place } from "../model/place.ts";
 
 const SIDE = 2 ** 15;
 
@@ -16,23 +16,6 @@ function hilbertIndex(column: number, row: number): number {
     x = turned;
   }
   return index;
-}
-
-/** The box around some places. */
-export function bounds(places: Pick<Place, "x" | "y">[]): {
-  left: number;
-  bottom: number;
-  width: number;
-  height: number;
-} {
-  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const { x, y } of places) {
-    left = Math.min(left, x);
-    right = Math.max(right, x);
-    bottom = Math.min(bottom, y);
-    top = Math.max(top, y);
-  }
-  return { left, bottom, width: right - left, height: top - bottom };
 }
 
 /** The indices of the places along a Hilbert curve: those that are close on the curve are close on the map. */

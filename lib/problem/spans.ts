@@ -3,8 +3,7 @@
 import type { VehicleType } from "../model/fleet.ts";
 import { type Matrix, UNBOUNDED } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { serviceAt, setupAt } from "../model/place.ts";
-import { bounds } from "./hilbert.ts";
+import { bounds, serviceAt, setupAt } from "../model/place.ts";
 
 /** Upper bounds on the permitted arcs: on all of them, and on those that do not stand for "never". */
 export interface Span {

@@ -1,7 +1,7 @@
 // The arcs of each kind of vehicle, and those by which the search estimates for all.
 
+import { TABLE_LIMIT } from "../core/data/metric.ts";
 import type { Measure } from "../core/machine.ts";
-import { TABLE_LIMIT } from "../core/problem/metric.ts";
 import type { Model } from "../model/model.ts";
 import type { Layout } from "./layout.ts";
 import type { Metric } from "./problem.ts";

@@ -1,7 +1,8 @@
 // A table for each driver, which prints on a page of its own.
+
+import { type Event, eventsOf, typeOfRoute, vehicleLabel } from "../checker/itinerary.ts";
 import { exceeds, isLate } from "../checker/noise.ts";
 import type { Route, Solution } from "../checker/solution.ts";
-import { type Event, eventsOf, typeOfRoute, vehicleLabel } from "../formats/itinerary.ts";
 import type { Styled } from "../formats/table/styled.ts";
 import { summaryOf, windowsOf } from "../formats/timetable.ts";
 import type { Window } from "../model/instance.ts";

@@ -1,8 +1,7 @@
+import { eventsOf, labelOf, vehicleLabel } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
-import { eventsOf, labelOf, vehicleLabel } from "../formats/itinerary.ts";
 import type { Model } from "../model/model.ts";
-import { NOWHERE } from "../model/place.ts";
-import { bounds } from "../problem/hilbert.ts";
+import { bounds, NOWHERE } from "../model/place.ts";
 import { belongsTo, html, type Markup } from "./html.ts";
 
 const SIDE = 1000;

@@ -1,6 +1,6 @@
+import { labelOf } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
 import type { Source } from "../formats/draft.ts";
-import { labelOf } from "../formats/itinerary.ts";
 import { Styled } from "../formats/table/styled.ts";
 import type { Model } from "../model/model.ts";
 import { type Steps, stepChart } from "./chart.ts";

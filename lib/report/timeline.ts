@@ -1,7 +1,7 @@
 import { scaleLinear } from "d3-scale";
+import { eventsOf, typeOfRoute } from "../checker/itinerary.ts";
 import { exceeds, isLate } from "../checker/noise.ts";
 import type { Route, Solution, Visit } from "../checker/solution.ts";
-import { eventsOf, typeOfRoute } from "../formats/itinerary.ts";
 import type { Styled } from "../formats/table/styled.ts";
 import { PER_HOUR, type Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";

@@ -1,6 +1,7 @@
 // Distances, times and shapes from a routing server that the user names. There is no falling back to straight lines.
+
+import { eventsOf, typeOfRoute } from "../checker/itinerary.ts";
 import type { Route } from "../checker/solution.ts";
-import { eventsOf, typeOfRoute } from "../formats/itinerary.ts";
 import { quote, reject } from "../model/errors.ts";
 import { validate } from "../model/input/validate.ts";
 import { type Instance, type Matrix, PER_HOUR, type Profile, type Site } from "../model/instance.ts";

@@ -20,7 +20,6 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
       annealedGrowth: 1.35,
       breedingPace: 3,
       longRouteHeat: 1,
-      savings: 1,
     }),
   ],
   // With stops to choose, a population is slow to show that it has stalled, so anneals get more time, and at once.
@@ -48,7 +47,6 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
   [
     ({ network }) => !network.distances.isTabulated,
     ({ isUniform, customers }) => ({
-      savings: 1,
       firstSteps: 0,
       annealsFirst: 1,
       annealedSteps: isUniform ? 8 : 20,

@@ -1,3 +1,4 @@
+import type { Kind } from "../data/kind.ts";
 import { NONE } from "../lists.ts";
 import {
   type Ints,
@@ -13,7 +14,6 @@ import {
 } from "../machine.ts";
 import { idleReload } from "../moves/reloads.ts";
 import { firstKindTried, largerSpare } from "../moves/vehicles.ts";
-import type { Kind } from "../problem/kind.ts";
 import { Drive } from "../routes/drive.ts";
 import { startAt, warpAt } from "../routes/time-warp.ts";
 import type { Workspace } from "../workspace.ts";
@@ -63,7 +63,10 @@ export class Finalists extends Shortlist {
 
   /** Settles what is the same for every position on a route. */
   lookAt(route: int): void {
-    if (this.seenIn[route] === this.search) return;
+    if (this.seenIn[route] !== this.search) this.settle(route);
+  }
+
+  private settle(route: int): void {
     const { customer, space } = this;
     const { routes, problem, penalties } = space;
     const own = routes.vehicleOn(route);

@@ -1,7 +1,7 @@
+import type { Problem } from "../data/problem.ts";
 import { NONE } from "../lists.ts";
 import { type int, type long, type real, smaller, toReal } from "../machine.ts";
 import { dropIdleReloads } from "../moves/reloads.ts";
-import type { Problem } from "../problem/problem.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Insertion } from "./insertion.ts";
 import { NEARBY } from "./positions.ts";

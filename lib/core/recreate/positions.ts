@@ -1,5 +1,15 @@
 import { List, NONE } from "../lists.ts";
-import { type int, LARGEST_WHOLE, larger, type real, smaller, toInt, toReal, toWhole } from "../machine.ts";
+import {
+  type int,
+  LARGEST_WHOLE,
+  larger,
+  type real,
+  smaller,
+  toInt,
+  toReal,
+  toWhole,
+  type whole,
+} from "../machine.ts";
 import type { Workspace } from "../workspace.ts";
 
 // Where to look for a position. Each includes a new route.
@@ -24,7 +34,6 @@ export class Positions extends List {
     const idle = routes.emptyRoute();
     this.count = 0;
     if (where === NEARBY) for (let index = 0; index < gaps.count; index++) this.push(gaps.items[index]);
-    if (where === NEARBY && problem.hasReloads) this.listTrips();
     if (where === ON_CHANGED)
       for (let index = 0; index < routes.changed.count; index++) this.listRoute(routes.changed.items[index]);
     if (where === ANYWHERE) for (let node = 1; node < problem.size + routes.span; node++) this.push(node);
@@ -38,7 +47,7 @@ export class Positions extends List {
   listNeighbours(customer: int, longest: real): void {
     const { items } = this;
     const { routes, problem, parameters } = this.space;
-    const { prev, legDistance, changed } = routes;
+    const { prev, routeOf, legDistance, changed } = routes;
     const { before, after, arcsIn, arcsOut, width } = this.space.neighbours;
     const most =
       longest < toReal(LARGEST_WHOLE)
@@ -50,35 +59,33 @@ export class Positions extends List {
     for (let index = customer * width; index < end; index++) {
       const head = before[index];
       items[count] = head;
-      count += toInt(2 * arcsIn[index] - legDistance[head] < most);
+      count += toInt(2 * arcsIn[index] - legDistance[head] < most) & toInt(routeOf[head] !== NONE);
       const other = prev[after[index]];
       items[count] = other;
-      count += toInt(2 * arcsOut[index] - legDistance[other] < most);
-    }
-    const reach = problem.reach[customer];
-    for (let index = 0; index < changed.count; index++) {
-      const depot = routes.depotOf(changed.items[index]);
-      items[count] = depot;
-      count += toInt(2 * reach - legDistance[depot] < most);
-      items[count] = prev[depot];
-      count += toInt(2 * reach - legDistance[prev[depot]] < most);
+      count += toInt(2 * arcsOut[index] - legDistance[other] < most) & toInt(routeOf[after[index]] !== NONE);
     }
     this.count = count;
-  }
-
-  /** A trip may go on any vehicle, so the ends of trips count as near to every customer. Of many, a sample is listed. */
-  private listTrips(): void {
-    const { routes, problem, random, parameters } = this.space;
+    const reach = problem.reach[customer];
+    for (let index = 0; index < changed.count; index++)
+      this.listBeside(routes.depotOf(changed.items[index]), reach, most);
+    if (!problem.hasReloads) return;
+    // A trip may go on any vehicle, so the ends of trips count as near to every customer. Of many, a sample is listed.
     const stride = toInt(Math.ceil((1 + routes.span) / parameters.tripsTried));
     for (
-      let node = problem.customers + 1 + random.below(stride);
+      let node = problem.customers + 1 + this.space.random.below(stride);
       node < problem.size + routes.span;
       node += stride
-    ) {
-      if (routes.routeOf[node] === NONE) continue;
-      this.push(node);
-      this.push(routes.prev[node]);
-    }
+    )
+      if (routeOf[node] !== NONE) this.listBeside(node, reach, most);
+  }
+
+  /** The same for the two positions beside a visit to a depot. */
+  private listBeside(depot: int, reach: whole, most: whole): void {
+    const { prev, legDistance } = this.space.routes;
+    this.items[this.count] = depot;
+    this.count += toInt(2 * reach - legDistance[depot] < most);
+    this.items[this.count] = prev[depot];
+    this.count += toInt(2 * reach - legDistance[prev[depot]] < most);
   }
 
   private listRoute(route: int): void {

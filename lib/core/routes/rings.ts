@@ -1,8 +1,8 @@
+import type { Arcs } from "../data/arcs.ts";
+import type { Kind } from "../data/kind.ts";
+import type { Problem } from "../data/problem.ts";
 import { NONE, sequence } from "../lists.ts";
 import { copy, type Ints, type int, ints, type Wholes, type whole, wholes } from "../machine.ts";
-import type { Arcs } from "../problem/arcs.ts";
-import type { Kind } from "../problem/kind.ts";
-import type { Problem } from "../problem/problem.ts";
 
 /**
  * The order of the stops, as a struct of arrays indexed by node. Customers and reloads are nodes 1 to size - 1. Route r

@@ -1,3 +1,4 @@
+import type { Problem } from "../data/problem.ts";
 import { IndexSet, NONE } from "../lists.ts";
 import {
   copy,
@@ -11,7 +12,6 @@ import {
   toInt,
   toLong,
 } from "../machine.ts";
-import type { Problem } from "../problem/problem.ts";
 import { Totals } from "./totals.ts";
 import type { Walk } from "./walk.ts";
 

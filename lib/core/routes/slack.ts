@@ -1,3 +1,4 @@
+import type { Problem } from "../data/problem.ts";
 import {
   copy,
   type int,
@@ -9,7 +10,6 @@ import {
   type Wholes,
   wholes,
 } from "../machine.ts";
-import type { Problem } from "../problem/problem.ts";
 import { Rings } from "./rings.ts";
 import { startAt, warpAt } from "./time-warp.ts";
 

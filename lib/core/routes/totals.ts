@@ -1,3 +1,4 @@
+import type { Problem } from "../data/problem.ts";
 import { IndexSet, NONE } from "../lists.ts";
 import {
   copy,
@@ -16,7 +17,6 @@ import {
   toReal,
 } from "../machine.ts";
 import type { Penalties } from "../penalties.ts";
-import type { Problem } from "../problem/problem.ts";
 import { Extras } from "./extras.ts";
 import { Slack } from "./slack.ts";
 import type { Walk } from "./walk.ts";

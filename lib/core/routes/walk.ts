@@ -1,7 +1,7 @@
+import type { Problem } from "../data/problem.ts";
 import { GENERAL, type int, type long, positive, type real, toLong } from "../machine.ts";
 import type { Parameters } from "../parameters.ts";
 import { NO_PENALTIES, type Penalties } from "../penalties.ts";
-import type { Problem } from "../problem/problem.ts";
 import { Itinerary } from "../rules/itinerary.ts";
 import type { Rings } from "./rings.ts";
 import { startAt, warpAt } from "./time-warp.ts";

@@ -1,7 +1,7 @@
+import type { Kind } from "../data/kind.ts";
+import type { Metric } from "../data/metric.ts";
 import { IndexSet } from "../lists.ts";
 import { type Ints, type int, ints, type Longs, type long, longs, type real } from "../machine.ts";
-import type { Kind } from "../problem/kind.ts";
-import type { Metric } from "../problem/metric.ts";
 
 /** A route laid out for the rules. Each array has an entry for each stop, and one more for the end. */
 export class Itinerary {

@@ -1,5 +1,6 @@
 // Limits on a sum over the whole route.
 
+import { type Metric, readMetrics } from "../data/metric.ts";
 import { readInt, readInts, readLong, readLongs, UNLIMITED } from "../input.ts";
 import {
   type Input,
@@ -16,7 +17,6 @@ import {
   toLong,
   toReal,
 } from "../machine.ts";
-import { type Metric, readMetrics } from "../problem/metric.ts";
 import type { Itinerary } from "./itinerary.ts";
 import { Rule } from "./rule.ts";
 

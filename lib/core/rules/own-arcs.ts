@@ -1,6 +1,6 @@
+import { type Metric, readMetrics } from "../data/metric.ts";
 import { readInts } from "../input.ts";
 import type { Input, Ints } from "../machine.ts";
-import { type Metric, readMetrics } from "../problem/metric.ts";
 import type { Itinerary } from "./itinerary.ts";
 import { Rule } from "./rule.ts";
 

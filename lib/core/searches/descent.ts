@@ -131,7 +131,7 @@ export class Descent {
     const { routes, parameters } = space;
     const { before, after, arcsIn, arcsOut, width } = space.neighbours;
     const penalty = space.penaltyOf(routes.routeOf[customer]);
-    const leeway = toWhole(smaller(parameters.descentLeeway * penalty, toReal(LARGEST_WHOLE >> 1)));
+    const leeway = toWhole(smaller(parameters.descentLeeway * penalty, toReal(LARGEST_WHOLE) / 2));
     const first = customer * width;
     const count = smaller(width, toInt(parameters.descentWidth));
     let ins = lanesBelow(arcsIn, first, count, routes.legDistance[routes.prev[customer]] + leeway);

@@ -1,3 +1,4 @@
+import { Selection } from "../data/selection.ts";
 import { List } from "../lists.ts";
 import {
   copy,
@@ -13,7 +14,6 @@ import {
   toLong,
   toReal,
 } from "../machine.ts";
-import { Selection } from "../problem/selection.ts";
 import { swapTails, turn } from "../routes/exchange.ts";
 import type { Workspace } from "../workspace.ts";
 

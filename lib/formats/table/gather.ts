@@ -1,6 +1,6 @@
 // Finds the tables that the user gave, and settles what holds for all of them.
 import { quote, reject } from "../../model/errors.ts";
-import type { ReadOptions } from "../read-instance.ts";
+import type { ReadOptions } from "../read-options.ts";
 import type { Line } from "../text.ts";
 import { Calendar } from "./calendar.ts";
 import { type DecimalMark, findDecimalMark } from "./cells.ts";

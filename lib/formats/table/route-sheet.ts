@@ -1,5 +1,6 @@
 // The route sheet: a row for each stop, which a dispatcher may rearrange and hand back.
 
+import { eventsOf } from "../../checker/itinerary.ts";
 import type { Route, Solution } from "../../checker/solution.ts";
 import { quote, reject } from "../../model/errors.ts";
 import { groupBy } from "../../model/group-by.ts";
@@ -7,7 +8,6 @@ import type { Id } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
 import { isRecord } from "../../model/values.ts";
 import type { Source } from "../draft.ts";
-import { eventsOf } from "../itinerary.ts";
 import type { PlanInput } from "../read-solution.ts";
 import { isNumber } from "../text.ts";
 import { withoutEscape, writeCsv } from "./csv.ts";

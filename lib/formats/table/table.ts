@@ -2,7 +2,7 @@ import { quote } from "../../model/errors.ts";
 import type { Id, Instance, Stop, Vehicle } from "../../model/instance.ts";
 import { checkRange } from "../../model/values.ts";
 import { type Draft, roundingFor } from "../draft.ts";
-import type { ReadOptions } from "../read-instance.ts";
+import type { ReadOptions } from "../read-options.ts";
 import { findDepots, isCalled, namesOf } from "./depots.ts";
 import { Findings } from "./findings.ts";
 import { asHours, commonLimits, type Limits, readVehicle, shiftOf, withoutUndefined } from "./fleet.ts";

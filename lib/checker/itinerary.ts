@@ -1,9 +1,10 @@
 // A route as its driver goes through it, for the timetable, the route sheet and the report.
-import type { Route, Visit } from "../checker/solution.ts";
+
 import type { VehicleType } from "../model/fleet.ts";
 import type { Id, Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE } from "../model/place.ts";
+import type { Route, Visit } from "./solution.ts";
 
 export interface Event {
   kind: "start" | "stop" | "reload" | "break" | "end";

@@ -1,4 +1,4 @@
-import { GENERAL, type Ints, type int, type Table, type whole } from "../machine.ts";
+import { GENERAL, type Ints, type int, type Table, WIDE, type whole } from "../machine.ts";
 import type { Metric } from "./metric.ts";
 
 /**
@@ -27,30 +27,32 @@ export class Arcs {
     this.timeColumns = times === distances ? columns : times.transposed();
   }
 
+  private get hasTables(): boolean {
+    return !WIDE || this.isTabulated;
+  }
+
   get isTimeDistance(): boolean {
     return !GENERAL || this.times === this.distances;
   }
 
   distance(from: int, to: int): whole {
-    return !GENERAL || this.isTabulated
-      ? this.distanceRows[from * this.size + to]
-      : this.distances.measure(from, to);
+    return this.hasTables ? this.distanceRows[from * this.size + to] : this.distances.measure(from, to);
   }
 
   /** The same as `distance`, but kinder to the cache when `to` is fixed and `from` varies. */
   distanceInto(from: int, to: int): whole {
     if (!GENERAL) return this.distance(to, from);
-    return this.isTabulated ? this.distanceColumns[to * this.size + from] : this.distances.measure(from, to);
+    return this.hasTables ? this.distanceColumns[to * this.size + from] : this.distances.measure(from, to);
   }
 
   time(from: int, to: int): whole {
     if (!GENERAL) return this.distance(from, to);
-    return this.isTabulated ? this.timeRows[from * this.size + to] : this.times.measure(from, to);
+    return this.hasTables ? this.timeRows[from * this.size + to] : this.times.measure(from, to);
   }
 
   timeInto(from: int, to: int): whole {
     if (!GENERAL) return this.distance(to, from);
-    return this.isTabulated ? this.timeColumns[to * this.size + from] : this.times.measure(from, to);
+    return this.hasTables ? this.timeColumns[to * this.size + from] : this.times.measure(from, to);
   }
 
   among(places: Ints): Arcs {

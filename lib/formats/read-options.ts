@@ -1,0 +1,29 @@
+import type { Rounding } from "../model/instance.ts";
+import type { RoadOptions } from "../roads/roads.ts";
+
+/** The content of a file. */
+export type Content = string | Uint8Array;
+
+/** Values that a file lacks, or that replace its own. */
+export interface ReadOptions {
+  capacity?: number;
+  vehicles?: number;
+  speed?: number;
+  rounding?: Rounding;
+  /** In place of `capacity`: that of each kind of load. */
+  capacities?: Record<string, number>;
+  /** Fetches distances and times. */
+  roads?: RoadOptions;
+
+  // These are for a table.
+  /** The id or the name of the depot's row, or its position as "52.37,4.89". */
+  depot?: string;
+  /** A meaning for each heading, such as `{ Kunde: "name", Notiz: "note" }`. */
+  columns?: Record<string, string>;
+  /** Further tables. */
+  fleet?: Content;
+  distances?: Content;
+  durations?: Content;
+  /** Gets a few lines on what was understood. */
+  onNote?: (note: string) => void;
+}
