@@ -127,6 +127,24 @@ test("a pair with no way is forbidden, and a stop off the roads is named", async
   );
 });
 
+test("one server error is tried again, and a matrix with negative times is refused", async () => {
+  let calls = 0;
+  const failsOnce = () =>
+    calls++ ? undefined : new Response("", { status: 500, headers: { "retry-after": "0.01" } });
+  expect(await failure(fetchRoads(day({}), osrm({ before: failsOnce }).roads))).toBe("solved");
+  const answering = (time) => {
+    const table = [
+      [0, time],
+      [time, 0],
+    ];
+    return osrm({
+      before: () => Response.json({ code: "Ok", durations: table, distances: table, sources: null }),
+    }).roads;
+  };
+  expect(await failure(fetchRoads(day({}), answering(60)))).toBe("solved");
+  expect(await failure(fetchRoads(day({}), answering(-60)))).toContain("entries below 0");
+});
+
 test("a busy server is asked again, but not for ever", async () => {
   let calls = 0;
   const busy = (times) => () =>

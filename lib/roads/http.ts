@@ -9,7 +9,7 @@ export class RoadsError extends SlacklineError {
 
 const ATTEMPTS = 4;
 const LONGEST_PAUSE = 30;
-const PASSING = [408, 429, 502, 503, 504];
+const PASSING = [408, 429, 500, 502, 503, 504];
 
 export interface Patience {
   /** Seconds to wait for each answer. Default: 120. */

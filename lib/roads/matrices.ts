@@ -11,13 +11,19 @@ export interface Survey {
   onPairs: (count: number) => void;
 }
 
+/** Between two points that are nearly one, a server may give a little less than nothing. */
+const ROUNDING = 1;
+
 const halves = (items: number[]): number[][] =>
   items.length > 1 ? [items.slice(0, items.length >> 1), items.slice(items.length >> 1)] : [items];
 
 const isMatrix = (rows: unknown[][], height: number, width: number): boolean =>
+  Array.isArray(rows) &&
   rows.length === height &&
   rows.every(
-    (row) => row?.length === width && row.every((entry) => entry === null || Number.isFinite(entry)),
+    (row) =>
+      row?.length === width &&
+      row.every((entry) => entry === null || (Number.isFinite(entry) && (entry as number) > -ROUNDING)),
   );
 
 /** Seconds and metres between all points, in blocks as large as the server takes. */
@@ -38,7 +44,9 @@ export async function fetchMatrices(
         : undefined;
     if (block && "durations" in block) {
       if (![block.durations, block.distances].every((rows) => isMatrix(rows, sources.length, targets.length)))
-        throw new RoadsError(`${service.name} answered with a matrix that does not fit the request`);
+        throw new RoadsError(
+          `${service.name} answered with a matrix that does not fit the request, or with entries below 0`,
+        );
       sources.forEach((from, row) => {
         targets.forEach((to, column) => {
           durations[from][to] = from === to ? 0 : block.durations[row][column];

@@ -1,7 +1,6 @@
 // OSRM's table and route services, after docs/http.md in its repository.
 import { ask, below, type Patience } from "./http.ts";
-import { decodeShape } from "./polyline.ts";
-import type { Block, Point, Refusal, Service } from "./service.ts";
+import { type Block, listOf, type Point, type Refusal, type Service, shapeOf } from "./service.ts";
 
 interface Answer extends Partial<Block> {
   code?: string;
@@ -38,7 +37,7 @@ export function osrm(url: string, profile = "driving", patience: Patience): Serv
       });
       const { code, durations, distances } = answer;
       if (code !== "Ok" || !durations || !distances) return refusalOf(answer);
-      return { durations, distances, offRoad: answer.sources?.map(({ distance = 0 }) => distance) ?? [] };
+      return { durations, distances, offRoad: listOf(answer.sources).map((source) => source?.distance ?? 0) };
     },
     async route(points) {
       const answer = await call("route", points, {
@@ -46,9 +45,7 @@ export function osrm(url: string, profile = "driving", patience: Patience): Serv
         geometries: "polyline6",
         continue_straight: "false",
       });
-      return answer.code === "Ok" && answer.routes?.[0]
-        ? decodeShape(answer.routes[0].geometry, 6)
-        : refusalOf(answer);
+      return answer.code === "Ok" ? shapeOf("OSRM", answer.routes?.[0]?.geometry) : refusalOf(answer);
     },
   };
 }

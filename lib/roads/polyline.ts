@@ -1,5 +1,5 @@
 // Google's encoded polylines: each latitude and longitude as its difference from the last, in groups of five bits.
-import type { Point } from "./service.ts";
+export type Point = [lon: number, lat: number];
 
 const OFFSET = 63;
 const MORE = 32;

@@ -1,4 +1,7 @@
-export type Point = [lon: number, lat: number];
+import { RoadsError } from "./http.ts";
+import { decodeShape, type Point } from "./polyline.ts";
+
+export type { Point };
 
 /** Seconds and metres from each source to each target, which are `null` where there is no way. */
 export interface Block {
@@ -25,4 +28,13 @@ export interface Service {
   mostPoints: number;
   table(sources: Point[], targets: Point[]): Promise<Block | Refusal>;
   route(points: Point[]): Promise<Point[] | Refusal>;
+}
+
+/** A server may send anything in the place of a list. */
+export const listOf = <Item>(value: Item[] | undefined): Item[] => (Array.isArray(value) ? value : []);
+
+export function shapeOf(service: string, geometry: unknown): Point[] {
+  if (typeof geometry !== "string")
+    throw new RoadsError(`${service} answered with a route that has no geometry`);
+  return decodeShape(geometry, 6);
 }

@@ -1,8 +1,8 @@
 // Valhalla's matrix and route services, after the API reference in its repository.
+import { quote, reject } from "../model/errors.ts";
 import { greatCircle } from "../model/rounding.ts";
 import { ask, below, type Patience } from "./http.ts";
-import { decodeShape } from "./polyline.ts";
-import type { Point, Refusal, Service } from "./service.ts";
+import { listOf, type Point, type Refusal, type Service, shapeOf } from "./service.ts";
 
 interface Location {
   lon: number;
@@ -19,7 +19,9 @@ interface Answer {
 
 const TOO_MANY_LOCATIONS = 150;
 const TOO_FAR_APART = 154;
+const UNCONNECTED = 170;
 const NO_ROAD_NEARBY = 171;
+const UNKNOWN_COSTING = 125;
 /** Valhalla's names for profiles that other services, and VROOM's default, call otherwise. */
 const COSTINGS = new Map([
   ["car", "auto"],
@@ -31,21 +33,27 @@ const COSTINGS = new Map([
 const refusalOf = ({ error, error_code: code }: Answer): Refusal => ({
   refusal: error === undefined ? "its answer is not Valhalla's" : `${error} (error ${code})`,
   isTooLarge: code === TOO_MANY_LOCATIONS,
-  isOfPoint: code === NO_ROAD_NEARBY || code === TOO_FAR_APART,
+  isOfPoint: code === NO_ROAD_NEARBY || code === TOO_FAR_APART || code === UNCONNECTED,
 });
 
 export function valhalla(url: string, profile = "auto", patience: Patience): Service {
-  const call = (action: string, request: object): Promise<Answer> =>
-    ask(
+  const call = async (action: string, request: object): Promise<Answer> => {
+    const answer = await ask<Answer>(
       "Valhalla",
       below(url, action),
       { ...request, costing: COSTINGS.get(profile) ?? profile, units: "kilometers" },
       patience,
     );
+    return answer.error_code === UNKNOWN_COSTING
+      ? reject(`Valhalla has no profile ${quote(profile)}`)
+      : answer;
+  };
   const locate = (points: Point[]): Location[] => points.map(([lon, lat]) => ({ lon, lat }));
   // The answer has each point where it met the road.
-  const away = (points: Point[], met: Location[] = []): number[] =>
-    met.flat().map(({ lon, lat }, index) => 1000 * greatCircle(...points[index], lon, lat));
+  const away = (points: Point[], met: Location[]): number[] =>
+    points.map((point, index) =>
+      met[index] ? 1000 * greatCircle(...point, met[index].lon, met[index].lat) : 0,
+    );
   return {
     name: "Valhalla",
     side: 50,
@@ -59,14 +67,18 @@ export function valhalla(url: string, profile = "auto", patience: Patience): Ser
       const rows = answer.sources_to_targets;
       if (!Array.isArray(rows)) return refusalOf(answer);
       return {
-        durations: rows.map((row) => row.map(({ time }) => time)),
-        distances: rows.map((row) => row.map(({ distance }) => distance && 1000 * distance)),
-        offRoad: away(sources, answer.sources),
+        durations: rows.map((row) => listOf(row).map((pair) => pair?.time)),
+        distances: rows.map((row) => listOf(row).map((pair) => pair?.distance && 1000 * pair.distance)),
+        offRoad: away(sources, listOf(answer.sources).flat()),
       };
     },
     async route(points) {
       const answer = await call("route", { locations: locate(points), directions_type: "none" });
-      return answer.trip ? answer.trip.legs.flatMap(({ shape }) => decodeShape(shape, 6)) : refusalOf(answer);
+      return answer.trip
+        ? (Array.isArray(answer.trip.legs) ? answer.trip.legs : [undefined]).flatMap((leg) =>
+            shapeOf("Valhalla", leg?.shape),
+          )
+        : refusalOf(answer);
     },
   };
 }
