@@ -154,6 +154,27 @@ test("-c times the given routes and lists their violations", () => {
   expect(vroom(problem)).toMatchObject({ exit: 2, error: expect.stringContaining("the steps break a rule") });
 });
 
+test("a step's time bounds mean nothing to a solve, and plan mode refuses them", () => {
+  const problem = { jobs: [job(1)], vehicles: [{ ...van, steps: [{ type: "job", id: 1, service_at: 5 }] }] };
+  expect(vroom(problem).summary.cost).toBe(200);
+  expect(vroom(problem, "-c")).toMatchObject({ code: 2, error: expect.stringContaining("service_at") });
+});
+
+test("plan mode gives a route to a vehicle whose steps are a start and an end", () => {
+  const vehicles = [{ ...van, end_index: 3, steps: [{ type: "start" }, { type: "end" }] }];
+  expect(vroom({ jobs: [job(1)], vehicles }, "-c").routes).toMatchObject([{ vehicle: 1, cost: 300 }]);
+});
+
+test("a vehicle may have a break for each of 50 nights", () => {
+  const breaks = Array.from({ length: 50 }, (_, id) => ({
+    id,
+    service: 5,
+    time_windows: [[10 * id, 10 * id + 2]],
+  }));
+  const [{ steps }] = vroom({ jobs: [job(3)], vehicles: [{ ...van, breaks }] }).routes;
+  expect(steps.filter(({ type }) => type === "break")).toHaveLength(50);
+});
+
 test("steps are a warm start, which locks nothing", () => {
   const steps = [2, 1, 3].map((id) => ({ type: "job", id }));
   const problem = { vehicles: [{ ...van, steps }], jobs: [job(1), job(2), job(3)] };
@@ -180,11 +201,6 @@ test.each([
   [{ jobs: [job(1, { delivery: [1] })] }, 2, "the first vehicle's capacity has 0"],
   [{ jobs: [job(1), job(1)] }, 2, "used twice"],
   [{ jobs: [job(9)] }, 2, "among the 4 rows"],
-  [
-    { jobs: [job(1)], vehicles: [{ ...van, steps: [{ type: "job", id: 1, service_at: 5 }] }] },
-    2,
-    "service_at is not supported",
-  ],
   [
     { jobs: [job(1)], vehicles: [{ ...van, time_window: [0, 9], breaks: [{ id: 1, service: 10 }] }] },
     2,

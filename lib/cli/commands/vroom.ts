@@ -7,6 +7,7 @@ import { decode, toNumber } from "../../formats/text.ts";
 import { stringifyKeepingIds } from "../../formats/vroom/ids.ts";
 import { givenPlan, timeAsGiven } from "../../formats/vroom/plans.ts";
 import { readVroom, type VroomInput } from "../../formats/vroom/read.ts";
+import { withTravel } from "../../formats/vroom/roads.ts";
 import { answerOf } from "../../formats/vroom/write.ts";
 import { quote, reject, SlacklineError } from "../../model/errors.ts";
 import { validate } from "../../model/input/validate.ts";
@@ -15,7 +16,7 @@ import { checkRange, checkWhole } from "../../model/values.ts";
 import { MOST_THREADS } from "../../options.ts";
 import { RoadsError } from "../../roads/http.ts";
 import { encodeShape } from "../../roads/polyline.ts";
-import { type RoadOptions, shapesOf, withRoads } from "../../roads/roads.ts";
+import { type RoadOptions, shapesOf } from "../../roads/roads.ts";
 import { solveModel } from "../../solve.ts";
 import { VERSION } from "../help.ts";
 import { readBytes } from "../io/read.ts";
@@ -75,7 +76,8 @@ function roadsOf({ router = "osrm", host = [], port = [] }: Flags): RoadOptions 
     const [name, ...path] = (address ?? "localhost").split("/");
     return `${number === "443" ? "https" : "http"}://${name === "0.0.0.0" ? "localhost" : name}:${number ?? 5000}/${path.join("/")}`;
   };
-  return { service: router, url };
+  // VROOM takes the nearest road, however far it is.
+  return { service: router, url, offRoad: Infinity };
 }
 
 async function solveRoutes(
@@ -110,14 +112,12 @@ async function answer(flags: Flags, inline: string | undefined): Promise<object>
   );
   if (flags.geometry && input.hasMatrices && !input.hasDistances)
     reject("-g needs distances beside the durations");
-  const model = validate(
-    input.hasMatrices ? input.instance : await withRoads(input.instance, roadsOf(flags)),
-  );
+  const model = validate(await withTravel(input, () => roadsOf(flags)));
   const loading = Math.round(performance.now());
   const isPlan = flags["choose-eta"] === true;
   const routes = isPlan
     ? givenPlan(model, input).flatMap((stops, index) =>
-        input.vehicles[index].steps.length > 0
+        input.vehicles[index].hasSteps
           ? timeAsGiven(model, model.types[index], input.vehicles[index], stops)
           : [],
       )
@@ -148,7 +148,7 @@ export async function run(argv: string[]): Promise<number> {
       return 0;
     }
     if (positionals.length > 1) reject(`unexpected argument ${quote(positionals[1])}`);
-    checkOutput(values.output ?? out, [values.input]);
+    checkOutput(values.output ?? out, [values.input ?? "-"]);
     out = values.output ?? out;
     await save(out, `${stringifyKeepingIds(await answer(values, positionals[0]))}\n`);
     return 0;

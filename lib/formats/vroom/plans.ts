@@ -27,9 +27,10 @@ export function givenPlan(model: Model, { vehicles }: VroomInput): Plan {
 export function timeAsGiven(
   model: Model,
   type: VehicleType,
-  { id: vehicle, steps }: Driver,
+  { id: vehicle, steps, timeBound }: Driver,
   stops: number[],
 ): Route {
+  if (timeBound) reject(`vehicle ${vehicle}: ${timeBound} is not supported`);
   const breaks: Rest[] = [];
   const breaksAt: number[] = [];
   steps.forEach(({ type: kind, id }, index) => {

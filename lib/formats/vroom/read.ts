@@ -34,6 +34,10 @@ export interface Driver {
   perHour: number;
   /** The tasks and the breaks that the input gives it. */
   steps: { type: string; id: Id }[];
+  /** Whether it gives any, if only a start and an end. */
+  hasSteps: boolean;
+  /** The first key, such as `service_at`, by which a step bounds its time. */
+  timeBound: string | undefined;
 }
 
 export interface VroomInput {
@@ -45,11 +49,13 @@ export interface VroomInput {
   hasDistances: boolean;
 }
 
-const NOT_DONE = ["service_at", "service_after", "service_before"];
+/** They bound a step's time in plan mode, and mean nothing to a solve. */
+const TIME_BOUNDS = ["service_at", "service_after", "service_before"];
 
 function readProfiles(input: Part): Record<string, Profile> | undefined {
   const matrices = input.part("matrices", "matrices");
-  if (!matrices) return input.has("matrix") ? { car: { durations: input.matrix("matrix") } } : undefined;
+  if (!matrices?.keys().length)
+    return input.has("matrix") ? { car: { durations: input.matrix("matrix") } } : undefined;
   const entries = matrices.keys().map((name) => {
     const profile = matrices.part(name) as Part;
     return [
@@ -190,14 +196,13 @@ class Reader {
         ? 0
         : Math.round((100 * perHour) / factor) / Math.round(100 / factor) / 3600,
       serviceCost: (costs?.whole("per_task_hour") ?? 0) / 3600 || undefined,
-      maxDistance: longest === undefined || (profile && !profile.distances) ? undefined : longest / metres,
+      maxDistance:
+        longest === undefined || (profile?.durations && !profile.distances) ? undefined : longest / metres,
     };
   }
 
-  private stepsOf(part: Part): Driver["steps"] {
-    return part.parts("steps", `${part.label}: step`).flatMap((step) => {
-      const forced = NOT_DONE.find((key) => step.has(key));
-      if (forced) step.refuse(`${forced} is not supported`);
+  private stepsOf(steps: Part[]): Driver["steps"] {
+    return steps.flatMap((step) => {
       const type = step.text("type") ?? "";
       if (type === "start" || type === "end") return [];
       return type === "break" || TASK_TYPES.includes(type)
@@ -211,7 +216,7 @@ class Reader {
     if (!start && !end) part.refuse("it needs a start or an end");
     const name = part.text("profile") || "car";
     const profile = this.profiles && Object.hasOwn(this.profiles, name) ? this.profiles[name] : undefined;
-    if (this.profiles && !profile?.durations)
+    if (this.profiles && !profile?.durations && !(profile?.costs && (start ?? end)?.lat !== undefined))
       part.refuse(`there are no durations for its profile ${quote(name)}`);
     const factor =
       part.get<number>(
@@ -240,7 +245,19 @@ class Reader {
       type: part.text("type") || undefined,
       breaks: part.has("breaks") ? this.breaksOf(part, shift ?? [0, 2 ** 32 - 1]) : undefined,
     };
-    return { id: part.id(), vehicle, start, end, capacity, perHour, steps: this.stepsOf(part) };
+    const given = part.parts("steps", `${part.label}: step`);
+    const timeBound = TIME_BOUNDS.find((key) => given.some((step) => step.has(key)));
+    return {
+      id: part.id(),
+      vehicle,
+      start,
+      end,
+      capacity,
+      perHour,
+      steps: this.stepsOf(given),
+      hasSteps: given.length > 0,
+      timeBound,
+    };
   }
 }
 
@@ -262,7 +279,9 @@ export function readVroom(text: string, parsed?: unknown): VroomInput {
     seen.add(id);
   });
   const used = [...new Set(vehicles.map(({ vehicle }) => vehicle.profile as string))];
-  const withDistances = used.filter((name) => !profiles || profiles[name].distances);
+  const withDistances = used.filter(
+    (name) => !profiles || profiles[name].distances || !profiles[name].durations,
+  );
   if (withDistances.length > 0 && withDistances.length < used.length)
     reject("if one profile has distances, all must have");
   const instance: Partial<Instance> = {
