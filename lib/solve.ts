@@ -88,7 +88,7 @@ export async function solveModel(model: Model, settings: Settings): Promise<Solu
     mayBeImpossible = false;
   };
 
-  const checking: CheckOptions = { partial, shortest: objective === "balance" };
+  const checking: CheckOptions = { partial, objective };
   let best: Solution | undefined;
   let [done, doneAtGain, improvedAt, onTarget] = [0, 0, 0, false];
   const consider = (solution: Solution): void => {

@@ -115,12 +115,12 @@ test("the default rounding follows the file's convention", async () => {
   expect(await cost(cvrp("EUC_2D"), { rounding: "dimacs" })).toBe(2.8);
 });
 
-test("UTF-8 with a stray byte is refused, and not read with its names garbled", async () => {
-  const content = Buffer.concat([
-    Buffer.from('{"name": "Müller",\n"depot": {"name": "Caf'),
-    Buffer.from('é"}}', "latin1"),
-  ]);
-  await expect(readInstance(content)).rejects.toThrow(/line 2: the text is UTF-8, but for a character/);
+test("UTF-8 with a stray byte keeps its other names, and says where it is garbled", async () => {
+  const content = Buffer.concat([Buffer.from("name,x,y\nMüller,0,0\nCaf"), Buffer.from("é,1,1", "latin1")]);
+  const notes = [];
+  const { depot, customers } = await readInstance(content, { onNote: (note) => notes.push(note) });
+  expect([depot.id, customers[0].id]).toEqual(["Müller", "Caf\ufffd"]);
+  expect(notes[0]).toStartWith("warning: line 3: the text is UTF-8, but for a character");
 });
 
 test("a table with names, a marked depot, latitudes and open windows, in Windows-1252", async () => {
@@ -171,7 +171,6 @@ test.each(
     [JSON.stringify({ ...TOY, distances: [[0]] }), "7 rows"],
     [JSON.stringify({ ...TOY, customers: Array(50_001).fill(0) }), "limit of 50000"],
     ["{", "not valid JSON"],
-    ["id,x,y\n0,0,0\nTotal,9,9", "line 3: this is a row of totals"],
     [
       Buffer.from("name,x,y\n\xcc\xee\xf1\xea\xe2\xe0,0,0", "latin1"),
       "line 2: the text is neither Unicode nor Windows-1252",

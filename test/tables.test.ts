@@ -5,19 +5,7 @@ import { strToU8, unzipSync, zipSync } from "fflate";
 import writeWorkbook from "write-excel-file/universal";
 import { readInstance } from "../lib/index.ts";
 import { BINARY, lacks, ROOT, scratch, shell, slackline } from "./helpers.ts";
-
-const OPTIONS = { capacity: 100, speed: 30 };
-/** A depot and some stops on the globe, with further columns. The first of `rows` is the depot's. */
-const table = (headings, ...rows) =>
-  `Name,Lat,Lon,${headings}\n${rows.map((row, index) => `${index ? `S${index}` : "Depot"},50.${index}1,4.5,${row}`).join("\n")}\n`;
-const read = (text, options) => readInstance(text, { ...OPTIONS, ...options });
-const windowsOf = async (text, options) =>
-  (await read(text, options)).customers.map(({ ready, due, windows }) => windows ?? [ready, due]);
-async function notesOf(text, options) {
-  const notes = [];
-  await read(text, { ...options, onNote: (note) => notes.push(note) });
-  return notes.join("\n");
-}
+import { notesOf, read, table, windowsOf } from "./sheets.ts";
 
 describe("windows", () => {
   test.each([
@@ -77,10 +65,8 @@ describe("windows", () => {
   test.each([
     [table("Slot", "", "10-14"), { Slot: "window:clock" }, [600, 840]],
     [table("Due", "", "9.30"), { Due: "due:clock" }, [0, 570]],
-    [table("Due", "", "1330", "800"), { Due: "due:clock" }, [0, 810]],
-    [table("Due", "", "36000"), { Due: "due:seconds" }, [0, 600]],
-    [table("Window", "", "9:00-5:00"), { Window: "window:clock" }, [540, 1740]],
-    [table("Window", "", "2:00-4:00", "9:00-11:00"), { Window: "window:clock" }, [120, 240]],
+    [table("Window", "", "9:00-5:00"), { Window: "window:daytime" }, [540, 1020]],
+    [table("Window", "", "2:00-4:00", "9:00-11:00"), { Window: "window:daytime" }, [840, 960]],
     [table("Date,Due", "1/2/2026,", "2/2/2026,10:00"), { Date: "date:dmy" }, [1440, 2040]],
     [table("Promised", "", "10:00"), { Promised: "due" }, [0, 600]],
   ])(
@@ -90,6 +76,21 @@ describe("windows", () => {
       expect((await windowsOf(text, { columns }))[0]).toEqual(window);
     },
   );
+
+  test.each([
+    [table("Due", "", "1330", "800"), "due:clock", [1330, 810]],
+    [table("Due", "", "36000"), "due:seconds", [36000, 600]],
+  ])("plain numbers under a plain heading are minutes, with a note (%#)", async (text, form, dues) => {
+    expect(await notesOf(text)).toContain(`--column 'Due=${form}'`);
+    const readings = [await read(text), await read(text, { columns: { Due: form } })];
+    expect(readings.map(({ customers }) => customers[0].due)).toEqual(dues);
+  });
+
+  test("on a 24-hour clock, 9:00-5:00 runs through the night", async () => {
+    expect(
+      await windowsOf(table("Window", "", "9:00-5:00"), { columns: { Window: "window:clock" } }),
+    ).toEqual([[540, 1740]]);
+  });
 
   test("asks whether the small hours come before the evening or after it", async () => {
     await expect(read(table("Window", "", "21:00-23:00", "02:00-04:00"))).rejects.toThrow(
@@ -264,13 +265,15 @@ describe("a row of totals", () => {
   const fleet = "Vehicle,Count,Capacity\nVan,2,10\nLorry,1,30\n";
 
   test.each(["Total,3,50", "Total fleet,3,40", ",3,40", ",,40"])("%s is not a vehicle", async (row) => {
-    await expect(readInstance(stops, { fleet: fleet + row })).rejects.toThrow(
-      "the fleet: line 4: this is a row of totals",
+    expect(await read(stops, { fleet: fleet + row })).toEqual(await read(stops, { fleet }));
+    expect(await notesOf(stops, { fleet: fleet + row })).toContain(
+      "the fleet: lines that are not planned: 4 (totals)",
     );
   });
 
   test.each(["Total stops,9,12,3", ",9,12,3"])("%s is not a stop", async (row) => {
-    await expect(readInstance(stops + row, { fleet })).rejects.toThrow("line 5: this is a row of totals");
+    expect(await read(stops + row)).toEqual(await read(stops));
+    expect(await notesOf(stops + row)).toContain("lines that are not planned: 5 (totals)");
   });
 
   test("a name or a sum alone does not make one", async () => {

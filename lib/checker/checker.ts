@@ -1,6 +1,7 @@
 // The plain checker. It works in the user's units and shares no logic with the search.
 
 import { quote } from "../model/errors.ts";
+import type { Objective } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { tidy } from "./noise.ts";
 import { whyUnserved } from "./reasons.ts";
@@ -11,14 +12,19 @@ import type { Route, Solution, Unserved, Violation } from "./solution.ts";
 export interface CheckOptions {
   /** Any stop may be left out, but for a vehicle's first stops. */
   partial?: boolean;
-  /** Each route takes its shortest working day, and not the one that ends first. */
-  shortest?: boolean;
+  /** What ranks before the cost, which may be why a stop is left out. For `balance`, each route takes its shortest working day. */
+  objective?: Objective;
   /** Each route sets out at its latest sensible time. */
   leavesLate?: boolean;
 }
 
 /** The customers that are left out, apart from those whose group is served. */
-function leftOut(model: Model, visits: Int32Array, partial: boolean, violations: Violation[]): Unserved[] {
+function leftOut(
+  model: Model,
+  visits: Int32Array,
+  { partial, objective }: CheckOptions,
+  violations: Violation[],
+): Unserved[] {
   const { places, groups, customers } = model;
   const served = new Map(
     [...groups].map(([group, members]) => [group, members.filter((member) => visits[member] > 0)]),
@@ -35,7 +41,7 @@ function leftOut(model: Model, visits: Int32Array, partial: boolean, violations:
     const group = stop.group === undefined ? undefined : String(stop.group);
     const mayGo = (isOptional || partial) && !model.isUnderWay(customer);
     if (group !== undefined && served.get(group)?.length && !model.isUnderWay(customer)) continue;
-    if (mayGo) unserved.push(whyUnserved(model, customer));
+    if (mayGo) unserved.push(whyUnserved(model, customer, objective));
     else if (group === undefined || model.isUnderWay(customer))
       violations.push({ kind: "missing", message: `customer ${quote(id)} is not served`, customer });
     else if (groups.get(group)?.[0] === customer)
@@ -78,9 +84,14 @@ export function evaluate(model: Model, plan: (number | string)[][], options: Che
       report("unknown", undefined, `visits ${quote(stop)}, which is ${what}`);
       return false;
     });
-    routes.push(timeRoute(model, type, vehicle, stops, report, options));
+    routes.push(
+      timeRoute(model, type, vehicle, stops, report, {
+        leavesLate: options.leavesLate,
+        shortest: options.objective === "balance",
+      }),
+    );
   });
-  const unserved = leftOut(model, visits, options.partial === true, violations);
+  const unserved = leftOut(model, visits, options, violations);
   if (routes.length > model.vehicles)
     violations.push({
       kind: "fleet",

@@ -37,67 +37,76 @@ interface Way {
 
 /** Where a ride is limited, an earlier way is not always a better one. Up to this many are kept regardless. */
 const MOST_KEPT = 2000;
+/** Keeping fewer ways than there are can only make a working day look longer than it need be. */
+const MOST_WAYS = 100;
 
 function enter(way: Way, [opens, closes]: Window, now: number, busy: number): Way {
   const faults = way.faults + Number(isLate(now, closes));
-  return { ...way, faults, done: Math.max(way.done, opens), latest: Math.min(way.latest, closes - busy) };
+  return {
+    taken: way.taken,
+    busy: way.busy,
+    faults,
+    done: Math.max(way.done, opens),
+    latest: Math.min(way.latest, closes - busy),
+  };
 }
 
 /** The windows that are still open at `time`, or else the last. */
 const openAt = (windows: Window[], time: number): Window[] =>
   windows.filter(([, closes], index) => !isLate(time, closes) || index === windows.length - 1);
 
-const isBeatenBy = (way: Way, other: Way): boolean =>
-  other.taken === way.taken &&
-  (other.faults < way.faults ||
-    (other.faults === way.faults &&
-      other.done <= way.done &&
-      other.busy <= way.busy &&
-      other.latest >= way.latest));
-
-function withoutBeaten(ways: Way[]): Way[] {
-  let kept: Way[] = [];
-  for (const way of ways)
-    if (!kept.some((other) => isBeatenBy(way, other)))
-      kept = [...kept.filter((other) => !isBeatenBy(other, way)), way];
-  return kept;
+/** A way on its leg to a call, as if the leg were driven first. A break may start as soon as the vehicle is `free`. */
+interface Leg extends Way {
+  free: number;
+  rests: Window[];
 }
 
-/** Every way on from `from` through `call`, having taken between `least` and `most` breaks in all. */
-function extend(from: Way, call: Call, breaks: Rest[], least: number, most: number): Way[] {
-  // `way` is as if the leg were driven first. A break may start as soon as the vehicle is `free`, and driving fills any wait for it.
-  const onward = (way: Way, free: number, rests: Window[]): Way[] => {
-    const arrivals =
-      way.taken < least
-        ? []
-        : openAt(call.windows, way.done).map((window) => {
-            const there = enter(way, window, way.done, way.busy);
-            const work = call.setup + call.service;
-            return {
-              ...there,
-              done: there.done + work,
-              busy: there.busy + work,
-              before: from,
-              choice: { window, rests },
-            };
-          });
-    if (way.taken >= most) return arrivals;
-    const { windows, duration, maxLoad } = breaks[way.taken];
-    const heavy = Number(call.aboard.some((load, kind) => exceeds(load, maxLoad?.[kind] ?? Infinity)));
-    const resting = openAt(windows, free).flatMap((window) => {
-      const { done, busy, latest, faults } = enter(way, window, free, way.busy - call.travel);
-      const rested = {
-        done: done + duration,
-        busy: busy + duration,
-        latest,
-        taken: way.taken + 1,
-        faults: faults + heavy,
-      };
-      return onward(rested, Math.max(free, window[0]) + duration, [...rests, window]);
-    });
-    return [...arrivals, ...resting];
-  };
-  return onward({ ...from, done: from.done + call.travel, busy: from.busy + call.travel }, from.done, []);
+/** Drops each way that another with as many breaks beats. Of more than `MOST_WAYS`, those that are done soonest stay. */
+function withoutBeaten<Kept extends Way & { free?: number }>(ways: Kept[]): Kept[] {
+  const isBeatenBy = (way: Kept, other: Kept): boolean =>
+    other.faults < way.faults ||
+    (other.busy <= way.busy && other.latest >= way.latest && (other.free ?? 0) <= (way.free ?? 0));
+  const kept: Kept[][] = [];
+  for (const way of ways.toSorted((a, b) => a.faults - b.faults || a.done - b.done || b.latest - a.latest)) {
+    kept[way.taken] ??= [];
+    const rivals = kept[way.taken];
+    if (rivals.length < MOST_WAYS && !rivals.some((other) => isBeatenBy(way, other))) rivals.push(way);
+  }
+  return kept.flat();
+}
+
+function arrive(leg: Leg, { windows, setup, service }: Call): Way[] {
+  return openAt(windows, leg.done).map((window) => {
+    const { done, busy, latest, faults, taken } = enter(leg, window, leg.done, leg.busy);
+    return {
+      done: done + setup + service,
+      busy: busy + setup + service,
+      latest,
+      faults,
+      taken,
+      before: leg.before,
+      choice: { window, rests: leg.rests },
+    };
+  });
+}
+
+/** Driving fills any wait for the break. */
+function takeBreak(leg: Leg, call: Call, { windows, duration, maxLoad }: Rest): Leg[] {
+  const heavy = Number(call.aboard.some((load, kind) => exceeds(load, maxLoad?.[kind] ?? Infinity)));
+  return openAt(windows, leg.free).map((window) => {
+    const { done, busy, latest, faults } = enter(leg, window, leg.free, leg.busy - call.travel);
+    const free = Math.max(leg.free, window[0]) + duration;
+    return {
+      before: leg.before,
+      done: done + duration,
+      busy: busy + duration,
+      latest,
+      taken: leg.taken + 1,
+      faults: faults + heavy,
+      free,
+      rests: [...leg.rests, window],
+    };
+  });
 }
 
 function choicesOf(last: Way): Choice[] {
@@ -119,13 +128,34 @@ export function candidates(
 ): Choice[][] {
   if (breaks.length === 0 && calls.every(({ windows }) => windows.length === 1))
     return [calls.map(({ windows }) => ({ window: windows[0], rests: [] }))];
+  const prune = <Kept extends Way>(all: Kept[]): Kept[] => {
+    const sound = keepAll ? all.filter(({ faults }) => faults === 0) : [];
+    return sound.length > 0 && sound.length <= MOST_KEPT ? sound : withoutBeaten(all);
+  };
   let ways: Way[] = [{ done: ready, busy: 0, latest: due, taken: 0, faults: 0 }];
   calls.forEach((call, index) => {
     const fixed = breaksAt?.filter((at) => at <= index).length;
     const least = fixed ?? (index === calls.length - 1 ? breaks.length : 0);
-    ways = ways.flatMap((way) => extend(way, call, breaks, least, fixed ?? breaks.length));
-    const sound = keepAll ? ways.filter(({ faults }) => faults === 0) : [];
-    ways = sound.length > 0 && sound.length <= MOST_KEPT ? sound : withoutBeaten(ways);
+    let legs = ways.map(
+      (way): Leg => ({
+        ...way,
+        before: way,
+        done: way.done + call.travel,
+        busy: way.busy + call.travel,
+        free: way.done,
+        rests: [],
+      }),
+    );
+    const arrivals: Way[][] = [];
+    // One break at a time, or the ways would multiply by its windows.
+    for (let taken = 0, resting: Leg[] = []; legs.length + resting.length > 0; taken++) {
+      const here = prune([...legs.filter((leg) => leg.taken === taken), ...resting]);
+      legs = legs.filter((leg) => leg.taken > taken);
+      if (taken >= least) arrivals.push(here.flatMap((leg) => arrive(leg, call)));
+      resting =
+        taken < (fixed ?? breaks.length) ? here.flatMap((leg) => takeBreak(leg, call, breaks[taken])) : [];
+    }
+    ways = prune(arrivals.flat());
   });
   return ways.map(choicesOf);
 }

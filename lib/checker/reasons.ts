@@ -1,6 +1,7 @@
 // Why a stop is left out, learned by sending each type of vehicle to it and to nothing else.
 import { quote } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
+import type { Objective } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE, PLAIN, type Place } from "../model/place.ts";
 import { exceeds } from "./noise.ts";
@@ -92,7 +93,7 @@ export function tryAlone(model: Model, customer: number): Obstacle | number {
   return outcome;
 }
 
-export function whyUnserved(model: Model, customer: number): Unserved {
+export function whyUnserved(model: Model, customer: number, objective: Objective = "distance"): Unserved {
   const { id, stop, isOptional } = model.places[customer];
   const outcome = tryAlone(model, customer);
   const errand = errandOf(model, customer).map((end) => model.places[end].stop);
@@ -105,5 +106,10 @@ export function whyUnserved(model: Model, customer: number): Unserved {
   if (typeof outcome !== "number") why = outcome;
   else if (hasOnlyPrize && prize <= outcome)
     why = { reason: "prize", message: `it is not worth its prize of ${prize}` };
+  else if (hasOnlyPrize && objective !== "distance")
+    why = {
+      reason: "prize",
+      message: `${objective === "vehicles" ? "the number of vehicles" : "the longest working day"} ranks before its prize of ${prize}, and no place was found that adds nothing to that`,
+    };
   return echo<Unserved>({ id, customer, ...why }, stop);
 }

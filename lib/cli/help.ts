@@ -31,14 +31,18 @@ const INPUT = `
 For a table:
   --depot D         the depot's name or id, or its position as LAT,LON
   --fleet FILE      a table with a row for each vehicle, or type of vehicle
+  --tab NAME        the sheet of a workbook that has the stops (default: the one that was open)
   --distances FILE  a matrix as a table; also --durations FILE
+  --distances-unit U  of its plain numbers (default km); also --durations-unit (default min)
   --column 'HEADING=MEANING'
       of a stop: id, name, lat, lon, latlon, lonlat, x, y, demand, load:KIND, pickup, window, ready, due, date,
         service, setup, release, skills, priority, prize, group, vehicle, type, shipment, depot
       of a vehicle: id, count, capacity, capacity:KIND, base, finish, shift, speed, profile, skills, break,
-        breakDuration, reload, fixedCost, distanceCost, timeCost, maxDuration, maxDistance, maxDriving, maxStops
+        breakStart, breakEnd, breakDuration, reload,
+        fixedCost, distanceCost, timeCost, maxDuration, maxDistance, maxDriving, maxStops
       of either: note, which is only carried along
-      A form may follow: a unit (due:hours, demand:kg), :clock, :unix, :dmy, :mdy, :hh:mm or :mm:ss
+      A form may follow: a unit (due:hours, demand:kg), :clock (24 hours), :daytime (1 to 6 are afternoon),
+        :unix, :dmy, :mdy, :hh:mm, :mm:ss, :thousands, :decimals, or priority:rank (1 comes first)
 `;
 
 const FOR_PEOPLE = `  --sheet FILE      write a row for each stop, as .csv or .xlsx

@@ -19,6 +19,9 @@ export const INPUT_OPTIONS = [
   "rounding",
   "depot",
   "column",
+  "tab",
+  "distances-unit",
+  "durations-unit",
   "roads",
   "off-road",
   ...FILES,
@@ -66,24 +69,31 @@ export function loadInstance(path: string, args: Arguments): Promise<Loaded> {
       args.all("capacity").flatMap((entry) => entry.split(",")),
       "KIND=AMOUNT",
     );
-  return loadModel(path, {
-    capacity: kinds ? undefined : args.number("capacity", 1e-6),
-    capacities: kinds
-      ? Object.fromEntries(kinds.map(([kind, amount]) => [kind, toNumber(amount, `--capacity ${kind}`)]))
-      : undefined,
-    vehicles: args.whole("vehicles", 1),
-    speed: args.number("speed", 1e-6),
-    rounding: args.choice("rounding", ROUNDINGS),
-    roads: roadsOf(args),
-    depot: args.text("depot"),
-    columns: args.has("column")
-      ? Object.fromEntries(pairsOf(args, "column", args.all("column"), "HEADING=MEANING"))
-      : undefined,
-    fleet,
-    distances,
-    durations,
-    onNote: warn,
-  });
+  return loadModel(
+    path,
+    {
+      capacity: kinds ? undefined : args.number("capacity", 1e-6),
+      capacities: kinds
+        ? Object.fromEntries(kinds.map(([kind, amount]) => [kind, toNumber(amount, `--capacity ${kind}`)]))
+        : undefined,
+      vehicles: args.whole("vehicles", 1),
+      speed: args.number("speed", 1e-6),
+      rounding: args.choice("rounding", ROUNDINGS),
+      roads: roadsOf(args),
+      depot: args.text("depot"),
+      columns: args.has("column")
+        ? Object.fromEntries(pairsOf(args, "column", args.all("column"), "HEADING=MEANING"))
+        : undefined,
+      tab: args.text("tab"),
+      distancesUnit: args.text("distances-unit"),
+      durationsUnit: args.text("durations-unit"),
+      fleet,
+      distances,
+      durations,
+      onNote: warn,
+    },
+    Object.fromEntries(FILES.map((name) => [name, args.text(name)])),
+  );
 }
 
 export async function loadPlan(path: string, { model }: Loaded): Promise<(number | string)[][]> {
@@ -92,7 +102,7 @@ export async function loadPlan(path: string, { model }: Loaded): Promise<(number
     const isSheet =
       isZip(content) || /^(?=[^\n{]*\bvehicle\b)[^\n{]*\bstop\b/im.test(decode(content).slice(0, 2000));
     const sheet = isSheet
-      ? await (await import("../formats/table/route-sheet.ts")).readRouteSheet(content, warn)
+      ? await (await import("../formats/table/route-sheet.ts")).readRouteSheet(model, content, warn)
       : undefined;
     return numberStops(model, sheet ?? readSolution(content));
   } catch (error) {

@@ -26,7 +26,7 @@ export function checkOutputs(
   for (const [name, path] of Object.entries(outputs)) {
     // The sheet that a solve starts from may take its result.
     if (path !== undefined) checkOutput(path, name === "sheet" ? taken : [...taken, plan]);
-    taken.push(path);
+    if (path !== "-") taken.push(path);
   }
 }
 

@@ -47,6 +47,8 @@ export async function readJson(text: string): Promise<Draft> {
   if (("jobs" in file || Array.isArray(file.vehicles)) && !("customers" in file)) {
     const { readVroom } = await import("./vroom/read.ts");
     const { instance, vehicles } = readVroom(text, file);
+    if (Object.values(instance.profiles ?? {}).some(({ costs, durations }) => costs && !durations))
+      reject("the input has costs but no durations, which only slackline vroom fetches");
     const hasSteps = vehicles.some(({ steps }) => steps.length > 0);
     return { instance, notes: hasSteps ? ["the vehicles' steps are used only by slackline vroom"] : [] };
   }

@@ -8,12 +8,21 @@ import type { Content, ReadOptions } from "./read-options.ts";
 import { isLiLim, isSolomon, readSolomon } from "./solomon.ts";
 import { decode, isZip } from "./text.ts";
 
-const FOR_TABLES = ["depot", "columns", "fleet", "distances", "durations"] as const;
+const FOR_TABLES = [
+  "depot",
+  "columns",
+  "fleet",
+  "distances",
+  "durations",
+  "tab",
+  "distancesUnit",
+  "durationsUnit",
+] as const;
 
 // The other readers load on demand, so that the Controller's call starts no slower for them.
-async function readUntabled(content: Content): Promise<Draft | undefined> {
+async function readUntabled(content: Content, { onNote }: ReadOptions): Promise<Draft | undefined> {
   if (isZip(content)) return undefined;
-  const text = decode(content);
+  const text = decode(content, onNote);
   const start = text.trimStart()[0];
   if (start === undefined) reject("the file is empty");
   if (start === "{" || /^\s*\[\s*[[{\]]/.test(text)) return (await import("./json.ts")).readJson(text);
@@ -53,7 +62,7 @@ export async function readModel(
     ["capacity", "vehicles", "speed", "rounding", "capacities", "roads", "onNote", ...FOR_TABLES],
     "the options",
   );
-  const untabled = await readUntabled(content);
+  const untabled = await readUntabled(content, options);
   const stray = untabled && FOR_TABLES.find((name) => options[name] !== undefined);
   if (stray) reject(`the option ${stray} is for a table of stops, which this is not`);
   const {

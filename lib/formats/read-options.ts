@@ -20,6 +20,11 @@ export interface ReadOptions {
   depot?: string;
   /** A meaning for each heading, such as `{ Kunde: "name", Notiz: "note" }`. */
   columns?: Record<string, string>;
+  /** The name of the sheet of a workbook that has the stops. */
+  tab?: string;
+  /** Of the plain numbers in `distances` and in `durations`, such as "metres" and "seconds". */
+  distancesUnit?: string;
+  durationsUnit?: string;
   /** Further tables. */
   fleet?: Content;
   distances?: Content;

@@ -185,7 +185,17 @@ export const LIMITS = {
   cost: 1e12,
   time: 1e13,
   priority: 1000,
-  breaks: 10,
+  breaks: 100,
+  /** How many different values of `maxLoad` they may have. */
+  breakLoads: 30,
+  /** Of one stop or break. */
+  windows: 1000,
+  kindsOfLoad: 100,
+  /** Of a stop's or a vehicle's `data`, and of a workbook's XML. */
+  nesting: 1000,
+  columns: 20_000,
+  matrixRows: 4_000_000,
+  workbookCells: 10_000_000,
   fileBytes: 256 * 2 ** 20,
   workbookBytes: 64 * 2 ** 20,
 } as const;

@@ -2,6 +2,7 @@ import { naming, quote, reject } from "./errors.ts";
 import {
   type Id,
   type Instance,
+  LIMITS,
   type Rounding,
   type Site,
   type Stop,
@@ -32,6 +33,8 @@ function kindsOfLoad({ customers, shipments = [] }: Instance): string[] {
     if (delivery || pickup) for (const kind of [...kindsIn(delivery), ...kindsIn(pickup)]) kinds.add(kind);
   }
   for (const { load } of shipments) for (const kind of kindsIn(load)) kinds.add(kind);
+  if (kinds.size > LIMITS.kindsOfLoad)
+    reject(`${kinds.size} kinds of load are over the limit of ${LIMITS.kindsOfLoad}`);
   return [...kinds];
 }
 

@@ -55,7 +55,7 @@ export async function run(argv: string[]): Promise<number> {
   const [startPath, out] = [args.text("start"), args.text("out")];
   const outputs = { html: args.text("html"), sheet: args.text("sheet"), geojson: args.text("geojson") };
   if (out) checkOutput(out, [path, ...inputPaths(args)]);
-  checkOutputs(args, outputs, [path, out], startPath);
+  checkOutputs(args, outputs, [path, out === "-" ? undefined : out], startPath);
   const loaded = await loadInstance(path, args);
   const { model, table } = loaded;
   checkSuited(outputs, loaded);
@@ -97,23 +97,22 @@ export async function run(argv: string[]): Promise<number> {
   });
   const history = { trace, seconds: elapsed() };
   const isRead = table !== undefined && isatty(1) && !args.has("json");
-  const checking = { partial: options.partial, shortest: options.objective === "balance" };
+  const checking = { partial: options.partial, objective: options.objective };
   const timed =
     isRead || Object.values(outputs).some(Boolean)
       ? forPeople(loaded, numberStops(model, solution), checking)
       : solution;
   await saving;
-  try {
-    await writeOutputs(args, outputs, loaded, timed, history);
-  } finally {
-    if (!isRead && !args.has("json")) tellLeftOut(solution);
-    // One stream holds one document.
-    if (!Object.values(outputs).includes("-"))
-      await save(
+  if (!isRead && !args.has("json")) tellLeftOut(solution);
+  // The solution goes first, as the others may wait for a server. One stream holds one document.
+  const unprinted = Object.values(outputs).includes("-")
+    ? undefined
+    : await save(
         "-",
         isRead ? `${timetableOf(model, timed, table).map(printable).join("\n")}\n` : format(solution),
-      );
-  }
+      ).catch((error: unknown) => error);
+  await writeOutputs(args, outputs, loaded, timed, history);
+  if (unprinted) throw unprinted;
   if (unsaved) throw unsaved;
   return 0;
 }

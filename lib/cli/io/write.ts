@@ -1,4 +1,5 @@
-import { dirname, resolve } from "node:path";
+import type { Stats } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
 import { reject } from "../../model/errors.ts";
 import { about, blame, codeOf } from "./faults.ts";
 import { isClosedPipe } from "./streams.ts";
@@ -9,8 +10,9 @@ const CHUNK = 2 ** 16;
 /** The file that writing to `path` reaches or makes: a link is followed even if it dangles. */
 function locate(path: string): string {
   if (fs.statSync(path, { throwIfNoEntry: false })) return fs.realpathSync(path);
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })) return resolve(path);
-  return locate(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+  const folder = fs.existsSync(dirname(path)) ? fs.realpathSync(dirname(path)) : dirname(path);
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })) return resolve(folder, basename(path));
+  return locate(resolve(folder, fs.readlinkSync(path)));
 }
 
 /** The descriptor of ours that `path` names. Opening it anew would truncate a log that the shell appends to. */
@@ -83,13 +85,20 @@ export function checkOutput(path: string, others: (string | undefined)[]): void 
     if (old?.isDirectory()) reject("it is a folder");
     if (old && !old.isFile()) return;
     const target = locate(path);
-    const clash = others.find((other) => other && other !== "-" && isSameFile(other, target));
-    if (clash !== undefined) reject(`writing it would overwrite ${clash}`);
+    const clash = others.find(
+      (other) => other && (other === "-" ? isStandardInput(old) : isSameFile(other, target)),
+    );
+    if (clash !== undefined) reject(`writing it would overwrite ${clash === "-" ? "standard input" : clash}`);
     if (isStream(path)) return;
     if (old) fs.accessSync(path, fs.constants.W_OK);
     fs.writeFileSync(`${target}.${process.pid}.tmp`, "");
     fs.rmSync(`${target}.${process.pid}.tmp`);
   });
+}
+
+function isStandardInput(file: Stats | undefined): boolean {
+  const input = file && fs.fstatSync(0);
+  return !!file && input?.ino === file.ino && input.dev === file.dev;
 }
 
 function isSameFile(path: string, target: string): boolean {

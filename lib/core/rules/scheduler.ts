@@ -17,6 +17,9 @@ import { startAt, warpAt } from "../routes/time-warp.ts";
 import type { Itinerary } from "./itinerary.ts";
 import type { Shift } from "./shift.ts";
 
+/** On one leg, a later window of a break is tried only so often, as the choices multiply. */
+const MOST_LATER_WINDOWS: int = 100;
+
 /**
  * Chooses a window at each stop and a leg for each break, by labels. A label is one way to get through the first
  * stops: leaving at any t up to `latest`, the vehicle is done at max(`done`, t + `busy`). As in the O(1) checks, a
@@ -42,6 +45,7 @@ export class Scheduler {
   /** The labels of the stop in hand. */
   private first: int = 0;
   private end: int = 0;
+  private laterWindows: int = 0;
   private mindsDuration: boolean = false;
 
   constructor(input: Input) {
@@ -72,6 +76,7 @@ export class Scheduler {
       const leg = route.legs[index];
       const { first, end } = this;
       this.first = end;
+      this.laterWindows = MOST_LATER_WINDOWS;
       for (let label = first; label < end; label++)
         this.travel(
           route,
@@ -188,7 +193,7 @@ export class Scheduler {
         warp + late + overloaded,
         taken + 1,
       );
-      if (!this.mindsDuration) break;
+      if (!this.mindsDuration || at === last || --this.laterWindows < 0) break;
     }
   }
 

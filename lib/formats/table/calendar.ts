@@ -7,6 +7,7 @@ import { type Column, option } from "./columns.ts";
 import type { Findings } from "./findings.ts";
 import { type DateOrder, dayOf, isBareHour, type Moment, readMoment } from "./moments.ts";
 import { type Unit, unitNamed } from "./units.ts";
+import { isAmong } from "./words.ts";
 
 export const DAY = 1440;
 export const MINUTE = unitNamed("min") as Unit;
@@ -29,6 +30,8 @@ export interface TimeStyle {
   zone?: number;
 }
 
+const isClock = ({ form }: Column): boolean => form === "clock" || form === "daytime";
+
 export class Calendar {
   readonly style: TimeStyle = {};
   /** Whether the times are known to be minutes. */
@@ -48,7 +51,7 @@ export class Calendar {
     const read = ({ text, column, line }: TimeCell): Moment | undefined =>
       column.unit && splitUnit(text)[1]
         ? undefined
-        : findings.attempt(() => readMoment(text, column.form === "clock"), line);
+        : findings.attempt(() => readMoment(text, isClock(column)), line);
     const moments = cells.map(read);
     const plain = cells.filter(
       ({ text, column }, index) =>
@@ -135,11 +138,17 @@ export class Calendar {
     const [{ column, line, text }] = cells;
     const isHhmm = texts.every((each) => /^([01]?\d|2[0-4])[0-5]\d$/.test(each));
     const headings = [...new Set(cells.map((cell) => cell.column))];
-    const ask = (doubt: string, ...forms: string[]): undefined =>
-      findings.add(
-        `${quote(text)} may be ${doubt}; say which with ${headings.map((each) => option(each, `${each.meaning}:${forms[0]}`)).join(" ")}, or with :${forms.slice(1).join(" or :")}`,
-        line,
-      );
+    const advice = (what: string, [form, ...others]: string[], lead = ""): string =>
+      `${lead && `times ${lead} `}${quote(text)} may be ${what}; say which with ${headings.map((each) => option(each, `${each.meaning}:${form}`)).join(" ")}, or with :${others.join(" or :")}`;
+    const ask = (what: string, ...forms: string[]): undefined => findings.add(advice(what, forms), line);
+    // Under these headings plain numbers have always been minutes.
+    const isMinutes = headings.every(({ heading }) =>
+      isAmong("ready due readytime duedate duetime", heading),
+    );
+    const doubt: typeof ask =
+      isMinutes && values.some((value) => value > 24)
+        ? (what, ...forms) => void findings.notes.push(advice(what, forms, "are read as minutes, but"))
+        : ask;
     const isUnix =
       values.every((value) => value > UNIX.seconds) &&
       values.some((value) => value !== UNIX.open && !/^(9+|\d0+)$/.test(String(value)));
@@ -158,20 +167,26 @@ export class Calendar {
       values.every((value) => value <= 24) &&
       (isReal || texts.every((each) => /^\d\d?[.,][0-5]\d$/.test(each)))
     )
-      ask("a time of day, hours or minutes", "clock", "hours", "minutes");
+      ask(
+        "a time of day, hours or minutes",
+        ...(texts.some((each) => /^[1-6](\D|$)/.test(each)) ? ["daytime"] : []),
+        "clock",
+        "hours",
+        "minutes",
+      );
     else if (
       isReal &&
       isHhmm &&
       values.every((value) => value % 5 === 0) &&
       values.some((value) => value % 15 !== 0 || value > DAY)
     )
-      ask("a time of day or minutes", "clock", "minutes");
+      doubt("a time of day or minutes", "clock", "minutes");
     else if (
       isReal &&
       values.every((value) => value > 2 * DAY) &&
       values.some((value) => value <= 2 * 86_400)
     )
-      ask("seconds or minutes", "seconds", "minutes");
+      doubt("seconds or minutes", "seconds", "minutes");
   }
 
   get isUnix(): boolean {
@@ -185,9 +200,7 @@ export class Calendar {
 
   private moment(text: string, column: Column): Moment {
     const moment =
-      column.unit && splitUnit(text)[1]
-        ? undefined
-        : readMoment(text, this.isClock || column.form === "clock");
+      column.unit && splitUnit(text)[1] ? undefined : readMoment(text, this.isClock || isClock(column));
     if (moment) return moment;
     if (!/^[\d.,\s']+$/.test(splitUnit(text)[0].replace(/^-|e\+?\d+$/i, "")))
       reject(`${quote(column.heading)} must be a time, such as 09:30, not ${quote(text)}`);
@@ -205,7 +218,9 @@ export class Calendar {
     const [from, to] = texts.map((text, end) =>
       text === ""
         ? undefined
-        : (isBareHour(text, texts) && readMoment(`${text}:00`)) || this.moment(text, columns[end]),
+        : (isBareHour(text, texts) &&
+            readMoment(text.includes(".") ? text.replace(".", ":") : `${text}:00`)) ||
+          this.moment(text, columns[end]),
     );
     const day = date === "" ? undefined : (readMoment(date)?.date ?? reject(`${quote(date)} is not a date`));
     const offset = (moment: Moment | undefined): number | undefined => {
@@ -228,12 +243,16 @@ export class Calendar {
     if (from && !from.half && to?.half && opens < 780 && !from.isPadded)
       opens = (opens % 720) + ((opens % 720) + 720 <= closes ? 720 : 0);
     if (to && !to.half && from?.half && closes < opens && closes + 720 > opens) closes += 720;
+    // By day, one to six o'clock are in the afternoon.
+    const byDay = (time: number, end: number): number =>
+      columns[end]?.form === "daytime" && !hasHalf && /^[1-6](\D|$)/.test(texts[end]) ? time + 720 : time;
+    [opens, closes] = [byDay(opens, 0), byDay(closes, 1)];
     const isBare = (moment: Moment | undefined, time: number): boolean =>
       !!moment && !moment.isPadded && time >= 60 && time < 420;
     const wraps = closes < opens && opens < 780 && closes + 720 > opens && !to?.isPadded && closes > 0;
     if (!hasHalf && !isPlain && (wraps || (this.isTwelveHour && (isBare(from, opens) || isBare(to, closes)))))
       reject(
-        `${quote(texts.filter(Boolean).join("-"))} may be in the night or in the afternoon; write it with AM or PM, or say ${option(columns[1], `${columns[1].meaning}:clock`)} for a 24-hour clock`,
+        `${quote(texts.filter(Boolean).join("-"))} may be in the night or in the afternoon; say ${[...new Set(columns)].map((each) => option(each, `${each.meaning}:daytime`)).join(" ")} for the afternoon, or :clock for a 24-hour clock`,
       );
     const isMidnight = to && closes === 0 && !to.date && !isPlain && (!from || opens === 0);
     [opens, closes] = [opens + (offset(from) ?? 0), closes + (offset(to) ?? 0)];

@@ -7,7 +7,7 @@ import { type Unit, unitNamed } from "./units.ts";
 export type DecimalMark = "." | ",";
 
 /** 1,234 and 1.234 are each a thousand to one reader and a fraction to another. */
-const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+export const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = { ".": /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, ",": /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ };
 
 /** The decimal mark of a table, from those of its numbers that can be read only one way. `small` ones never reach a thousand. */
@@ -47,6 +47,7 @@ export function readNumber(text: string, label: string, mark: DecimalMark): numb
 
 /** A cell such as "12 kg" as its number and its unit. A currency's sign says nothing that matters. */
 export function splitUnit(text: string): [number: string, unit: Unit | undefined] {
+  if (/^[\d.,]*$/.test(text)) return [text, undefined];
   const [, number, name] = /^(.*\d)\s*([\p{L}][\p{L}/.]*[3³]?)$/u.exec(text) ?? [];
   const unit = name === undefined ? undefined : unitNamed(name);
   return unit ? [number, unit] : [text.replace(/^[€$£]\s*|\s*[€$£°]$/g, ""), undefined];
@@ -55,7 +56,7 @@ export function splitUnit(text: string): [number: string, unit: Unit | undefined
 /** A cell's number in the unit `into`. It is in its own unit, or else in its column's, or else in `into` already. */
 export function readQuantity(
   text: string,
-  column: Pick<Column, "heading" | "unit">,
+  column: Pick<Column, "heading" | "unit" | "separator">,
   into: Unit | undefined,
   mark: DecimalMark,
 ): number {
@@ -63,7 +64,11 @@ export function readQuantity(
   // Where time is due, "m" is minutes.
   const given = own ?? column.unit;
   const unit = given?.name === "m" && into?.of === "time" ? unitNamed("min") : given;
-  const value = readNumber(number, quote(column.heading), mark);
+  const settled =
+    column.separator && AMBIGUOUS.test(number)
+      ? number.replace(/[.,]/, column.separator === "thousands" ? "" : mark)
+      : number;
+  const value = readNumber(settled, quote(column.heading), mark);
   if (!unit || !into || (unit.size === into.size && unit.of === into.of)) return value;
   if (unit.of !== into.of)
     reject(`${quote(column.heading)} has ${quote(text)} in ${unit.name}, where ${into.name} was expected`);

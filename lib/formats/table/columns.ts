@@ -1,9 +1,10 @@
 // What the columns of a table mean.
 import { quote } from "../../model/errors.ts";
+import { withoutAsides } from "./asides.ts";
 import type { Findings } from "./findings.ts";
 import type { Row, Sheet } from "./grid.ts";
 import { type Unit, unitNamed } from "./units.ts";
-import { CAPACITY, CONSTRAINING, FILLERS, isAmong, LOADS, PICKUP, simplify, wordsIn } from "./words.ts";
+import { CAPACITY, FILLERS, isAmong, LOADS, PICKUP, simplify, wordsIn } from "./words.ts";
 
 export type Vocabulary = Record<string, string>;
 
@@ -17,18 +18,33 @@ export interface Column {
   form?: string;
   /** Whether the user said what it means. */
   isStated?: boolean;
+  /** Whether it is a note only because its heading is unknown. */
+  isUnknown?: boolean;
+  /** What a point or a comma before three digits is, if the user said. */
+  separator?: "thousands" | "decimals";
 }
 
 type Reading = Omit<Column, "index" | "heading">;
 
 const BRACKETS = /[([]([^()[\]]*)[)\]]/;
-const FORMS = ["clock", "unix", "dmy", "mdy", "hh:mm", "mm:ss"];
+const FORMS = ["clock", "daytime", "rank", "unix", "dmy", "mdy", "hh:mm", "mm:ss"];
 /** Of several columns with one of these meanings, the first counts and the rest are carried along. */
 const FIRST_COUNTS = ["id", "name", "note"];
 /** These may come in several columns. */
-const REPEATABLE = ["ready", "due", "window", "skills", "capacity", "pickup", "break", "breakDuration"];
-const TIME_OF_DAY =
-  /^(\d[\d./-]{5,}[ T])?\d{1,2}([:h]\d\d|\s*[ap]\.?m\b)|^\d{1,2}\s*[-–]\s*\d{1,2}\s*(h|uhr|[ap]m)$/i;
+const REPEATABLE = [
+  "ready",
+  "due",
+  "window",
+  "skills",
+  "capacity",
+  "pickup",
+  "break",
+  "breakStart",
+  "breakEnd",
+  "breakDuration",
+];
+/** What a spreadsheet shows where it has no value. */
+const ERROR = /^#(N\/A|NV|[A-Z/0]{3,8}[!?])( in [A-Z]+\d+)?$/;
 
 const lookUp = (vocabulary: Vocabulary, text: string): string | undefined =>
   Object.keys(vocabulary).find((key) => isAmong(vocabulary[key], text));
@@ -36,6 +52,8 @@ const lookUp = (vocabulary: Vocabulary, text: string): string | undefined =>
 /** What a heading such as "Service (min)", "weight_kg" or "Window 2" says. */
 export function readHeading(heading: string, vocabulary: Vocabulary): Reading | undefined {
   if (heading.trim() === "#") return { meaning: "id" };
+  // "Load #" is the number of a load, and "Pallets #" how many there are.
+  if (/^load\W*(#|no|nr)\W*$/i.test(heading)) return undefined;
   const inside = BRACKETS.exec(heading)?.[1].trim().toLowerCase() ?? "";
   const bare = heading.replace(BRACKETS, " ");
   const hint = {
@@ -75,6 +93,8 @@ function readStated(text: string, vocabulary: Vocabulary): Reading | undefined {
     return { meaning: "count" in vocabulary ? "capacity" : "demand", form, isStated: true };
   const meaning =
     Object.keys(vocabulary).find((key) => simplify(key) === simplify(name)) ?? lookUp(vocabulary, name);
+  if (meaning && (form === "thousands" || form === "decimals"))
+    return { meaning, isStated: true, separator: form };
   const unit = unitNamed(form ?? "");
   const isKnown = !form || unit || FORMS.includes(form) || meaning === "capacity" || meaning === "pickup";
   return meaning && isKnown
@@ -105,7 +125,12 @@ export class Table {
     const width = header.cells.findLastIndex(Boolean) + 1;
     this.sheet = sheet;
     this.findings = findings;
-    this.rows = sheet.rows.filter(({ cells, number }) => {
+    const meaningOf = (heading: string): string | undefined =>
+      stated.get(keyOf(heading)) ?? readHeading(heading, vocabulary)?.meaning;
+    const isSite = (heading: string): boolean =>
+      "latlon" in vocabulary && isAmong("x y lat lon latlon lonlat", meaningOf(heading) ?? "");
+    const sites = header.cells.flatMap((heading, index) => (isSite(heading) ? index : []));
+    this.rows = withoutAsides(sheet, sites, findings).filter(({ cells, number }) => {
       const fits =
         (cells.length >= width || !sheet.delimiter) && !cells.slice(header.cells.length).some(Boolean);
       return fits || findings.add(`the row has ${cells.length} cells and the header has ${width}`, number);
@@ -124,13 +149,20 @@ export class Table {
       if (reading) unused.delete(keyOf(column.heading));
       this.add({ ...column, meaning: "", ...readHeading(heading, vocabulary), ...reading }, values);
     });
+    for (const { index, heading, meaning } of this.columns)
+      for (const { cells, number } of FIRST_COUNTS.includes(meaning)
+        ? []
+        : this.rows.filter(({ cells }) => ERROR.test(cells[index]))) {
+        const cure = cells[index].startsWith("#FORMULA")
+          ? "its formula has no stored value; open the workbook and save it"
+          : "give it a value";
+        findings.add(`${quote(heading)} shows ${cells[index]}: ${cure}`, number);
+        cells[index] = "";
+      }
   }
 
   private add(column: Column, values: string[]): void {
     const { findings, sheet } = this;
-    const twin = this.columns.find(
-      ({ meaning, form }) => meaning === column.meaning && (form === column.form || !(meaning in LOADS)),
-    );
     if (
       !column.isStated &&
       values.length > 0 &&
@@ -139,23 +171,27 @@ export class Table {
       !this.hasPosition()
     )
       column.meaning = "latlon";
-    if (column.meaning === "") {
-      const hasTimes =
-        values.length > 0 && values.filter((value) => TIME_OF_DAY.test(value)).length >= values.length / 2;
-      const cure = `say what it means, as in ${option(column, hasTimes ? "due" : "MEANING")}; slackline solve --help lists the meanings`;
-      if (hasTimes)
-        findings.add(`the column ${quote(column.heading)} holds times of day: ${cure}`, sheet.header.number);
-      else if (values.length > 0 && wordsIn(column.heading).some((word) => isAmong(CONSTRAINING, word)))
-        findings.add(
-          `the column ${quote(column.heading)} looks like a constraint: ${cure}`,
-          sheet.header.number,
-        );
+    const twin = this.columns.find(
+      ({ meaning, form }) => meaning === column.meaning && (form === column.form || !(meaning in LOADS)),
+    );
+    const before = this.columns.at(-1);
+    const unit =
+      values.length > 0 && values.every((value) => value === values[0]) ? unitNamed(values[0]) : undefined;
+    // A column of nothing but "kg" is the unit of the one before it.
+    if (
+      unit &&
+      before &&
+      !column.isStated &&
+      wordsIn(column.heading).some((word) => isAmong("unit uom einheit unite unidad eenheid", word))
+    ) {
+      before.unit ??= unit;
       column.meaning = "note";
-    } else if (twin && column.isStated && !twin.isStated && FIRST_COUNTS.includes(column.meaning))
+    } else if (column.meaning === "") Object.assign(column, { meaning: "note", isUnknown: true });
+    else if (twin && column.isStated && !twin.isStated && FIRST_COUNTS.includes(column.meaning))
       twin.meaning = "note";
     else if (twin && (FIRST_COUNTS.includes(column.meaning) || values.length === 0)) column.meaning = "note";
     else if (twin && !REPEATABLE.includes(column.meaning)) {
-      const cure = option(column, column.meaning in LOADS ? "load:KIND" : "MEANING");
+      const cure = option(column, column.meaning in LOADS ? `load:${simplify(column.heading)}` : "note");
       findings.add(
         `the columns ${quote(twin.heading)} and ${quote(column.heading)} both give the ${column.meaning}; tell them apart with ${cure}`,
         sheet.header.number,

@@ -1,22 +1,27 @@
 import Papa from "papaparse";
 import { reject } from "../../model/errors.ts";
+import { LIMITS } from "../../model/instance.ts";
 import { checkLength, isNumber } from "../text.ts";
-import { findHeader, type HeaderTest, type Row, type Sheet, splitAt } from "./grid.ts";
+import { checkRows, findHeader, type HeaderTest, type Row, type Sheet, splitAt } from "./grid.ts";
 
 const DELIMITERS = [",", ";", "\t", "|", " "];
 /** The header must start within this many characters. */
 const HEAD = 20_000;
 
-function parseRows(text: string, delimiter: string, strict: boolean): Row[] {
+/** With a number of `most` rows, it is strict. */
+function parseRows(text: string, delimiter: string, most?: number): Row[] {
   const rows: Row[] = [];
   let number = 1;
   Papa.parse<string[]>(delimiter === " " ? text.replace(/ +/g, " ").replace(/^ /gm, "") : text, {
     delimiter,
     newline: "\n",
     step: ({ data, errors }) => {
-      if (strict && errors.length > 0) reject("a quoted cell is not closed properly", number);
+      if (most && errors.length > 0) reject("a quoted cell is not closed properly", number);
+      if (most && data.length > LIMITS.columns)
+        reject(`the row has more cells than the limit of ${LIMITS.columns}`, number);
       const cells = data.map((cell) => cell.trim());
       if (cells.some((cell) => cell !== "")) rows.push({ number, cells });
+      if (most) checkRows(rows.length, most, number);
       number += data.join("").split("\n").length;
     },
   });
@@ -24,15 +29,23 @@ function parseRows(text: string, delimiter: string, strict: boolean): Row[] {
 }
 
 /** Finds the delimiter under which some row is most like a header, and splits the text there. */
-export function readSheet(text: string, test: HeaderTest): Sheet | undefined {
+export function readSheet(
+  text: string,
+  test: HeaderTest,
+  mostRows: number = LIMITS.matrixRows,
+): Sheet | undefined {
   const found = DELIMITERS.map((delimiter) => ({
     delimiter,
-    ...findHeader(parseRows(text.slice(0, HEAD), delimiter, false), test),
+    ...findHeader(parseRows(text.slice(0, HEAD), delimiter), test),
   }));
   const { delimiter, at, score } = found.reduce((best, other) => (other.score > best.score ? other : best));
   if (score === 0) return undefined;
-  for (const [index, line] of text.split("\n").entries()) checkLength({ text: line, number: index + 1 });
-  return splitAt({ delimiter, rows: parseRows(text, delimiter, true) }, at);
+  for (let [start, number] = [0, 1]; start < text.length; number++) {
+    const end = text.indexOf("\n", start) + 1 || text.length + 1;
+    if (end - start > HEAD) checkLength({ text: text.slice(start, end - 1), number });
+    start = end;
+  }
+  return splitAt({ delimiter, rows: parseRows(text, delimiter, mostRows) }, at);
 }
 
 const FORMULA = /^[=+\-@\t\r]/;

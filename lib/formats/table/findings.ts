@@ -4,14 +4,25 @@ const MOST_SHOWN = 20;
 
 /** What a reader has understood, and all that is wrong, so that the user hears of everything in one run. */
 export class Findings {
-  readonly notes: string[] = [];
-  private readonly problems = new Map<string, number | undefined>();
-  /** Which of the files is being read, if not the table of stops. */
-  source = "";
+  readonly notes: string[];
+  /** Starts each problem, if they are not of the table of stops. */
+  readonly source: string;
+  private readonly problems: Map<string, number | undefined>;
+
+  /** With a `whole`, it adds to those findings what concerns another file. */
+  constructor(source = "", whole?: Findings) {
+    this.source = source;
+    this.notes = whole?.notes ?? [];
+    this.problems = whole?.problems ?? new Map();
+  }
 
   add(cause: string, line?: number): undefined {
     this.problems.set(`${this.source}${line === undefined ? "" : `line ${line}: `}${cause}`, line);
     return undefined;
+  }
+
+  get hasProblems(): boolean {
+    return [...this.problems.keys()].some((problem) => problem.startsWith(this.source));
   }
 
   /** Runs `action`, whose failure is one more problem. */

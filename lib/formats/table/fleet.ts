@@ -1,11 +1,14 @@
 import { quote } from "../../model/errors.ts";
 import type { Id, Vehicle, Window } from "../../model/instance.ts";
-import { option } from "./columns.ts";
+import { option, type Table } from "./columns.ts";
 import type { Row } from "./grid.ts";
 import { type Hours, hoursOf } from "./hours.ts";
 import { type Reading, toId } from "./reading.ts";
 import { unitNamed } from "./units.ts";
 import { isAmong, NO, NONE, YES } from "./words.ts";
+
+/** A longer time is more likely the window in which a break may start. */
+const LONGEST_FIXED_BREAK = 75;
 
 /** What a row says of a vehicle, or of all. `vehicles` is the size of the whole fleet. */
 export type Limits = Vehicle & { vehicles?: number };
@@ -68,6 +71,34 @@ export function asHours([ready, due]: Window): { ready?: number; due?: number } 
   return { ready, due: due < Infinity ? due : undefined };
 }
 
+/** Asks about the fleet's columns whose cells do not fit their headings. */
+export function reviewFleet(table: Table): void {
+  const { findings, rows, sheet } = table;
+  for (const column of table.columns.filter(({ isStated }) => !isStated)) {
+    const texts = rows.map(({ cells }) => cells[column.index]).filter(Boolean);
+    const ask = (doubt: string, first: string, second: string): void => {
+      findings.add(
+        `${quote(column.heading)} may be ${doubt}; say which with ${option(column, first)} or ${option(column, second)}`,
+        sheet.header.number,
+      );
+      column.meaning = "note";
+    };
+    if (
+      column.meaning === "count" &&
+      isAmong("number", column.heading) &&
+      !table.has("id", "type") &&
+      rows.length > 1
+    )
+      ask("each vehicle's own number, or how many there are", "id", "count");
+    if (
+      column.meaning === "window" &&
+      texts.length > 0 &&
+      texts.every((text) => /^\d\d?([.,]\d+)?$/.test(text))
+    )
+      ask("the length of the working day, or only a note", "maxDuration:hours", "note");
+  }
+}
+
 /** A row of the fleet's table. `depotOf` gives the id of the depot with some name, or of the main one. */
 export function readVehicle(
   reading: Reading,
@@ -77,12 +108,20 @@ export function readVehicle(
   const { table } = reading;
   const depot = (name: string): Id | undefined =>
     depotOf(name) ?? table.findings.add(`there is no depot ${quote(name)} among the stops`, row.number);
-  const [base, finish, reload] = ["base", "finish", "reload"].map((meaning) => table.text(row, meaning));
+  const [base, finish, reload, count] = ["base", "finish", "reload", "count"].map((meaning) =>
+    table.text(row, meaning),
+  );
   const site = withoutUndefined(reading.site(row));
   const breaks = hoursOf(table, row, reading.calendar, "break");
-  const lengths = breaks.map(
-    (_, index) => reading.duration(row, "breakDuration", index) ?? reading.duration(row, "breakDuration"),
-  );
+  // Without a length, a break lasts for all of the time that is given.
+  const isFixed = !table.has("breakDuration");
+  const lengths = breaks.map(({ window }, index) => {
+    const length = isFixed
+      ? window[1] - window[0]
+      : (reading.duration(row, "breakDuration", index) ?? reading.duration(row, "breakDuration"));
+    if (isFixed) window[1] = window[0];
+    return isFixed && (length as number) > LONGEST_FIXED_BREAK ? undefined : length;
+  });
   if (breaks.length === 0 && reading.duration(row, "breakDuration"))
     table.findings.add(
       'a break needs a column "Break" that says when it may start, such as 11:30-13:30',
@@ -94,7 +133,7 @@ export function readVehicle(
   const reloads = reload !== "" && !isAmong(NO, reload);
   const vehicle: Vehicle = {
     id: toId(table.text(row, "id") || table.text(row, "type")),
-    count: reading.number(row, "count"),
+    count: isAmong(NO, count) ? 0 : isAmong(YES, count) ? 1 : reading.number(row, "count"),
     start,
     end: finish === "" ? undefined : isAmong(`${NONE} ${NO}`, finish) ? false : depot(finish),
     ...limitsOf(reading, row, ["capacity", "weight", "volume", "pallets", "parcels"]),

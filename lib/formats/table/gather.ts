@@ -1,20 +1,23 @@
 // Finds the tables that the user gave, and settles what holds for all of them.
 import { quote, reject } from "../../model/errors.ts";
+import { LIMITS } from "../../model/instance.ts";
 import type { ReadOptions } from "../read-options.ts";
 import type { Line } from "../text.ts";
 import { Calendar } from "./calendar.ts";
 import { type DecimalMark, findDecimalMark } from "./cells.ts";
 import { keyOf, option, POINT, readHeading, Table, type Vocabulary } from "./columns.ts";
-import type { Findings } from "./findings.ts";
+import { Findings } from "./findings.ts";
+import { reviewFleet } from "./fleet.ts";
 import type { HeaderTest, Sheet } from "./grid.ts";
+import { hasLoads, reviewUnknown } from "./guesses.ts";
 import { cellsOf, checkDurations, hasTimeUnits, timeCellsOf } from "./hours.ts";
 import { Reading } from "./reading.ts";
 import { readAbove, SETTING_HEADINGS } from "./settings.ts";
-import { findFurtherSheet, findSheet, pickSheet } from "./sheets.ts";
+import { findFurtherSheet, findSheet, isForDepot, pickSheet } from "./sheets.ts";
 import { kindsOf, reviewColumns } from "./stops.ts";
 import { FLEET_HEADINGS, LOADS, STOP_HEADINGS } from "./words.ts";
 
-export const FLEET_SOURCE = "the fleet: ";
+const FLEET_SOURCE = "the fleet: ";
 const NUMERIC = [
   "x",
   "y",
@@ -50,6 +53,7 @@ function markOf(table: Table): DecimalMark {
   const cells = (meanings: string[]): Line[] =>
     table
       .all(...meanings)
+      .filter(({ separator }) => !separator)
       .flatMap(({ index }) => table.rows.map(({ cells, number }) => ({ text: cells[index] ?? "", number })));
   return (
     table.findings.attempt(() =>
@@ -78,6 +82,41 @@ function checkNotDegrees(table: Table): void {
     );
 }
 
+/** The stops' sheet with the rows of the depots' own, each under the headings of the same meaning, and marked as a depot. */
+function withDepots(stops: Sheet, depots: Sheet): Sheet {
+  const meaningOf = (heading: string): string => readHeading(heading, STOP_HEADINGS)?.meaning ?? heading;
+  const own = depots.header.cells.map(meaningOf);
+  const headings = [...stops.header.cells];
+  for (const [index, meaning] of [...own, "depot"].entries())
+    if (!headings.map(meaningOf).includes(meaning)) headings.push(depots.header.cells[index] ?? "Depot");
+  const rows = depots.rows.map((row) => ({
+    ...row,
+    cells: headings
+      .map(meaningOf)
+      .map((meaning) => (meaning === "depot" ? "yes" : (row.cells[own.indexOf(meaning)] ?? ""))),
+  }));
+  return { ...stops, header: { ...stops.header, cells: headings }, rows: [...rows, ...stops.rows] };
+}
+
+/** Says what a table lacks, if the content is a table at all. */
+async function refuseUnheaded(content: string | Uint8Array): Promise<never> {
+  const { sheet } = await findSheet(content, (cells) => (cells.length > 2 ? 1 - 1 / cells.length : 0)).catch(
+    () => ({ sheet: undefined }),
+  );
+  const cells = sheet?.header.cells.filter(Boolean).slice(0, 12) ?? [];
+  if (!sheet?.rows.length || sheet.delimiter === " ")
+    reject(
+      "the format is not recognised: expected Solomon, VRPLIB, JSON, or a table with x and y or lat and lon columns. A matrix goes beside a table of stops, with --distances",
+    );
+  const cure = cells.every((cell) => !/\p{L}/u.test(cell))
+    ? 'add a first line of headings, such as "id,x,y,demand,ready,due,service". A matrix goes beside a table of stops, with --distances'
+    : "name those of the coordinates with --column 'HEADING=lat' and --column 'HEADING=lon', or with x and y";
+  return reject(
+    `the headings are not recognised among ${cells.map(quote).join(", ")}: ${cure}`,
+    sheet.header.number,
+  );
+}
+
 async function findSheets(
   content: string | Uint8Array,
   options: ReadOptions,
@@ -94,11 +133,11 @@ async function findSheets(
   };
   const isFleet: HeaderTest = (cells) =>
     meaningsIn(cells, FLEET_HEADINGS, stated).filter((meaning) => meaning !== "note").length / 1000;
-  const { sheet, others } = await findSheet(content, isStops);
-  if (!sheet)
-    reject(
-      "the format is not recognised: expected Solomon, VRPLIB, JSON, or a table with x and y or lat and lon columns. A matrix goes beside a table of stops, with --distances",
-    );
+  const { sheet: found, others: tabs } = await findSheet(content, isStops, LIMITS.customers, options.tab);
+  const depots = pickSheet(tabs.filter(isForDepot), isStops).sheet;
+  const sheet = found && depots ? withDepots(found, depots) : found;
+  const others = tabs.filter(({ name }) => name !== depots?.name);
+  if (!sheet) return refuseUnheaded(content);
   if (sheet.rows.length === 0) reject("the table has no rows below its header", sheet.header.number);
   const hasVehicles: HeaderTest = (cells) =>
     meaningsIn(cells, STOP_HEADINGS, stated).some((meaning) =>
@@ -114,9 +153,24 @@ async function findSheets(
     reject(`${FLEET_SOURCE}it needs a header, such as "Vehicle, Capacity", and a row for each vehicle`);
   if (second.others.length > 0)
     findings.notes.push(
-      `sheets that are not read: ${second.others.map(({ name }) => quote(name)).join(", ")}`,
+      `the sheet ${quote(sheet.name)} is planned, and not ${second.others.map(({ name }) => quote(name)).join(", ")}; --tab picks another`,
     );
   return [sheet, second.sheet];
+}
+
+/** Roughly, and before any unit is known. Undefined if no capacity is given. */
+function largestCapacity(tables: Table[], { capacity, capacities = {} }: ReadOptions): number | undefined {
+  const cells = tables.flatMap((table, index) =>
+    table
+      .all("capacity", ...(index > 0 ? Object.keys(LOADS) : []))
+      .flatMap((column) => table.rows.map((row) => Number.parseFloat(row.cells[column.index]))),
+  );
+  return (
+    [capacity ?? 0, ...Object.values(capacities), ...cells].reduce(
+      (most, each) => (each > most ? each : most),
+      0,
+    ) || undefined
+  );
 }
 
 export async function gather(
@@ -129,15 +183,14 @@ export async function gather(
   );
   const unused = new Set(stated.keys());
   const [sheet, fleetSheet] = await findSheets(content, options, stated, findings);
-  const open = (each: Sheet, vocabulary: Vocabulary): Table =>
-    new Table(each, vocabulary, stated, unused, findings);
+  const open = (each: Sheet, vocabulary: Vocabulary, its = findings): Table =>
+    new Table(each, vocabulary, stated, unused, its);
   const stops = open(sheet, STOP_HEADINGS);
   const { title, limits } = readAbove(sheet, findings);
   const above = [open(limits, SETTING_HEADINGS)];
-  findings.source = FLEET_SOURCE;
-  const fleet = fleetSheet && open(fleetSheet, FLEET_HEADINGS);
-  if (fleetSheet) above.push(open(readAbove(fleetSheet, findings).limits, SETTING_HEADINGS));
-  findings.source = "";
+  const ofFleet = new Findings(FLEET_SOURCE, findings);
+  const fleet = fleetSheet && open(fleetSheet, FLEET_HEADINGS, ofFleet);
+  if (fleetSheet) above.push(open(readAbove(fleetSheet, ofFleet).limits, SETTING_HEADINGS, ofFleet));
   for (const [heading, meaning] of Object.entries(options.columns ?? {}))
     if (unused.has(keyOf(heading)))
       findings.add(
@@ -147,6 +200,20 @@ export async function gather(
   checkNotDegrees(stops);
 
   const tables = [stops, ...above, ...(fleet ? [fleet] : [])];
+  const capacity = largestCapacity(tables, options);
+  reviewUnknown(stops, {
+    windows: !stops.has("window", "ready", "due"),
+    service: !stops.has("service"),
+    capacity: hasLoads(stops) ? undefined : capacity,
+  });
+  if (fleet) reviewFleet(fleet);
+  if (fleet)
+    reviewUnknown(fleet, {
+      windows: false,
+      service: false,
+      capacity: undefined,
+      capacities: hasLoads(stops) && capacity === undefined,
+    });
   const isReal = stops.has("lat", "latlon", "lonlat") || tables.some(hasTimeUnits);
   const dates = stops.rows.flatMap((row) => cellsOf(stops, row, "date"));
   const calendar = new Calendar(tables.flatMap(timeCellsOf), dates, markOf(stops), isReal, findings);

@@ -1,7 +1,11 @@
+import { reject } from "../../model/errors.ts";
+
 export interface Row {
   /** The line on which the row starts. */
   number: number;
   cells: string[];
+  /** In a workbook, by hand or by a filter. */
+  isHidden?: boolean;
 }
 
 /** A table's rows that are not empty. */
@@ -10,6 +14,7 @@ export interface Grid {
   /** Undefined for a sheet of a workbook. */
   delimiter?: string;
   name?: string;
+  isHidden?: boolean;
 }
 
 /** A grid, split at its header. */
@@ -31,6 +36,24 @@ export function findHeader(rows: Row[], test: HeaderTest): { at: number; score: 
   return { at: scores.indexOf(score), score };
 }
 
+/** A header may have a second line under cells that are merged over both, whose own cells then count. */
 export function splitAt(grid: Grid, at: number): Sheet {
-  return { ...grid, header: grid.rows[at], above: grid.rows.slice(0, at), rows: grid.rows.slice(at + 1) };
+  const [first, second] = grid.rows.slice(at, at + 2);
+  const repeated = grid.delimiter
+    ? []
+    : first.cells.filter((cell, index) => cell !== "" && cell === second?.cells[index]);
+  const last = at + Number(repeated.length > 1 && !second.cells.some((cell) => /^-?[\d.]+$/.test(cell)));
+  const { cells } = grid.rows[last];
+  const header = {
+    ...first,
+    cells: Array.from(
+      { length: Math.max(cells.length, first.cells.length) },
+      (_, index) => cells[index] || first.cells[index] || "",
+    ),
+  };
+  return { ...grid, header, above: grid.rows.slice(0, at), rows: grid.rows.slice(last + 1) };
+}
+
+export function checkRows(count: number, most: number, line: number): void {
+  if (count > most + HEAD_ROWS) reject(`the table has more rows than the limit of ${most}`, line);
 }

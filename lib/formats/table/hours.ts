@@ -32,8 +32,9 @@ function writtenIn(table: Table, row: Row, meaning: string): Written[] {
           splitWindows(given(text)).map((each) => ({ texts: splitWindow(each), columns: [column, column] })),
         ) ?? [],
     );
-  if (meaning !== "window") return whole;
-  const [opens, closes] = [table.all("ready"), table.all("due")];
+  const [opens, closes] = (meaning === "window" ? ["ready", "due"] : ["breakStart", "breakEnd"]).map((end) =>
+    table.all(end),
+  );
   const pairs = Array.from({ length: Math.max(opens.length, closes.length) }, (_, index) => ({
     texts: [opens[index], closes[index]].map((column) => given(row.cells[column?.index])),
     columns: [opens[index] ?? closes[index], closes[index] ?? opens[index]],

@@ -67,10 +67,11 @@ function bySquare(header: Row, rows: Row[]): Entries {
   };
 }
 
-/** Kilometres or minutes, if a cell or the corner names its unit. The rows are in the order of `stops`. */
+/** Kilometres or minutes, from the unit that a cell, `unitName` or the corner names. The rows are in the order of `stops`. */
 export async function readMatrixTable(
   content: string | Uint8Array,
   what: "distances" | "durations",
+  unitName: string | undefined,
   stops: Named[],
   findings: Findings,
 ): Promise<Matrix | undefined> {
@@ -87,9 +88,13 @@ export async function readMatrixTable(
     header = { ...header, cells: ["", ...rows.map(({ cells }) => cells[0])] };
   }
   const { lookUp, names, heading } = byPairs(header, rows, what) ?? bySquare(header, rows);
+  const isInOrder =
+    isBare || (rows.length === stops.length && stops.every((stop) => stop.names.length === 0));
+  if (isInOrder && !isBare)
+    findings.notes.push(`${findings.source}the stops have no names, so its rows are taken in their order`);
   const keys = stops.map((stop) =>
-    isBare
-      ? String(stop.position)
+    isInOrder
+      ? rows[stop.position]?.cells[0].toLowerCase()
       : stop.names.map((name) => name.toLowerCase()).find((name) => names.has(name)),
   );
   const lost = stops
@@ -122,7 +127,15 @@ export async function readMatrixTable(
       sheet.delimiter,
     ),
   );
-  const unit = wordsIn(heading).map(unitNamed).findLast(Boolean);
+  const unit =
+    unitName === undefined ? wordsIn(heading).map(unitNamed).findLast(Boolean) : unitNamed(unitName);
+  const [usual, other] = what === "durations" ? ["minutes", "seconds"] : ["kilometres", "metres"];
+  if (unitName !== undefined && !unit)
+    findings.add(`--${what}-unit takes a unit such as ${other}, not ${quote(unitName)}`);
+  if (!unit)
+    findings.notes.push(
+      `${findings.source}plain numbers count as ${usual}; if they are not, say so as in --${what}-unit ${other}`,
+    );
   const column: Column = { index: 0, heading: `the ${what}`, meaning: what, unit };
   // Half of a symmetric matrix says it all.
   const isHalf = cells.every((row, from) =>

@@ -53,7 +53,7 @@ export function readMoment(text: string, isClock = false): Moment | undefined {
 /** The texts of a window's two ends, either of which may be empty. */
 export function splitWindow(text: string): string[] {
   const open =
-    /^(?:(from|after|ab|des|desde|vanaf|dalle)|before|by|until|till|bis|avant|hasta|tot|entro|ate)\s+(\S+(?: [ap]m)?)$/i.exec(
+    /^(?:(from|after|ab|des|desde|vanaf|dalle)|before|by|until|till|bis|avant|hasta|tot|entro|ate)\s+(\S+(?: (?:[ap]m|uhr|uur|h))?)$/i.exec(
       text,
     );
   if (open) return open[1] ? [open[2], ""] : ["", open[2]];
@@ -89,4 +89,4 @@ export function dayOf(parts: number[], order: DateOrder): number {
 
 /** Whether `text` is a bare hour that the other end of its window makes a time of day, as in "9-5 pm" and "8-12 Uhr". */
 export const isBareHour = (text: string, ends: string[]): boolean =>
-  /^\d\d?$/.test(text) && ends.some((end) => /(?:[ap]\.?\s?m\.?|uhr|uur|h)$/i.test(end));
+  /^\d\d?(\.\d\d)?$/.test(text) && ends.some((end) => /(?:[ap]\.?\s?m\.?|uhr|uur|h)$/i.test(end));

@@ -15,8 +15,11 @@ export interface LoadKind {
   unit: Unit | undefined;
 }
 
-export const unitOf = (table: Table, column: Column): Unit | undefined =>
-  column.unit ?? table.rows.map(({ cells }) => splitUnit(cells[column.index] ?? "")[1]).find(Boolean);
+/** Of cells in several units, the column has the kilogram or the litre if one of them does. */
+export function unitOf({ rows }: Table, column: Column): Unit | undefined {
+  const units = column.unit ? [] : rows.flatMap(({ cells }) => splitUnit(cells[column.index] ?? "")[1] ?? []);
+  return column.unit ?? units.find(({ size }) => size === 1) ?? units[0];
+}
 
 export const toId = (text: string): Id | undefined =>
   text === "" ? undefined : /^(0|[1-9]\d{0,14})$/.test(text) ? Number(text) : text;
@@ -27,6 +30,7 @@ export class Reading {
   readonly mark: DecimalMark;
   readonly calendar: Calendar;
   readonly kinds: LoadKind[];
+  private readonly units = new Map<Column, Unit | undefined>();
 
   constructor(table: Table, mark: DecimalMark, calendar: Calendar, kinds: LoadKind[]) {
     this.table = table;
@@ -64,7 +68,8 @@ export class Reading {
   kindOf(column: Column): LoadKind | undefined {
     const { kinds } = this;
     const name = column.form ?? (column.meaning in LOADS ? column.meaning : undefined);
-    const unit = unitOf(this.table, column);
+    if (!this.units.has(column)) this.units.set(column, unitOf(this.table, column));
+    const unit = this.units.get(column);
     const named = kinds.find((kind) => kind.name === name);
     if (named || (name && name !== "demand" && !kinds.some((kind) => kind.name === "demand"))) return named;
     const alike = kinds.filter(

@@ -75,6 +75,13 @@ function rowsOf(model: Model, styled: Styled, route: Route): [Cell[], number][] 
   return rows;
 }
 
+/** Office's escape, as in _x000D_, for what XML cannot hold, and for the names of an object's own, which the writer trips over. */
+function escaped(text: string): string {
+  const code = (character: string): string =>
+    `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
+  return text.replace(text in Object.prototype ? /^./ : /_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]/giu, code);
+}
+
 export async function writeRouteSheet(
   model: Model,
   solution: Solution,
@@ -104,12 +111,14 @@ export async function writeRouteSheet(
       ? null
       : typeof cell === "number" || (isNumber(cell) && String(Number(cell)) === cell && cell.length < 12)
         ? { value: Number(cell), type: Number }
-        : { value: cell, type: String };
+        : { value: escaped(cell), type: String };
   const columns = rows[0].map((_, column) => ({
     width: Math.min(45, 2 + rows.reduce((most, row) => Math.max(most, String(row[column]).length), 0)),
   }));
   const cells = rows.map((row, index) =>
-    row.map((cell) => (index === 0 ? { value: String(cell), fontWeight: "bold" as const } : typed(cell))),
+    row.map((cell) =>
+      index === 0 ? { value: escaped(String(cell)), fontWeight: "bold" as const } : typed(cell),
+    ),
   );
   return new Uint8Array(
     await (
@@ -129,6 +138,7 @@ const isIncreasing = (numbers: number[]): boolean =>
 
 /** Undefined if the content is no route sheet. If any row was moved, the rows' own order counts, and otherwise "Order" does. */
 export async function readRouteSheet(
+  model: Model,
   content: string | Uint8Array,
   onNote: (note: string) => void,
 ): Promise<PlanInput | undefined> {
@@ -172,10 +182,23 @@ export async function readRouteSheet(
         unclear.number,
       );
   }
+  // Cells are read without the spaces around them, which an id may have.
+  const padded = (ids: Id[], isKnown: (text: string) => boolean): ((text: string) => Id) => {
+    const byText = new Map(ids.map((id) => [String(id).trim(), id]));
+    return (text) => (isKnown(text) ? text : (byText.get(text) ?? text));
+  };
+  const stopId = padded(
+    model.places.map(({ id }) => id),
+    (text) => model.stopNamed(text) !== undefined,
+  );
+  const vehicleId = padded(
+    model.types.map((type) => type.idOf(type.first)),
+    (text) => model.vehicleNamed(text) !== undefined,
+  );
   return {
     routes: [...routes].map(([vehicle, stops]) => ({
-      vehicle,
-      stops: stops.map(({ stop }): { id: Id } => ({ id: stop })),
+      vehicle: vehicleId(vehicle),
+      stops: stops.map(({ stop }) => ({ id: stopId(stop) })),
     })),
   };
 }

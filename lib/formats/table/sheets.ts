@@ -1,16 +1,38 @@
-import { SlacklineError } from "../../model/errors.ts";
+import { quote, reject, SlacklineError } from "../../model/errors.ts";
+import { LIMITS } from "../../model/instance.ts";
 import { decode, isZip } from "../text.ts";
 import { readSheet } from "./csv.ts";
-import { findHeader, type Grid, type HeaderTest, type Sheet, splitAt } from "./grid.ts";
+import { checkRows, findHeader, type Grid, type HeaderTest, type Sheet, splitAt } from "./grid.ts";
+import { DEPOT, isAmong } from "./words.ts";
 
-/** The table in a file that best passes `test`, and the other sheets if the file is a workbook. */
+/** The table in a file that best passes `test`, and the other visible sheets if the file is a workbook. `tab` names the sheet. */
 export async function findSheet(
   content: string | Uint8Array,
   test: HeaderTest,
+  mostRows: number = LIMITS.matrixRows,
+  tab?: string,
 ): Promise<{ sheet?: Sheet; others: Grid[] }> {
-  if (!isZip(content)) return { sheet: readSheet(decode(content), test), others: [] };
-  return pickSheet(await (await import("./workbook.ts")).readGrids(content), test);
+  if (!isZip(content) && tab !== undefined) reject("--tab names a sheet of a workbook, which this is not");
+  if (!isZip(content)) return { sheet: readSheet(decode(content), test, mostRows), others: [] };
+  const grids = (await import("./workbook.ts")).readGrids(content);
+  const chosen = grids.filter(({ name, isHidden }) =>
+    tab === undefined ? !isHidden : name?.toLowerCase() === tab.toLowerCase(),
+  );
+  if (chosen.length === 0 && tab !== undefined)
+    reject(`there is no sheet ${quote(tab)}, only ${grids.map(({ name }) => quote(name)).join(", ")}`);
+  // A sheet for the depot has the headings of a table of stops.
+  const { sheet } = pickSheet(
+    chosen.toSorted((a, b) => Number(isForDepot(a)) - Number(isForDepot(b))),
+    test,
+  );
+  checkRows(sheet?.rows.length ?? 0, mostRows, sheet?.rows[mostRows]?.number ?? 0);
+  return {
+    sheet,
+    others: grids.filter(({ name, isHidden, rows }) => name !== sheet?.name && !isHidden && rows.length > 0),
+  };
 }
+
+export const isForDepot = ({ name = "" }: Grid): boolean => isAmong(`${DEPOT} depots`, name);
 
 /** The same for a further file, whose errors would otherwise seem to be of the table of stops. */
 export async function findFurtherSheet(

@@ -4,7 +4,6 @@ import { option, POINT, type Table } from "./columns.ts";
 import type { Row } from "./grid.ts";
 import { cellsOf, type Hours, hoursOf } from "./hours.ts";
 import { type LoadKind, type Reading, toId, unitOf } from "./reading.ts";
-import { withoutTotals } from "./totals.ts";
 import { DELIVERY, DEPOT, isAmong, LOADS, NO, PICKUP, wordsIn, YES } from "./words.ts";
 
 /** A row of the table of stops, whose `stop` lacks its hours until the night is settled. */
@@ -114,6 +113,22 @@ function readEntry(reading: Reading, row: Row, needsSite: boolean): Entry {
   };
 }
 
+/** A row without a priority has the lowest. Under the form "rank", 1 comes first. */
+function settlePriorities(table: Table, stops: Stop[]): void {
+  const [column] = table.all("priority");
+  if (stops.every(({ priority }) => priority === undefined)) return;
+  const last = stops.reduce((most, { priority = 0 }) => Math.max(most, priority), 0);
+  const isRank = column.form === "rank";
+  for (const stop of stops)
+    stop.priority = stop.priority === undefined ? 0 : isRank ? last + 1 - stop.priority : stop.priority;
+  const order = isRank
+    ? "1 is served first"
+    : `a higher number is served first; for 1 first, say ${option(column, "priority:rank")}`;
+  table.findings.notes.push(
+    `with priorities, any stop may be left out, and an empty cell is the lowest; ${order}`,
+  );
+}
+
 export function readEntries(reading: Reading, needsSites: boolean): Entry[] {
   const { table } = reading;
   const { findings } = table;
@@ -124,7 +139,7 @@ export function readEntries(reading: Reading, needsSites: boolean): Entry[] {
       );
   if (table.rows.length > LIMITS.customers + 1)
     reject(`${table.rows.length - 1} customers are over the limit of ${LIMITS.customers}`);
-  const entries = withoutTotals(table, "stop").map((row) => readEntry(reading, row, needsSites));
+  const entries = table.rows.map((row) => readEntry(reading, row, needsSites));
   const counts = new Map<string, number>();
   const repeated: string[] = [];
   for (const { stop, row } of entries) {
@@ -139,8 +154,10 @@ export function readEntries(reading: Reading, needsSites: boolean): Entry[] {
     findings.notes.push(
       `a name that comes again is another stop: ${repeated.slice(0, 3).join(", ")}${repeated.length > 3 ? ", ..." : ""}`,
     );
-  if (table.has("priority"))
-    findings.notes.push("a stop with a priority may be left out; a higher number is served first");
+  settlePriorities(
+    table,
+    entries.map(({ stop }) => stop),
+  );
   return entries;
 }
 
@@ -159,7 +176,7 @@ export function readShipments(table: Table, customers: Entry[]): Shipment[] | un
   };
   for (const entry of customers) {
     const name = table.text(entry.row, "shipment");
-    if (name) pairs.set(name, [...(pairs.get(name) ?? []), entry]);
+    if (name) pairs.set(name, [...(pairs.get(name) ?? []).slice(0, 2), entry]);
     else if (entry.isPickup) entry.stop.pickup = takeLoad(entry);
   }
   const shipments = [...pairs].flatMap(([name, ends]) => {

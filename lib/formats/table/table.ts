@@ -6,11 +6,11 @@ import type { ReadOptions } from "../read-options.ts";
 import { findDepots, isCalled, namesOf } from "./depots.ts";
 import { Findings } from "./findings.ts";
 import { asHours, commonLimits, type Limits, readVehicle, shiftOf, withoutUndefined } from "./fleet.ts";
-import { FLEET_SOURCE, type Gathered, gather } from "./gather.ts";
+import { type Gathered, gather } from "./gather.ts";
 import { type Hours, settleNight } from "./hours.ts";
 import { readMatrixTable } from "./matrix.ts";
+import { checkSeparators, warningsOf } from "./slips.ts";
 import { type Entry, readEntries, readShipments } from "./stops.ts";
-import { withoutTotals } from "./totals.ts";
 import { simplify } from "./words.ts";
 
 function withHours({ stop, hours }: Entry): Stop {
@@ -143,11 +143,9 @@ function fleetOf(
   const [shift] = limits.flatMap((reading) =>
     reading.table.rows.flatMap((row) => shiftOf(reading, row) ?? []),
   );
-  findings.source = FLEET_SOURCE;
   const rows = fleet
-    ? withoutTotals(fleet.table, "vehicle").map((row) => readVehicle(fleet, row, depotOf))
+    ? fleet.table.rows.map((row) => readVehicle(fleet, row, depotOf))
     : [{ vehicle: {}, shift, breaks: [] }];
-  findings.source = "";
   const working: Hours[] = [
     ...depots.flatMap(({ hours }) => hours),
     ...rows.flatMap((row) => row.shift ?? shift ?? []),
@@ -202,13 +200,17 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
     for (const vehicle of fleet) vehicle.capacity = common.capacity;
   const [depot, ...further] = depots.map((entry) => asDepot(entry, findings));
   const customers = ordered.slice(depots.length).map(withHours);
-  checkCapacities(gathered, fleet, customers, shipments !== undefined, findings);
+  checkSeparators(gathered.stops, fleet);
+  // A fleet that was not understood lacks its capacities for that reason.
+  if (!fleetTable?.table.findings.hasProblems)
+    checkCapacities(gathered, fleet, customers, shipments !== undefined, findings);
   const isOnGlobe = table.has("lat", "latlon", "lonlat");
   const lacksSpeed =
     speed === undefined &&
     !options.roads &&
     options.durations === undefined &&
     fleet.some((vehicle) => !vehicle.speed);
+  if (fleetTable && fleet.length === 0) fleetTable.table.findings.add("no vehicle is available");
   if (lacksSpeed && isOnGlobe)
     findings.add("latitude and longitude need a speed in km/h: give it with --speed, or use --roads");
   else if (lacksSpeed && hasMatrix && gathered.isInMinutes)
@@ -220,21 +222,31 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
   else if (Object.keys(fleet[0]).some((key) => key !== "capacity"))
     instance.fleet = [{ ...fleet[0], count: Math.min(vehicles ?? Infinity, Math.max(1, customers.length)) }];
   else instance.capacity = fleet[0].capacity as number;
+  const positions = new Map(entries.map((entry, position) => [entry, position]));
   for (const what of ["distances", "durations"] as const) {
+    if (options[what] === undefined) continue;
     const named = ordered.map((entry) => ({
       names: namesOf(table, entry),
-      position: entries.indexOf(entry),
+      position: positions.get(entry) ?? -1,
       site: [entry.stop.x, entry.stop.y, entry.stop.lat, entry.stop.lon].join(),
     }));
-    findings.source = `the ${what}: `;
-    if (options[what] !== undefined)
-      instance[what] = await readMatrixTable(options[what], what, named, findings);
+    const unit = what === "distances" ? options.distancesUnit : options.durationsUnit;
+    instance[what] = await readMatrixTable(
+      options[what],
+      what,
+      unit,
+      named,
+      new Findings(`the ${what}: `, findings),
+    );
   }
-  findings.source = "";
   for (const { stop, row } of ordered) findings.attempt(() => checkStop(stop), row.number);
   findings.conclude();
 
-  const notes = [...findings.notes, ...describe(gathered, instance, fleet, isOnGlobe)];
+  const notes = [
+    ...findings.notes,
+    ...describe(gathered, instance, fleet, isOnGlobe),
+    ...warningsOf(table, entries, ordered.slice(depots.length)),
+  ];
   // Beside a matrix of kilometres, a speed is in km/h.
   if (hasMatrix && !isOnGlobe && gathered.isInMinutes)
     for (const part of [instance, ...fleet]) part.speed &&= part.speed / 60;

@@ -16,7 +16,7 @@ const POSITION = {
   x: "x xcoord xcoordinate coordx xpos posx easting",
   y: "y ycoord ycoordinate coordy ypos posy northing",
   lat: "lat latitude breitengrad breite latitud breedtegraad breedte latitudine",
-  lon: "lon lng long longitude langengrad laengengrad longitud lengtegraad longitudine",
+  lon: "lon lng long longitude lange laenge langengrad laengengrad longitud lengtegraad longitudine",
 };
 
 const HOURS = {
@@ -88,9 +88,9 @@ export const STOP_HEADINGS = {
 };
 
 export const FLEET_HEADINGS = {
-  id: `id name no nr code plate ${DRIVER} van nom nombre naam nome`,
+  id: `id name no nr code plate placa kennzeichen kenteken targa registration vehicleid vehicleno truckid vanid ${DRIVER} van nom nombre naam nome`,
   count: `count number quantity qty available ${COUNT} anzahl nombredevehicules cantidad aantal quantita quantidade`,
-  type: "type vehicletype typ tipo soort",
+  type: "type vehicletype trucktype typ tipo soort",
   base: "depot base home startdepot startlocation startsat standort lager deposito almacen magazijn magazzino armazem",
   finish: "enddepot endlocation endsat returnto",
   x: `${POSITION.x} startx`,
@@ -107,6 +107,8 @@ export const FLEET_HEADINGS = {
   skills: SKILLS,
   profile: "profile profil perfil profiel profilo",
   break: "break breakwindow lunch pause pausenfenster descanso pauze pausa",
+  breakStart: "breakstart breakfrom lunchstart pausenbeginn",
+  breakEnd: "breakend breakuntil breakto lunchend pausenende",
   breakDuration: "breakduration breaklength breaktime lunchduration pausendauer dureepause pauzeduur",
   reload: "reload reloads reloadtime nachladen",
   ...LIMITS,
@@ -115,7 +117,7 @@ export const FLEET_HEADINGS = {
 
 /** A heading keeps its meaning with these around it, as "order_start_time" does. */
 export const FILLERS =
-  "order delivery customer stop job visit time total of the in max maximum vehicle uhrzeit zeit heure hora tijd ora";
+  "order delivery customer stop job visit time total of the in max maximum vehicle uhrzeit zeit heure hora tijd ora tw truck package gross";
 
 /** An unknown heading, or a line above the header, with one of these may state a constraint. */
 export const CONSTRAINING = `max maximum maximal maxima massimo minimum limit limite limiet deadline window earliest latest before after must required only duration time hours ${CAPACITY} ${SPEED} ${PICKUP} ${SKILLS} ${LOADS.weight} ${LOADS.volume} ${LOADS.pallets} demand priority vehicles vans trucks kmh mph`;
@@ -132,10 +134,8 @@ export const NONE = "x inf infinity never none null na open";
 export const ANY_TIME = "any anytime allday none na ganztags";
 
 export const simplify = (text: string): string =>
-  text
-    .normalize("NFKD")
+  (/\P{ASCII}/u.test(text) ? text.normalize("NFKD").replaceAll(/[ßẞ]/g, "ss") : text)
     .toLowerCase()
-    .replaceAll("ß", "ss")
     .replace(/[^\p{L}\d]/gu, "");
 
 export const wordsIn = (text: string): string[] =>
@@ -145,5 +145,7 @@ export const wordsIn = (text: string): string[] =>
     .map(simplify)
     .filter(Boolean);
 
-export const isAmong = (words: string, text: string): boolean =>
-  simplify(text) !== "" && ` ${words} `.includes(` ${simplify(text)} `);
+export function isAmong(words: string, text: string): boolean {
+  const word = text && simplify(text);
+  return word !== "" && ` ${words} `.includes(` ${word} `);
+}

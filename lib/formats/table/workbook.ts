@@ -1,73 +1,146 @@
-import { Unzip, UnzipInflate, zipSync } from "fflate";
-import readWorkbook from "read-excel-file/universal";
+// A workbook's visible sheets, as their user sees them.
 import { reject, SlacklineError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/instance.ts";
-import { showClock } from "../../model/times.ts";
-import type { Grid } from "./grid.ts";
+import { type Attributes, scanXml, unpack } from "./archive.ts";
+import { checkRows, type Grid, type Row } from "./grid.ts";
+import { type Format, formatOf, showIso, showNumber } from "./shown.ts";
 
-const CHUNK = 2 ** 14;
-/** A spreadsheet's day 0. A time without a date is a fraction of it. */
-const EPOCH = Date.UTC(1899, 11, 30);
-const DAY = 86_400_000;
+const isSet = (flag: string | undefined): boolean => flag === "1" || flag === "true";
+/** Office writes a character that XML cannot hold as _x000D_. */
+const unescaped = (text: string): string =>
+  text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
 
-/** Unpacks the archive by its real sizes, which its directory may lie about, and packs it again uncompressed. */
-function withinLimit(bytes: Uint8Array): Uint8Array {
-  const parts = new Map<string, Uint8Array[]>();
-  let total = 0;
-  const unzip = new Unzip((file) => {
-    if (!/\.(xml|rels)$/i.test(file.name)) return;
-    const chunks: Uint8Array[] = [];
-    parts.set(file.name, chunks);
-    file.ondata = (error, chunk) => {
-      if (error) throw error;
-      total += chunk.length;
-      if (total > LIMITS.workbookBytes)
-        reject(`the workbook unpacks to more than the limit of ${LIMITS.workbookBytes / 2 ** 20} MiB`);
-      chunks.push(chunk);
-    };
-    file.start();
-  });
-  unzip.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += CHUNK)
-    unzip.push(bytes.subarray(at, at + CHUNK), at + CHUNK >= bytes.length);
-  if (!parts.has("xl/workbook.xml"))
-    reject("this is a zip archive, but no .xlsx workbook; unpack it, or save the sheet as .xlsx or CSV");
-  return zipSync(Object.fromEntries([...parts].map(([name, chunks]) => [name, joined(chunks)])), {
-    level: 0,
-  });
+/** From "B7": column 1 and row 7. */
+function positionOf(reference: string): [column: number, row: number] {
+  const [, letters, row] =
+    /^\$?([A-Z]{1,3})\$?(\d+)$/i.exec(reference) ??
+    reject(`the workbook is damaged: it has a cell at ${reference.slice(0, 20)}`);
+  return [
+    [...letters.toUpperCase()].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0) - 1,
+    Number(row),
+  ];
 }
 
-function joined(chunks: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
-  chunks.reduce((at, chunk) => {
-    whole.set(chunk, at);
-    return at + chunk.length;
-  }, 0);
-  return whole;
+class Workbook {
+  private readonly files: Map<string, string>;
+  private readonly strings: string[] = [];
+  private readonly formats: Format[] = [];
+  private isFrom1904 = false;
+  private cellsLeft: number = LIMITS.workbookCells;
+
+  constructor(files: Map<string, string>) {
+    this.files = files;
+    let string = "";
+    scanXml(files.get("xl/sharedStrings.xml"), (name, _, text, around) => {
+      if (name === "t" && !around.includes("rPh")) string += text;
+      if (name !== "si") return;
+      this.strings.push(unescaped(string));
+      string = "";
+    });
+    const codes = new Map<string | undefined, string | undefined>();
+    scanXml(files.get("xl/styles.xml"), (name, { numFmtId = "0", formatCode }, _, around) => {
+      if (name === "numFmt" && around.at(-1) === "numFmts") codes.set(numFmtId, formatCode);
+      if (name === "xf" && around.at(-1) === "cellXfs")
+        this.formats.push(formatOf(numFmtId, codes.get(numFmtId)));
+    });
+  }
+
+  /** The sheet that was open when the workbook was saved comes first. */
+  grids(): Grid[] {
+    const paths = new Map<string | undefined, string>();
+    scanXml(this.files.get("xl/_rels/workbook.xml.rels"), (_, { Id, Target = "" }) =>
+      paths.set(Id, Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`),
+    );
+    const sheets: Attributes[] = [];
+    let active = 0;
+    scanXml(this.files.get("xl/workbook.xml"), (name, attributes) => {
+      if (name === "sheet") sheets.push(attributes);
+      if (name === "workbookView") active = Number(attributes.activeTab ?? 0);
+      if (name === "workbookPr") this.isFrom1904 ||= isSet(attributes.date1904);
+    });
+    return [...sheets.splice(active, 1), ...sheets].map(({ name, id, state = "visible" }) => {
+      const path = paths.get(id) ?? "";
+      const xml = this.files.get(path);
+      // No file is read twice, however many sheets name it.
+      this.files.delete(path);
+      return { name, isHidden: state !== "visible", rows: this.rowsOf(xml) };
+    });
+  }
+
+  private rowsOf(xml: string | undefined): Row[] {
+    const rows = new Map<number, Row>();
+    let cells: string[] = [];
+    let [number, column, value, isFormula] = [0, 0, undefined as string | undefined, false];
+    scanXml(xml, (name, attributes, text, around) => {
+      if (name === "v" || (name === "t" && !around.includes("rPh"))) value = (value ?? "") + text;
+      else if (name === "f") isFormula = true;
+      else if (name === "c") {
+        if (attributes.r) [column] = positionOf(attributes.r);
+        this.put(cells, column++, this.show(attributes, value, isFormula));
+        [value, isFormula] = [undefined, false];
+      } else if (name === "row") {
+        number = Number(attributes.r ?? number + 1);
+        if (cells.length > 0)
+          checkRows(
+            rows.set(number, { number, cells, isHidden: isSet(attributes.hidden) }).size,
+            LIMITS.matrixRows,
+            number,
+          );
+        [cells, column] = [[], 0];
+      } else if (name === "mergeCell") this.merge(rows, attributes.ref ?? "");
+    });
+    return [...rows.values()];
+  }
+
+  /** A cell that has no value to show names itself, as an error such as #N/A does. */
+  private show(
+    { t: type, s: style = "0", r: reference }: Attributes,
+    value: string | undefined,
+    isFormula: boolean,
+  ): string {
+    const where = reference ? ` in ${reference}` : "";
+    if (!value) return isFormula && (value === undefined || type !== "str") ? `#FORMULA!${where}` : "";
+    if (type === "e") return value + where;
+    if (type === "s")
+      return (
+        this.strings[Number(value)]?.trim() ?? reject("the workbook is damaged: a cell's text is missing")
+      );
+    if (type === "b") return String(isSet(value));
+    if (type === "d") return showIso(value);
+    const isNumber = (type ?? "n") === "n" && Number.isFinite(Number(value));
+    return isNumber
+      ? showNumber(Number(value), this.formats[Number(style)], this.isFrom1904)
+      : unescaped(value).trim();
+  }
+
+  private put(cells: string[], column: number, text: string): void {
+    if (text === "") return;
+    this.spend(column + 1 - cells.length);
+    while (cells.length < column) cells.push("");
+    cells[column] = text;
+  }
+
+  private spend(cells: number): void {
+    this.cellsLeft -= Math.max(1, cells);
+    if (this.cellsLeft < 0) reject(`the workbook spans more than the limit of ${LIMITS.workbookCells} cells`);
+  }
+
+  /** A cell that is merged over several rows holds for each of them. */
+  private merge(rows: Map<number, Row>, range: string): void {
+    const [[column, first], [, last] = [0, 0]] = range.split(":").map(positionOf);
+    const text = rows.get(first)?.cells[column] ?? "";
+    this.spend(last - first);
+    for (let number = first + 1; number <= last; number++)
+      this.put(rows.get(number)?.cells ?? [], column, text);
+  }
 }
 
-/** A cell as text that reads only one way. A number gets a fourth decimal where three could be thousands. */
-function textOf(cell: unknown): string {
-  if (typeof cell === "number")
-    return String(Number(cell.toPrecision(15))).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, "$&0");
-  if (!(cell instanceof Date)) return String(cell ?? "").trim();
-  const time = 1000 * Math.round(cell.getTime() / 1000);
-  const sinceEpoch = time - (cell.getUTCFullYear() === 1904 ? Date.UTC(1904, 0, 1) : EPOCH);
-  if (sinceEpoch < 7 * DAY)
-    return `${String(Math.floor(sinceEpoch / 3_600_000)).padStart(2, "0")}${showClock((sinceEpoch / 1000) % 3600).slice(2)}`;
-  const date = new Date(time).toISOString().slice(0, 10);
-  return time % DAY === 0 ? date : `${date} ${showClock((time % DAY) / 1000)}`;
-}
-
-export async function readGrids(bytes: Uint8Array): Promise<Grid[]> {
+export function readGrids(bytes: Uint8Array): Grid[] {
   try {
-    const sheets = await readWorkbook(withinLimit(bytes).buffer as ArrayBuffer);
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      rows: data
-        .map((cells, index) => ({ number: index + 1, cells: cells.map(textOf) }))
-        .filter(({ cells }) => cells.some(Boolean)),
-    }));
+    const files = unpack(bytes);
+    if (!files.has("xl/workbook.xml"))
+      reject("this is a zip archive, but no .xlsx workbook; unpack it, or save the sheet as .xlsx or CSV");
+    return new Workbook(files).grids();
   } catch (error) {
     if (error instanceof SlacklineError) throw error;
     return reject(`the workbook is damaged: ${String((error as Error).message).slice(0, 100)}`);

@@ -52,11 +52,12 @@ const oneOf = (choices: readonly unknown[]): Field =>
   such((value) => choices.includes(value), `one of ${choices.join(", ")}`);
 
 const listOf =
-  (item: Field): Field =>
-  (value, label, clock) =>
-    Array.isArray(value)
-      ? Array.from(value, (each, index) => item(each, () => `${label()}[${index}]`, clock))
-      : reject(`${label()} must be a list`);
+  (item: Field, most = Infinity): Field =>
+  (value, label, clock) => {
+    if (!Array.isArray(value)) reject(`${label()} must be a list`);
+    if (value.length > most) reject(`${label()} has ${value.length} entries, over the limit of ${most}`);
+    return Array.from(value, (each, index) => item(each, () => `${label()}[${index}]`, clock));
+  };
 
 const byName =
   (item: Field): Field =>
@@ -85,6 +86,21 @@ const instant =
   };
 
 const anything: Field = (value) => value;
+/** Only JSON's own containers count, each once, as a user's object may refer to itself. */
+const data: Field = (value, label) => {
+  const seen = new Set<unknown>();
+  const isNew = (each: unknown): each is object =>
+    (Array.isArray(each) || (isRecord(each) && Object.getPrototypeOf(each) === Object.prototype)) &&
+    !seen.has(each) &&
+    !!seen.add(each);
+  for (
+    let level = [value].filter(isNew), depth = 1;
+    level.length > 0;
+    level = level.flatMap(Object.values).filter(isNew)
+  )
+    if (depth++ > LIMITS.nesting) reject(`${label()} is nested deeper than the limit of ${LIMITS.nesting}`);
+  return value;
+};
 const text = such((value) => typeof value === "string", "text");
 const id = such((value) => typeof value === "string" || Number.isFinite(value), "text or a number");
 const opening = instant(between(0, LIMITS.time));
@@ -135,12 +151,12 @@ export const DEPOT: Fields = {
   due: closing,
   service: span,
   name: text,
-  data: anything,
+  data,
 };
 
 export const CUSTOMER: Fields = {
   ...DEPOT,
-  windows: listOf(window),
+  windows: listOf(window, LIMITS.windows),
   delivery: loadOf(amount),
   pickup: loadOf(amount),
   setup: span,
@@ -160,7 +176,7 @@ const BREAK: Fields = {
   duration: span,
   ready: opening,
   due: closing,
-  windows: listOf(window),
+  windows: listOf(window, LIMITS.windows),
   maxLoad: loadOf(amount),
 };
 
@@ -195,7 +211,7 @@ export const VEHICLE: Fields = {
   maxReloads: whole(0),
   firstStops: listOf(id),
   name: text,
-  data: anything,
+  data,
 };
 
 const list = such(Array.isArray, "a list");

@@ -10,6 +10,8 @@ function checkVehicle(vehicle: Vehicle, depot: Site, label: () => string): void 
   if (isRecord(start)) checkSite(start, depot, () => `the start of ${label()}`);
   if (isRecord(end)) checkSite(end, depot, () => `the end of ${label()}`);
   if (breaks.length > LIMITS.breaks) reject(`${label()} has more than ${LIMITS.breaks} breaks`);
+  if (new Set(breaks.map(({ maxLoad }) => JSON.stringify(maxLoad)).filter(Boolean)).size > LIMITS.breakLoads)
+    reject(`the breaks of ${label()} have more than ${LIMITS.breakLoads} different values of maxLoad`);
   breaks.forEach((rest, index) => {
     const name = (): string => `break ${quote(rest.id ?? index + 1)} of ${label()}`;
     if (rest.duration === undefined) reject(`${name()} needs a duration`);

@@ -1,0 +1,65 @@
+// Rows among the data that are not data: totals, the titles of sections, footers, and what a template has left.
+
+import { quote } from "../../model/errors.ts";
+import type { Findings } from "./findings.ts";
+import type { Row, Sheet } from "./grid.ts";
+import { DEPOT, isAmong, TOTAL, wordsIn } from "./words.ts";
+
+const MOST_NAMED = 8;
+
+const numberIn = (cell = ""): number => Number.parseFloat(cell.replace(",", "."));
+
+/** Whether each number in `last` is the sum of its column. */
+function addsUp(last: Row, above: Row[]): boolean {
+  const columns = [...last.cells.keys()].filter((index) => numberIn(last.cells[index]));
+  const sum = (index: number): number =>
+    above.reduce((total, { cells }) => total + (numberIn(cells[index]) || 0), 0);
+  return (
+    above.length > 1 &&
+    columns.length > 0 &&
+    columns.every((index) => Math.abs(sum(index) / numberIn(last.cells[index]) - 1) < 1e-9)
+  );
+}
+
+/** A label such as "Total Garage", or a missing one, proves nothing by itself, and nor do sums. */
+function isTotal(row: Row, rows: Row[]): boolean {
+  const label = row.cells.find(Boolean) ?? "";
+  if (isAmong(TOTAL, label)) return true;
+  if (row !== rows.at(-1)) return false;
+  const isSuspect =
+    (!row.cells[0] && rows[0].cells[0] !== "") || wordsIn(label).some((word) => isAmong(TOTAL, word));
+  return isSuspect && addsUp(row, rows.slice(0, -1));
+}
+
+/** What a row is, if it is not data. `sites` are the columns of the coordinates, which every stop fills. */
+function asideOf(row: Row, rows: Row[], sites: number[]): string | undefined {
+  if (row.isHidden) return "hidden";
+  const isSited = sites.some((index) => /[1-9]/.test(row.cells[index] ?? ""));
+  if (isTotal(row, rows) && (!isSited || (row === rows.at(-1) && addsUp(row, rows.slice(0, -1)))))
+    return "totals";
+  if (sites.length === 0 || isSited) return undefined;
+  const filled = row.cells.filter(Boolean);
+  if (
+    !row.cells[0] &&
+    sites.every((index) => !row.cells[index]) &&
+    filled.every((cell) => /^(0|00:00|#.*)$/.test(cell))
+  )
+    return "empty but for zeros";
+  const isText = filled.length === 1 && /\p{L}/u.test(filled[0]) && !isAmong(DEPOT, filled[0]);
+  return isText ? `only ${quote(filled[0])}` : undefined;
+}
+
+/** The rows of data. Each other row is named in a note. */
+export function withoutAsides({ rows }: Sheet, sites: number[], findings: Findings): Row[] {
+  const skipped: string[] = [];
+  const data = rows.filter((row) => {
+    const aside = asideOf(row, rows, sites);
+    return !aside || !skipped.push(`${row.number} (${aside})`);
+  });
+  const more = skipped.length > MOST_NAMED ? ` and ${skipped.length - MOST_NAMED} more` : "";
+  if (skipped.length > 0)
+    findings.notes.push(
+      `${findings.source}lines that are not planned: ${skipped.slice(0, MOST_NAMED).join(", ")}${more}`,
+    );
+  return data;
+}

@@ -1,0 +1,122 @@
+// Columns that no list of words knows, and slips that a reader can see.
+import { expect, test } from "bun:test";
+import fc from "fast-check";
+import { notesOf, read, table, windowsOf } from "./sheets.ts";
+
+/** Reads `text`, each time adding the first choice that every line of the refusal offers. */
+async function followingAdvice(text, options = {}) {
+  const columns = {};
+  for (let round = 0; ; round++) {
+    try {
+      return await read(text, { ...options, columns });
+    } catch (error) {
+      const offered = error.message
+        .split("\n")
+        .flatMap((line) => [...line.split(", or ")[0].matchAll(/--column '(.+?)=(.+?)'/g)]);
+      if (round > 0 || offered.length === 0) throw error;
+      for (const [, heading, meaning] of offered) columns[heading] = meaning;
+    }
+  }
+}
+
+const WINDOWS = [
+  ["Aikaikkuna", ["", "08:00-10:00", "13:00-15:30"]],
+  ["Mistä,Mihin", [",", "08:00,10:00", "13:00,15:30"]],
+  ["Window", ["", "8:00-10:00", "1:00-3:30"]],
+];
+const LOADS = [
+  ["Laatikot", ["", "40", "70"]],
+  ["Demand", ["", "40", "70"]],
+];
+const LABELS = [
+  ["Puhelin", ["", "0401234567", "0507654321"]],
+  ["Huomautus", ["", "ring twice", "back door"]],
+];
+
+test("one round of advice reads windows and loads under any heading, in any order", async () => {
+  const layouts = fc
+    .tuple(...[WINDOWS, LOADS, LABELS].map((choices) => fc.constantFrom(...choices)))
+    .chain((columns) => fc.shuffledSubarray(columns, { minLength: 3 }));
+  await fc.assert(
+    fc.asyncProperty(layouts, async (columns) => {
+      const rows = [0, 1, 2].map((row) => columns.map(([, cells]) => cells[row]).join());
+      const { customers } = await followingAdvice(table(columns.map(([heading]) => heading).join(), ...rows));
+      expect(customers).toMatchObject([
+        { demand: 40, ready: 480, due: 600 },
+        { demand: 70, ready: 780, due: 930 },
+      ]);
+    }),
+  );
+});
+
+test.each([
+  ["Aikaikkuna", "08:00-10:00", "13:00-15:30"],
+  ["Laatikot", "40", "70"],
+])("%s is never carried along in silence, but may be by choice", async (heading, ...cells) => {
+  const text = table(heading, "", ...cells);
+  await expect(read(text)).rejects.toThrow(`--column '${heading}=note'`);
+  expect(await windowsOf(text, { columns: { [heading]: "note" } })).toEqual(
+    Array(2).fill([undefined, undefined]),
+  );
+});
+
+test("a postcode or a phone number is carried along, with a note", async () => {
+  const text = table("Demand,Postinumero,Puhelin", ",,", "4,00100,0401234567", "7,33720,0507654321");
+  expect(await notesOf(text)).toContain("only carried along: Postinumero, Puhelin");
+});
+
+test("1.250 beside whole hundreds is asked about only where a vehicle could carry 1,250", async () => {
+  const text = table("Demand", "", "1.250", "300");
+  const loads = async (options) => (await read(text, options)).customers.map(({ demand }) => demand);
+  await expect(loads({ capacity: 2000 })).rejects.toThrow("--column 'Demand=demand:thousands'");
+  expect(await loads({ capacity: 2000, columns: { Demand: "demand:thousands" } })).toEqual([1250, 300]);
+  expect(await loads({ capacity: 2000, columns: { Demand: "demand:decimals" } })).toEqual([1.25, 300]);
+  expect(await loads({ capacity: 400 })).toEqual([1.25, 300]);
+});
+
+test("a blank priority is the lowest, and a rank puts 1 first", async () => {
+  const priorities = async (columns) =>
+    (await read(table("Priority", "", "1", "3", ""), { columns })).customers.map(({ priority }) => priority);
+  expect([await priorities({}), await priorities({ Priority: "priority:rank" })]).toEqual([
+    [1, 3, 0],
+    [3, 1, 0],
+  ]);
+});
+
+test("the title of a section and a footer are skipped and named", async () => {
+  const text = "Name,Lat,Lon\nDepot,50,4\nEAST,,\nA,50.1,4\nB,50.2,4\nPage 1 of 1,,\n";
+  expect((await read(text)).customers).toHaveLength(2);
+  expect(await notesOf(text)).toContain(
+    'lines that are not planned: 3 (only "EAST"), 6 (only "Page 1 of 1")',
+  );
+});
+
+test.each([
+  ["Mill,4.5,50.2,", /line 6: "Mill" is \d+ km from most of the others; are its coordinates swapped/],
+  ["Mill,0,0,", /line 6: "Mill" is \d+ km from most of the others$/m],
+  ["Mill,50.2,4.5,15:00-14:00", /line 6: "Mill" .* is its window reversed/],
+])("the slip in %s is warned of", async (row, warning) => {
+  const text = table("Window", "", "08:00-09:00", "", "");
+  expect(await notesOf(text)).not.toContain("warning");
+  expect(await notesOf(text + row)).toMatch(warning);
+});
+
+test("a fleet's vehicles may be unavailable, numbered, and have a fixed lunch", async () => {
+  const stops = table("Demand,Window", ",07:00-17:00", "5,");
+  const fleet = "Number,Capacity,Available,Lunch\n7,50,yes,11:30-12:00\n9,60,no,11:30-12:00\n";
+  await expect(read(stops, { fleet, capacity: undefined })).rejects.toThrow(
+    'the fleet: line 1: "Number" may be',
+  );
+  expect((await read(stops, { fleet, capacity: undefined, columns: { Number: "id" } })).fleet).toMatchObject([
+    { capacity: 50, breaks: [{ duration: 30, ready: 690, due: 690 }] },
+  ]);
+});
+
+test("a matrix's unit is said, and an option sets it", async () => {
+  const durations = ",Depot,A\nDepot,0,600\nA,600,0\n";
+  const stops = "Name,Window\nDepot,08:00-18:00\nA,\n";
+  expect(await notesOf(stops, { durations, speed: undefined })).toContain("plain numbers count as minutes");
+  expect((await read(stops, { durations, speed: undefined, durationsUnit: "seconds" })).durations[0][1]).toBe(
+    10,
+  );
+});

@@ -1,0 +1,115 @@
+// A workbook is read as its user sees it.
+import { expect, test } from "bun:test";
+import fc from "fast-check";
+import { readInstance, SlacklineError } from "../lib/index.ts";
+import { notesOf, read, windowsOf, workbook, workbookParts, zip } from "./sheets.ts";
+
+const head = ["Name", "Lat", "Lon", "Weight (kg)", "Window"];
+const depot = ["Depot", 47.1, 8.5];
+const stop = (name, load = 5, window = null) => [name, 47.2, 8.5, load, window];
+const day = (...stops) => ({ rows: [head, depot, ...stops] });
+const namesIn = async (bytes, options) => (await read(bytes, options)).customers.map(({ id }) => id);
+
+test("the active sheet is planned, a hidden one is not, and an option picks another", async () => {
+  const sheets = [
+    { name: "Old", state: "hidden", ...day(stop("old")) },
+    { name: "Thu", ...day(stop("thu")) },
+    { name: "Fri", ...day(stop("fri")) },
+  ];
+  expect(await namesIn(workbook(sheets))).toEqual(["thu"]);
+  expect(await namesIn(workbook(sheets, { active: 2 }))).toEqual(["fri"]);
+  expect(await namesIn(workbook(sheets, { active: 2 }), { tab: "Thu" })).toEqual(["thu"]);
+  expect(await notesOf(workbook(sheets))).toContain('the sheet "Thu" is planned, and not "Fri"');
+  await expect(read(workbook(sheets), { tab: "Sat" })).rejects.toThrow('"Sat"');
+});
+
+test("a hidden row is skipped and named", async () => {
+  const bytes = workbook([{ ...day(stop("a"), stop("b"), stop("c")), hiddenRows: [4] }]);
+  expect(await namesIn(bytes)).toEqual(["a", "c"]);
+  expect(await notesOf(bytes)).toContain("4 (hidden)");
+});
+
+test("a merged cell holds for each of its rows", async () => {
+  const bytes = workbook([{ ...day(stop("a", 5, "10:00-11:00"), stop("b"), stop("c")), merged: ["E3:E4"] }]);
+  expect(await windowsOf(bytes)).toEqual([
+    [600, 660],
+    [600, 660],
+    [undefined, undefined],
+  ]);
+});
+
+test.each([
+  ['t="e"><v>#DIV/0!</v>', "shows #DIV/0! in D3"],
+  ["><f>SUM(H1:H2)</f>", "in D3: its formula has no stored value"],
+])("a load of %s is refused by its cell", async (xml, cause) => {
+  await expect(read(workbook([day(stop("a", { xml }))]))).rejects.toThrow(cause);
+});
+
+test("a unit in a cell's format counts", async () => {
+  const bytes = workbook([day(stop("a", { xml: 's="1"><v>0.75</v>' }))], { formats: ["0.00 &quot;t&quot;"] });
+  expect((await read(bytes)).customers[0].demand).toBe(750);
+});
+
+test.each([
+  ["0", 's="1"><v>46390.5</v>'],
+  ["true", 's="1"><v>44928.5</v>'],
+  ["0", 't="d" s="1"><v>2027-01-03T12:00:00</v>'],
+])("with date1904=%s, %s is noon on 3 January 2027", async (date1904, xml) => {
+  const rows = [
+    ["Name", "Lat", "Lon", "Until"],
+    [...depot, "2027-01-04 18:00"],
+    ["a", 47.2, 8.5, { xml }],
+    ["b", 47.2, 8.5, "2027-01-02 09:00"],
+  ];
+  const bytes = workbook([{ rows }], { date1904, formats: ["yyyy-mm-dd hh:mm"] });
+  expect((await windowsOf(bytes))[0][1]).toBe(1440 + 720);
+});
+
+test("a sheet named Depot holds the depot", async () => {
+  const bytes = workbook([
+    { rows: [head, stop("a"), stop("b")] },
+    { name: "Depot", rows: [head.slice(0, 3), ["Yard", 47, 8]] },
+  ]);
+  expect(await read(bytes)).toMatchObject({
+    depot: { id: "Yard", lat: 47 },
+    customers: [{ id: "a" }, { id: "b" }],
+  });
+});
+
+test("any damage to a workbook gives an instance or our own error", async () => {
+  const parts = workbookParts(
+    [{ ...day(stop("a", { xml: 's="1"><v>1</v>' }, "9:00-10:00"), stop("b")), merged: ["E3:E4"] }],
+    { formats: ["0.0"] },
+  );
+  const junk = fc.constantFrom(
+    "",
+    "<",
+    '"',
+    "&",
+    "-1",
+    "1e999",
+    "XFD1048576",
+    "9".repeat(12),
+    "<row>",
+    "</c>",
+  );
+  const damagedText = fc
+    .tuple(fc.constantFrom(...Object.keys(parts)), fc.nat(), fc.nat(6), junk)
+    .map(([path, at, cut, added]) => {
+      const from = at % parts[path].length;
+      return zip({ ...parts, [path]: parts[path].slice(0, from) + added + parts[path].slice(from + cut) });
+    });
+  const bytes = zip(parts);
+  const damagedBytes = fc
+    .tuple(fc.nat(bytes.length - 1), fc.nat(255))
+    .map(([at, byte]) => bytes.with(at, byte));
+  await fc.assert(
+    fc.asyncProperty(fc.oneof(damagedText, damagedBytes), (content) =>
+      readInstance(content, { capacity: 50, speed: 30 }).then(
+        ({ customers }) => void expect(customers.length).toBeLessThan(4),
+        (error) => void expect(error).toBeInstanceOf(SlacklineError),
+      ),
+    ),
+    { numRuns: 500 },
+  );
+});
