@@ -1,5 +1,6 @@
 // What each part of the wider model means, on cases small enough to work out by hand.
 import { describe, expect, test } from "bun:test";
+import fc from "fast-check";
 import { check, readInstance, readSolution, solve } from "../lib/index.ts";
 import { RouteState } from "../lib/kernel.ts";
 import { failure, idsOf, scratch, slackline } from "./helpers.ts";
@@ -351,4 +352,42 @@ test("the checker counts the reloads", () => {
   const instance = { ...line({}, {}, {}), fleet: [{ reloads: ["yard"], maxReloads: 1 }] };
   const rulesOf = (route) => check(instance, [route]).violations.map(({ rule }) => rule);
   expect([rulesOf([1, 0, 2, 3]), rulesOf([1, 0, 2, 0, 3])]).toEqual([[], ["maxReloads"]]);
+});
+
+test("one passenger and one break are served whenever some whole start times allow it", async () => {
+  const minutes = (least, most) => fc.integer({ min: least, max: most });
+  const shapes = fc.record({
+    leg: minutes(5, 30),
+    spare: minutes(0, 40),
+    opens: minutes(100, 200),
+    pause: minutes(10, 40),
+    noon: minutes(90, 200),
+  });
+  await fc.assert(
+    fc.asyncProperty(shapes, async ({ leg, spare, opens, pause, noon }) => {
+      // Tries every minute for the pickup, which takes 5, and for the break.
+      let exists = false;
+      for (let pickup = 10; pickup <= 300; pickup++)
+        for (let rest = noon; rest <= noon + 30; rest++) {
+          const fits = (arrival) =>
+            Math.max(arrival, opens) <= Math.min(opens + 20, pickup + 5 + leg + spare);
+          const isBefore = Math.max(rest, 10) + pause <= pickup && fits(pickup + 5 + leg);
+          const isAboard = rest >= pickup + 5 && fits(Math.max(rest, pickup + 5 + leg) + pause);
+          exists ||=
+            isBefore || isAboard || (fits(pickup + 5 + leg) && rest >= Math.max(opens, pickup + 5 + leg));
+        }
+      const day = {
+        depot: { x: 0, y: 0 },
+        fleet: [{ breaks: [{ duration: pause, ready: noon, due: noon + 30 }] }],
+        customers: [
+          { id: "home", x: 10, y: 0, service: 5 },
+          { id: "clinic", x: 10 + leg, y: 0, ready: opens, due: opens + 20 },
+        ],
+        shipments: [{ pickup: "home", delivery: "clinic", maxRide: leg + spare }],
+      };
+      const isSolved = (await failure(solve(day, { iterations: 50 }))) === "solved";
+      expect([check(day, [[1, 2]]).feasible, isSolved]).toEqual([exists, exists]);
+    }),
+    { numRuns: 300 },
+  );
 });

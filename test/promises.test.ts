@@ -39,8 +39,22 @@ test("a version 1 instance with a fleet, its solution and its route sheet open w
     );
 });
 
-test("a strictly typed program against the first release still compiles", () => {
+test("the strictly typed programs against each release still compile", () => {
   const flags =
     "--ignoreConfig --strict --noEmit --skipLibCheck --module nodenext --target es2023 --allowImportingTsExtensions";
-  expect(shell(ROOT, `node_modules/.bin/tsc ${flags} test/stored/program-v1.ts`)).toBe("");
+  expect(shell(ROOT, `node_modules/.bin/tsc ${flags} test/stored/program-*.ts`)).toBe("");
+});
+
+// Each output is what the program printed under its own release.
+test.each([
+  [
+    "c8ebc22",
+    '{"read":["yard",900,5],"solved":[24,2,true],"checked":[9,10,"capacity"],"refused":"input","kernel":[10,true,false,true,true,[[1,2],[3]],24,true],"drawn":[4,4,4]}',
+  ],
+  [
+    "0272955",
+    '{"solved":[17,"van",30,"capacity"],"checked":[true,false],"reported":true,"read":[5,50,true],"refused":"input","drawn":4}',
+  ],
+])("the program against release %s prints what it did then", (release, output) => {
+  expect(shell(STORED, `'${process.execPath}' program-${release}.ts`).trim()).toBe(output);
 });

@@ -57,6 +57,8 @@ const openAt = (windows: Window[], time: number): Window[] =>
 
 /** A way on its leg to a call, as if the leg were driven first. A break may start as soon as the vehicle is `free`. */
 interface Leg extends Way {
+  /** The index of the way that it continues. */
+  origin: number;
   free: number;
   rests: Window[];
 }
@@ -67,12 +69,15 @@ function withoutBeaten<Kept extends Way & { free?: number }>(ways: Kept[]): Kept
     other.faults < way.faults ||
     (other.busy <= way.busy && other.latest >= way.latest && (other.free ?? 0) <= (way.free ?? 0));
   const kept: Kept[][] = [];
-  for (const way of ways.toSorted((a, b) => a.faults - b.faults || a.done - b.done || b.latest - a.latest)) {
+  const byPromise = (a: Kept, b: Kept): number =>
+    a.faults - b.faults || a.done - b.done || b.latest - a.latest || a.busy - b.busy;
+  for (const way of ways.toSorted(byPromise)) {
     kept[way.taken] ??= [];
     const rivals = kept[way.taken];
     if (rivals.length < MOST_WAYS && !rivals.some((other) => isBeatenBy(way, other))) rivals.push(way);
   }
-  return kept.flat();
+  const survivors = new Set(kept.flat());
+  return ways.filter((way) => survivors.has(way));
 }
 
 function arrive(leg: Leg, { windows, setup, service }: Call): Way[] {
@@ -98,6 +103,7 @@ function takeBreak(leg: Leg, call: Call, { windows, duration, maxLoad }: Rest): 
     const free = Math.max(leg.free, window[0]) + duration;
     return {
       before: leg.before,
+      origin: leg.origin,
       done: done + duration,
       busy: busy + duration,
       latest,
@@ -108,6 +114,9 @@ function takeBreak(leg: Leg, call: Call, { windows, duration, maxLoad }: Rest): 
     };
   });
 }
+
+/** Of equal timetables the first wins, and in this order that has the latest breaks. Stored solutions rely on it. */
+const inOrder = (legs: Leg[]): Leg[] => legs.sort((a, b) => a.origin - b.origin);
 
 function choicesOf(last: Way): Choice[] {
   const choices: Choice[] = [];
@@ -137,8 +146,9 @@ export function candidates(
     const fixed = breaksAt?.filter((at) => at <= index).length;
     const least = fixed ?? (index === calls.length - 1 ? breaks.length : 0);
     let legs = ways.map(
-      (way): Leg => ({
+      (way, origin): Leg => ({
         ...way,
+        origin,
         before: way,
         done: way.done + call.travel,
         busy: way.busy + call.travel,
@@ -146,16 +156,16 @@ export function candidates(
         rests: [],
       }),
     );
-    const arrivals: Way[][] = [];
+    const arriving: Leg[][] = [];
     // One break at a time, or the ways would multiply by its windows.
     for (let taken = 0, resting: Leg[] = []; legs.length + resting.length > 0; taken++) {
-      const here = prune([...legs.filter((leg) => leg.taken === taken), ...resting]);
+      const here = prune(inOrder([...legs.filter((leg) => leg.taken === taken), ...resting]));
       legs = legs.filter((leg) => leg.taken > taken);
-      if (taken >= least) arrivals.push(here.flatMap((leg) => arrive(leg, call)));
+      if (taken >= least) arriving.push(here);
       resting =
         taken < (fixed ?? breaks.length) ? here.flatMap((leg) => takeBreak(leg, call, breaks[taken])) : [];
     }
-    ways = prune(arrivals.flat());
+    ways = prune(inOrder(arriving.flat()).flatMap((leg) => arrive(leg, call)));
   });
   return ways.map(choicesOf);
 }

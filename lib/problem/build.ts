@@ -3,7 +3,7 @@
 import type { Model } from "../model/model.ts";
 import { NOWHERE, type Place, serviceAt } from "../model/place.ts";
 import { choicesOf } from "./choices.ts";
-import { alongCurve } from "./hilbert.ts";
+import { alongCurve, mapOf, type Point } from "./hilbert.ts";
 import { Layout } from "./layout.ts";
 import type { Kind, Metric, Problem } from "./problem.ts";
 import { stagesOf } from "./rules/order.ts";
@@ -121,8 +121,11 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     return Math.max(most, fixed + 3 * rate * longestArc + (timeCost + serviceCost) * day * costScale);
   }, 1);
   const { distances } = travel;
-  const isOnMap =
-    !distances.isTabulated && model.hasCoordinates && teams.every(({ type }) => !type.travel.matrix);
+  const isOnMap = model.hasCoordinates && teams.every(({ type }) => !type.travel.matrix);
+  // Forbidden arcs, and those meant as "never", would distort a map that is drawn from a matrix.
+  const hasCurve = !distances.isTabulated && (isOnMap || !(times.forbids || isWide));
+  const points = (numbers: number[]): Point[] =>
+    isOnMap ? numbers.map((customer) => places[customer]) : mapOf(numbers, distances.measure);
   const isUniform = kinds.length === 1 && kinds[0].fixed === 0 && kinds[0].rate === 1 && rules.length === 0;
   const hasDeadlines =
     rules.length > 0 || times.forbids || [...places, ...model.types].some(({ due }) => due < Infinity);
@@ -151,9 +154,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     isReversible: isUniform && !hasDeadlines && distances.isSymmetric,
     costScale,
     stopLoad,
-    curve: isOnMap
-      ? alongCurve(model.customerNumbers().map((customer) => places[customer])).map((index) => index + 1)
-      : undefined,
+    curve: hasCurve ? alongCurve(points(model.customerNumbers())).map((index) => index + 1) : undefined,
     isRegion: false,
     origin: Int32Array.from(leaves.keys()),
     isUniform,

@@ -102,7 +102,7 @@ export interface Problem {
   readonly stopLoad: number;
   /** Whether every route is as good either way round. */
   readonly isReversible: boolean;
-  /** The customers along a space-filling curve. Only in problems with coordinates and no arc table, and their large regions. */
+  /** The customers along a space-filling curve. Only in problems with no arc table, and their large regions. */
   readonly curve: Int32Array | undefined;
 
   readonly isRegion: boolean;

@@ -103,16 +103,19 @@ export async function run(argv: string[]): Promise<number> {
       ? forPeople(loaded, numberStops(model, solution), checking)
       : solution;
   await saving;
-  if (!isRead && !args.has("json")) tellLeftOut(solution);
-  // The solution goes first, as the others may wait for a server. One stream holds one document.
-  const unprinted = Object.values(outputs).includes("-")
-    ? undefined
-    : await save(
-        "-",
-        isRead ? `${timetableOf(model, timed, table).map(printable).join("\n")}\n` : format(solution),
-      ).catch((error: unknown) => error);
-  await writeOutputs(args, outputs, loaded, timed, history);
-  if (unprinted) throw unprinted;
+  const print = async (): Promise<void> => {
+    if (!isRead && !args.has("json")) tellLeftOut(solution);
+    // One stream holds one document.
+    if (Object.values(outputs).includes("-")) return;
+    await save(
+      "-",
+      isRead ? `${timetableOf(model, timed, table).map(printable).join("\n")}\n` : format(solution),
+    );
+  };
+  const write = (): Promise<void> => writeOutputs(args, outputs, loaded, timed, history);
+  // The solution does not wait for a road server's shapes. Neither failure keeps the other from being written.
+  const [first, second] = args.has("roads") ? [print, write] : [write, print];
+  await first().finally(second);
   if (unsaved) throw unsaved;
   return 0;
 }

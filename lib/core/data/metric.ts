@@ -3,6 +3,7 @@ import {
   type Input,
   type Ints,
   type int,
+  ints,
   lengthOf,
   type Measure,
   measureWith,
@@ -16,7 +17,9 @@ import {
   table,
   toCell,
   toWhole,
+  type Wholes,
   type whole,
+  wholes,
 } from "../machine.ts";
 
 /** Up to this many places, arcs can be tabulated. Past it they are measured on demand, which bounds the memory. */
@@ -109,17 +112,30 @@ class Plane extends Metric {
   }
 }
 
-/** Any other arcs, which the model measures. */
+/** So many arcs from each place are remembered. A power of two. */
+const REMEMBERED: int = 8;
+
+/** Any other arcs, which the model measures. That is slow, and walks ask for the same arcs again, so the latest are kept. */
 class Measured extends Metric {
   private readonly outside: Measure;
+  /** By slot: the place that the arc leads to, plus 1, and its length. */
+  private readonly ends: Ints;
+  private readonly lengths: Wholes;
 
   constructor(input: Input) {
     super(readInt(input, "size"), readFlag(input, "isSymmetric"));
     this.outside = readMeasure(input, "measure");
+    this.ends = ints(REMEMBERED * readInt(input, "size"));
+    this.lengths = wholes(REMEMBERED * readInt(input, "size"));
   }
 
   measure(from: int, to: int): whole {
-    return measureWith(this.outside, from, to);
+    const slot = from * REMEMBERED + (to & (REMEMBERED - 1));
+    if (this.ends[slot] !== to + 1) {
+      this.ends[slot] = to + 1;
+      this.lengths[slot] = measureWith(this.outside, from, to);
+    }
+    return this.lengths[slot];
   }
 }
 

@@ -5,7 +5,7 @@ import { bytes, type int, type real } from "../machine.ts";
 import { PROHIBITIVE } from "../penalties.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Insertion } from "./insertion.ts";
-import { ANYWHERE, NEARBY } from "./positions.ts";
+import { ANYWHERE, NEARBY, ON_SHORTEST } from "./positions.ts";
 
 /** Inserts `customer` where its delta is least and under `bound`. Returns whether there was such a position. */
 export function place(space: Workspace, insertion: Insertion, customer: int, bound: real): boolean {
@@ -15,14 +15,13 @@ export function place(space: Workspace, insertion: Insertion, customer: int, bou
   space.beginStep();
   insertion.blink = 0;
   let isFound = neighbours.isBuilt && insertion.find(customer, bound, NEARBY);
-  // The neighbours may offer nothing better than a violation or a new route.
+  // The neighbours may offer nothing better than a violation or a new route. A large problem cannot look everywhere
+  // each time, so it first looks where room is likeliest.
+  const isLarge = routes.size > parameters.mostScannedBeforeOpening;
   const opensRoute = isFound && routes.stops[routes.routeOf[best.head]] === 0;
-  if (
-    !isFound ||
-    best.delta > PROHIBITIVE / 2 ||
-    (opensRoute && routes.size <= parameters.mostScannedBeforeOpening)
-  )
-    isFound = insertion.find(customer, bound, ANYWHERE);
+  if (opensRoute && !isLarge) isFound = false;
+  for (let where = isLarge ? ON_SHORTEST : ANYWHERE; where <= ANYWHERE; where++)
+    if (!isFound || best.delta > PROHIBITIVE / 2) isFound = insertion.find(customer, bound, where);
   if (isFound) insertion.apply();
   insertion.blink = parameters.blink;
   return isFound;

@@ -16,8 +16,11 @@ import type { Workspace } from "../workspace.ts";
 /** In the gaps of this step, beside a neighbour, or beside the depot on a changed route. */
 export const NEARBY: int = 0;
 export const ON_CHANGED: int = 1;
-export const ANYWHERE: int = 2;
-export const ON_NEW_ROUTE: int = 3;
+export const ON_NEW_ROUTE: int = 2;
+/** Construction tries these three in their order. */
+export const ON_SHORTEST: int = 3;
+const AT_ENDS: int = 4;
+export const ANYWHERE: int = 5;
 
 /** The positions to try for a customer. Each is named by the node before it, its head. Some may be on no route. */
 export class Positions extends List {
@@ -36,6 +39,8 @@ export class Positions extends List {
     if (where === NEARBY) for (let index = 0; index < gaps.count; index++) this.push(gaps.items[index]);
     if (where === ON_CHANGED)
       for (let index = 0; index < routes.changed.count; index++) this.listRoute(routes.changed.items[index]);
+    if (where === ON_SHORTEST) this.listRoute(this.shortestRoute());
+    if (where === AT_ENDS) for (let route = 0; route < routes.span; route++) this.push(routes.lastOn(route));
     if (where === ANYWHERE) for (let node = 1; node < problem.size + routes.span; node++) this.push(node);
     if (idle !== NONE) this.push(routes.depotOf(idle));
   }
@@ -86,6 +91,13 @@ export class Positions extends List {
     this.count += toInt(2 * reach - legDistance[depot] < most);
     this.items[this.count] = prev[depot];
     this.count += toInt(2 * reach - legDistance[prev[depot]] < most);
+  }
+
+  private shortestRoute(): int {
+    const { stops, span } = this.space.routes;
+    let shortest = 0;
+    for (let route = 1; route < span; route++) if (stops[route] < stops[shortest]) shortest = route;
+    return shortest;
   }
 
   private listRoute(route: int): void {

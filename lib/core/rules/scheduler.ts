@@ -30,6 +30,8 @@ export class Scheduler {
   late: long = 0;
   duration: long = 0;
   private best: int = 0;
+  /** By leg: the longest break that the rides along it leave room for. The caller sets it, if there are rides. */
+  readonly longestBreak: Longs;
 
   /** Opening, closing, opening, ... The first two are for the end of the route. Those of a place start at `firstOf[place]`. */
   private readonly windows: Longs;
@@ -53,6 +55,7 @@ export class Scheduler {
     this.windows = readLongs(input, "windows");
     this.firstOf = readInts(input, "firstOf");
     this.mostLabels = readInt(input, "mostLabels");
+    this.longestBreak = longs(lengthOf(input, "firstOf") + 1).fill(UNLIMITED);
     this.done = longs(labels);
     this.busy = longs(labels);
     this.latest = longs(labels);
@@ -175,7 +178,7 @@ export class Scheduler {
       // A break that cannot start before then is as well taken on the next leg.
       if (shift.putsOffBreaks && leaves <= windows[first]) return;
     }
-    const overloaded = (route.barred[index] & rest.bit) !== 0 ? duration + 1 : toLong(0);
+    const isBarred = (route.barred[index] & rest.bit) !== 0 || duration > this.longestBreak[index];
     for (let at = this.firstOpen(first, last, free); at <= last; at += 2) {
       const late = warpAt(free, windows[at + 1]);
       const rested = startAt(free, windows[at], windows[at + 1]) + duration;
@@ -190,7 +193,7 @@ export class Scheduler {
         arrives,
         busy + duration,
         leaves,
-        warp + late + overloaded,
+        warp + late + (isBarred ? duration + 1 : toLong(0)),
         taken + 1,
       );
       if (!this.mindsDuration || at === last || --this.laterWindows < 0) break;

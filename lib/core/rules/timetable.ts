@@ -48,6 +48,7 @@ export class Timetable extends Rule {
     const { scheduler } = this;
     const shift = this.shifts[route.kind.id];
     let warp = UNLIMITED;
+    if (this.longestRide.length > 0 && shift.breaks.length > 0) this.limitBreaks(route);
     for (let round = 0; round < MOST_ROUNDS; round++) {
       scheduler.run(route, shift);
       const tooLong = this.longestRide.length > 0 ? this.shortenRides(route) : toLong(0);
@@ -59,6 +60,25 @@ export class Timetable extends Rule {
       positive(warp - route.estimatedWarp) + positive(route.duration - smaller(shift.longest, route.ceiling));
     // The arcs' costs have the driving in them.
     if (shift.rate > 0) route.cost += Math.round(shift.rate * toReal(route.duration - route.driving()));
+  }
+
+  /** Putting off a pickup cannot shorten a ride that has no wait, so a break that is too long for it must lie outside it. */
+  private limitBreaks(route: Itinerary): void {
+    const { partner, indexOf } = this;
+    const { longestBreak } = this.scheduler;
+    const { places, legs, work } = route;
+    longestBreak[route.count] = UNLIMITED;
+    for (let index = 0; index < route.count; index++) {
+      const place = places[index];
+      indexOf[place] = index;
+      longestBreak[index] = UNLIMITED;
+      if (partner[place] >= 0) continue;
+      const pickup = indexOf[-partner[place]];
+      if (pickup >= index || places[pickup] !== -partner[place]) continue;
+      let room = this.longestRide[place] + work[index];
+      for (let leg = pickup + 1; leg <= index; leg++) room -= legs[leg] + work[leg];
+      for (let leg = pickup + 1; leg <= index; leg++) longestBreak[leg] = smaller(longestBreak[leg], room);
+    }
   }
 
   /** Returns by how much the rides of the scheduler's last run are too long, and puts off their pickups by as much. */

@@ -41,7 +41,7 @@ export function timetable(
         bit: rest.maxLoad ? 1 << limits.indexOf(String(rest.maxLoad)) : 0,
       })),
       mindsDuration: minds[kind],
-      putsOffBreaks: !minds[kind] && limits.length === 0,
+      putsOffBreaks: !minds[kind] && limits.length === 0 && !hasRides,
       longest: clock.limit(type.given.maxDuration),
       rate: ((type.given.timeCost ?? 0) * costScale) / clock.scale,
     };
