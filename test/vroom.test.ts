@@ -160,6 +160,20 @@ test("a step's time bounds mean nothing to a solve, and plan mode refuses them",
   expect(vroom(problem, "-c")).toMatchObject({ code: 2, error: expect.stringContaining("service_at") });
 });
 
+test("plan mode is a little late for an early window, where the next would make another job very late", () => {
+  const jobs = [
+    job(2, {
+      time_windows: [
+        [0, 180],
+        [3000, 4000],
+      ],
+    }),
+    job(3, { time_windows: [[0, 500]] }),
+  ];
+  const vehicles = [{ ...van, steps: jobs.map(({ id }) => ({ type: "job", id })) }];
+  expect(vroom({ jobs, vehicles }, "-c").summary.violations).toEqual([{ cause: "delay", duration: 20 }]);
+});
+
 test("plan mode gives a route to a vehicle whose steps are a start and an end", () => {
   const vehicles = [{ ...van, end_index: 3, steps: [{ type: "start" }, { type: "end" }] }];
   expect(vroom({ jobs: [job(1)], vehicles }, "-c").routes).toMatchObject([{ vehicle: 1, cost: 300 }]);

@@ -68,9 +68,9 @@ export function timeRoute(
   const day = dayOf(model, type, stops);
   const isTimed = timeCost > 0 || maxDuration !== undefined;
   const table = bestTimetable(day, {
+    ...preferences,
     shortest: isTimed || preferences.shortest === true,
     leavesLate: isTimed || preferences.leavesLate === true,
-    breaksAt: preferences.breaksAt,
   });
   let [distance, driving, cost] = [0, 0, fixedCost + timeCost * (table.end - table.latestStart)];
   day.calls.forEach(({ place, travel, setup, service }, index) => {

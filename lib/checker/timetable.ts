@@ -95,6 +95,24 @@ function earliest(day: Day, choices: Choice[], start: number): Timetable {
   return { ...plain, isOnTime: false };
 }
 
+/** Serves a call late in an earlier window, wherever that makes the delays less in sum. */
+function withLessDelay(day: Day, table: Timetable): Timetable {
+  const delayOf = ({ choices, starts, rests }: Timetable): number =>
+    [
+      ...starts.map((start, index) => start - choices[index].window[1]),
+      ...rests.map(({ start, due }) => start - due),
+    ].reduce((sum, delay) => sum + Math.max(0, delay), 0);
+  let best = table;
+  day.calls.forEach(({ windows }, index) => {
+    const window = windows.findLast(([, closes]) => isLate(best.arrivals[index], closes));
+    if (!window) return;
+    const choices = best.choices.with(index, { ...best.choices[index], window });
+    const other = earliest(day, choices, table.start);
+    if (delayOf(other) < delayOf(best)) best = other;
+  });
+  return best;
+}
+
 export interface Preferences {
   /** The shortest working day is best, and not the one that ends first. */
   shortest: boolean;
@@ -102,13 +120,18 @@ export interface Preferences {
   leavesLate: boolean;
   /** The call before which each break is taken, if that is not ours to choose. */
   breaksAt?: number[];
+  /** If it must be late, the sum of its delays counts, and not their number. */
+  sumsDelays?: boolean;
 }
 
 /** The best timetable, which is on time if any is. */
-export function bestTimetable(day: Day, { shortest, leavesLate, breaksAt }: Preferences): Timetable {
+export function bestTimetable(
+  day: Day,
+  { shortest, leavesLate, breaksAt, sumsDelays }: Preferences,
+): Timetable {
   const { calls, shift, breaks, rides } = day;
   const length = ({ end, latestStart }: Timetable): number => end - latestStart;
-  const [best] = candidates(calls, shift, breaks, rides.length > 0, breaksAt)
+  const [first] = candidates(calls, shift, breaks, rides.length > 0, breaksAt)
     .map((choices) => earliest(day, choices, shift[0]))
     .sort(
       (a, b) =>
@@ -117,5 +140,6 @@ export function bestTimetable(day: Day, { shortest, leavesLate, breaksAt }: Pref
         length(a) - length(b) ||
         a.end - b.end,
     );
+  const best = sumsDelays && !first.isOnTime ? withLessDelay(day, first) : first;
   return leavesLate ? earliest(day, best.choices, best.latestStart) : best;
 }

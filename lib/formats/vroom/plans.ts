@@ -42,7 +42,11 @@ export function timeAsGiven(
     breaks.push(rest);
   });
   const withBreaks: VehicleType = Object.assign(Object.create(type), { breaks });
-  return timeRoute(model, withBreaks, type.first, stops, () => {}, { leavesLate: true, breaksAt });
+  return timeRoute(model, withBreaks, type.first, stops, () => {}, {
+    leavesLate: true,
+    breaksAt,
+    sumsDelays: true,
+  });
 }
 
 /** The causes in `breaches`, once each, with their durations added up. */
@@ -73,7 +77,8 @@ export function markViolations(
     const number = numbers[index];
     const place = number === undefined ? undefined : model.places[number];
     const rest = step.type === "break" ? type.breaks.find(({ id }) => id === step.id) : undefined;
-    const delay = step.arrival + step.waiting_time - ((place ?? rest)?.windows.at(-1)?.[1] ?? type.due);
+    const start = step.arrival + step.waiting_time;
+    const delay = start - ((place ?? rest)?.windows.findLast(([opens]) => opens <= start)?.[1] ?? type.due);
     const limits = rest?.given.maxLoad;
     const partner = place && place.partner >= 0 ? numbers.indexOf(place.partner) : undefined;
     if (place) served++;
