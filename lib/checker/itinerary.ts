@@ -4,6 +4,7 @@ import type { VehicleType } from "../model/fleet.ts";
 import type { Id, Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE } from "../model/place.ts";
+import { isRecord } from "../model/values.ts";
 import type { Route, Visit } from "./solution.ts";
 
 export interface Event {
@@ -19,6 +20,12 @@ export interface Event {
 }
 
 export const labelOf = ({ id, name }: { id: Id; name?: string }): string => name ?? String(id);
+
+/** The text and the numbers in a stop's or a vehicle's `data`, as one line. */
+export const notesOf = (data: unknown): string =>
+  (isRecord(data) ? Object.values(data) : [data])
+    .filter((value) => typeof value === "string" || typeof value === "number")
+    .join(" · ");
 
 export const typeOfRoute = (model: Model, { vehicle = "" }: Route): VehicleType =>
   model.typeOf(model.vehicleNamed(vehicle) ?? 0) ?? model.types[0];

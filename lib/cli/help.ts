@@ -47,6 +47,7 @@ For a table:
 
 const FOR_PEOPLE = `  --sheet FILE      write a row for each stop, as .csv or .xlsx
   --geojson FILE    write the routes for map tools
+  --gpx FILE        write them for navigation devices
   --partial         stops may be left out where not all fit
 `;
 

@@ -1,7 +1,9 @@
 // The files that solve and report write for people and for map tools.
 import { type CheckOptions, evaluate } from "../checker/checker.ts";
 import type { Solution } from "../checker/solution.ts";
-import { checkMappable, writeGeoJson } from "../formats/geojson.ts";
+import { writeGeoJson } from "../formats/geojson.ts";
+import { writeGpx } from "../formats/gpx.ts";
+import { reject } from "../model/errors.ts";
 import type { History } from "../report/solution-page.ts";
 import type { Arguments } from "./arguments.ts";
 import { inputPaths, roadsOf } from "./inputs.ts";
@@ -12,7 +14,14 @@ export interface Outputs {
   html?: string;
   sheet?: string;
   geojson?: string;
+  gpx?: string;
 }
+
+/** The options that name an output, in both commands. */
+export const OUTPUT_OPTIONS = ["sheet", "geojson", "gpx"] as const;
+
+export const outputsOf = (args: Arguments): Outputs =>
+  Object.fromEntries(OUTPUT_OPTIONS.map((name) => [name, args.text(name)]));
 
 /** Fails before any work is done if an output cannot be written, or would destroy an input or another output. */
 export function checkOutputs(
@@ -30,8 +39,9 @@ export function checkOutputs(
   }
 }
 
-export function checkSuited({ geojson }: Outputs, { model }: Loaded): void {
-  if (geojson) checkMappable(model);
+export function checkSuited({ geojson, gpx }: Outputs, { model }: Loaded): void {
+  if ((geojson || gpx) && !(model.onGlobe && model.hasCoordinates))
+    reject(`${geojson ? "GeoJSON" : "GPX"} needs stops with latitude and longitude`);
 }
 
 /** A driver should not set out at dawn to wait at the first stop, so each route leaves at its latest sensible time. */
@@ -41,7 +51,7 @@ export function forPeople({ model }: Loaded, plan: (number | string)[][], option
 
 export async function writeOutputs(
   args: Arguments,
-  { html, sheet, geojson }: Outputs,
+  { html, sheet, geojson, gpx }: Outputs,
   { model, table }: Loaded,
   solution: Solution,
   history?: History,
@@ -50,9 +60,10 @@ export async function writeOutputs(
     const { writeRouteSheet } = await import("../formats/table/route-sheet.ts");
     await save(sheet, await writeRouteSheet(model, solution, table, /\.xlsx$/i.test(sheet)));
   }
-  const roads = html || geojson ? roadsOf(args) : undefined;
+  const roads = html || geojson || gpx ? roadsOf(args) : undefined;
   const shapes = roads && (await (await import("../roads/roads.ts")).shapesOf(model, solution.routes, roads));
   if (geojson) await save(geojson, writeGeoJson(model, solution, table, shapes));
+  if (gpx) await save(gpx, writeGpx(model, solution, table, shapes));
   if (html)
     await save(
       html,

@@ -1,14 +1,9 @@
 import { eventsOf, labelOf } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
-import { reject } from "../model/errors.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE } from "../model/place.ts";
 import type { Source } from "./draft.ts";
 import { Styled } from "./table/styled.ts";
-
-export function checkMappable(model: Model): void {
-  if (!model.onGlobe || !model.hasCoordinates) reject("GeoJSON needs stops with latitude and longitude");
-}
 
 /** A line for each route, and a point for each stop and depot. `shapes` are the routes' ways along the roads. */
 export function writeGeoJson(

@@ -1,4 +1,4 @@
-import { type Event, eventsOf, labelOf, vehicleLabel } from "../checker/itinerary.ts";
+import { type Event, eventsOf, labelOf, notesOf, vehicleLabel } from "../checker/itinerary.ts";
 import type { Route, Solution } from "../checker/solution.ts";
 import type { Model } from "../model/model.ts";
 import type { Source } from "./draft.ts";
@@ -47,7 +47,7 @@ export function timetableOf(model: Model, solution: Solution, source?: Source): 
   const distance = solution.routes.reduce((sum, route) => sum + route.distance, 0);
   return [
     ...solution.routes.flatMap((route, index) => [
-      `${vehicleLabel(route)}: ${summaryOf(styled, route)}`,
+      `${[vehicleLabel(route), notesOf(route.data)].filter(Boolean).join(" · ")}: ${summaryOf(styled, route)}`,
       ...tables[index].map(line),
       "",
     ]),

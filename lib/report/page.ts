@@ -1,7 +1,7 @@
 import { type Content, html, Markup } from "./html.ts";
 import { STYLE } from "./style.ts";
 
-/** A click on anything with a key selects all that shares it, and brings it into view in each pane. */
+/** A click on anything with a key selects all that shares it, and brings it into view in each pane. A driver's page is saved as a copy of its own element. */
 const SCRIPT = `
 let selected;
 function select(key) {
@@ -18,7 +18,19 @@ function select(key) {
     if (box.top < frame.top || box.bottom > frame.bottom) pane.scrollTop += box.top - frame.top - 40;
   }
 }
+function save(link) {
+  const article = link.closest("article").cloneNode(true);
+  const copy = document.implementation.createHTMLDocument(article.querySelector("button").textContent);
+  article.querySelector(".save").remove();
+  article.className = "";
+  copy.head.prepend(...[...document.querySelectorAll("meta, style")].map((each) => each.cloneNode(true)));
+  copy.body.append(article);
+  link.download = copy.title + ".html";
+  link.href = URL.createObjectURL(new Blob(["<!doctype html>", copy.documentElement.outerHTML], { type: "text/html" }));
+}
 document.addEventListener("click", ({ target }) => {
+  if (target.matches(".save")) save(target);
+  if (target.matches("a")) return;
   const key = target.closest("[data-key]")?.dataset.key;
   if (key !== undefined || target.closest("svg")) select(key);
 });

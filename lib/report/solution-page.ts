@@ -1,11 +1,11 @@
-import { labelOf } from "../checker/itinerary.ts";
+import { labelOf, vehicleLabel } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
 import type { Source } from "../formats/draft.ts";
 import { Styled } from "../formats/table/styled.ts";
 import type { Model } from "../model/model.ts";
 import { type Steps, stepChart } from "./chart.ts";
 import { driverSheets } from "./drivers.ts";
-import { belongsTo, figure, html, type Markup } from "./html.ts";
+import { belongsTo, dataTable, figure, html, type Markup, selector } from "./html.ts";
 import { routeMap } from "./map.ts";
 import { page } from "./page.ts";
 import { fullest, timeline } from "./timeline.ts";
@@ -55,6 +55,19 @@ function totals(
   return html`<dl class="totals">${entries.map(([name, value]) => value && html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
 }
 
+function vehicleTable(model: Model, styled: Styled, { routes }: Solution): Markup {
+  const rows = routes.map((route, index) => {
+    const { stops, start, end, distance } = route;
+    const { load, capacity } = fullest(model, route);
+    const full = model.carriesLoad && html`<td>${Math.round((100 * load) / capacity || 0)}%`;
+    return html`<tbody ${belongsTo(index)}><tr><td>${selector(vehicleLabel(route))}<td>${styled.clock(start)}–${styled.clock(end)}<td>${styled.span(end - start)}<td>${stops.filter(({ reload }) => !reload).length}<td>${styled.distance(distance)}${full}</tbody>`;
+  });
+  return dataTable(
+    ["Vehicle", "Out", "For", "Stops", "Distance", ...(model.carriesLoad ? ["Fullest"] : [])],
+    rows,
+  );
+}
+
 export function solutionPage(
   model: Model,
   solution: Solution,
@@ -71,11 +84,12 @@ export function solutionPage(
     totals(model, styled, solution),
     faults.length > 0 &&
       html`<section><h2 class="bad">Violations</h2><ul class="pane">${faults}</ul></section>`,
+    leftOut.length > 0 && html`<section><h2>Left out</h2><ul class="pane">${leftOut}</ul></section>`,
+    html`<section><h2>Vehicles</h2><div class="pane short">${vehicleTable(model, styled, solution)}</div></section>`,
     html`<div class="columns">
       ${model.hasCoordinates && html`<section><h2>Map</h2><p class="hint">Select a route anywhere to follow it in every view.</p>${routeMap(model, solution, shapes)}</section>`}
       <section><h2>Timeline and load</h2>${timeline(model, styled, solution)}</section>
     </div>`,
-    leftOut.length > 0 && html`<section><h2>Left out</h2><ul class="pane">${leftOut}</ul></section>`,
     html`<section class="drivers"><h2>Drivers</h2><div class="pane">${driverSheets(model, styled, solution)}</div></section>`,
     history &&
       html`<section class="hint"><h2>Cost over time</h2>${stepChart("Cost over time", [history.trace], history.seconds, "")}</section>`,

@@ -16,7 +16,7 @@ section, .totals div { background: var(--card); border: 1px solid var(--line); b
 .totals dt { color: var(--faint) }
 .totals dd { margin: 0; font-size: 20px; font-weight: 600 }
 .columns { display: grid; gap: 14px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 440px), 1fr)) }
-.pane { max-height: 600px; overflow: auto }
+.pane { max-height: 600px; overflow: auto } .short { max-height: 240px }
 .good { color: var(--good) } .bad { color: var(--bad) } .tight { color: var(--tight) }
 li { overflow-wrap: anywhere }
 [data-key] { --colour: oklch(var(--tone) 0.14 var(--hue)); cursor: pointer }
@@ -70,6 +70,8 @@ tbody { border-top: 1px solid var(--line) }
 /* A driver's table is laid out only once it is in view, which is what lets thousands of stops open at once. */
 article { content-visibility: auto; contain-intrinsic-size: auto 400px; padding: 0 6px 12px }
 h3 { margin: 8px 0 2px; font-size: 15px } h3 span, small, tr:is(.start, .end, .break, .reload) { color: var(--faint); font-weight: 400 }
+a { color: inherit; text-decoration-color: var(--faint) } .save { font-size: 12px; font-weight: 400; white-space: nowrap }
+.loading { color: var(--faint); font-size: 12px } .loading ol { margin: 0; padding-left: 2em; columns: 20em }
 small { display: block } article th { position: static; background: none } article td { vertical-align: top }
 article .wide { overflow-x: auto !important } article td:nth-child(1) { width: 7em } article td:nth-child(n + 3) { width: 14% }
 @media (max-width: 520px) { main { padding: 8px } .vehicle, .scale { grid-template-columns: 64px minmax(0, 1fr) 44px; gap: 6px }
@@ -79,7 +81,7 @@ article .wide { overflow-x: auto !important } article td:nth-child(1) { width: 7
 @media print {
   :root { --paper: #fff } body { font-size: 11px } main, .columns { display: block } * { print-color-adjust: exact }
   section { border: 0; padding: 8px 0 } .pane, .wide { max-height: none; overflow: visible } th, .scale { position: static }
-  tbody, .chart, .map { break-inside: avoid } h2 { break-after: avoid } .hint, .drivers h2 { display: none }
+  tbody, .chart, .map { break-inside: avoid } h2 { break-after: avoid } .hint, .save, .drivers h2 { display: none }
   article { break-before: page; content-visibility: visible; font-size: 12px } article tbody { break-inside: auto } tr { break-inside: avoid }
 }
 `;

@@ -1,12 +1,15 @@
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
-import { checkOutputs, checkSuited, forPeople, writeOutputs } from "../outputs.ts";
+import { checkOutputs, checkSuited, forPeople, OUTPUT_OPTIONS, outputsOf, writeOutputs } from "../outputs.ts";
 
 export async function run(argv: string[]): Promise<number> {
-  const args = new Arguments("report", argv, [...INPUT_OPTIONS, "out", "sheet", "geojson"], ["partial"]);
+  const args = new Arguments("report", argv, [...INPUT_OPTIONS, ...OUTPUT_OPTIONS, "out"], ["partial"]);
   const [instancePath, solutionPath] = args.expect("INSTANCE", "SOLUTION");
-  const [sheet, geojson] = [args.text("sheet"), args.text("geojson")];
-  const outputs = { html: args.text("out") ?? (sheet || geojson ? undefined : "-"), sheet, geojson };
+  const others = outputsOf(args);
+  const outputs = {
+    html: args.text("out") ?? (Object.values(others).some(Boolean) ? undefined : "-"),
+    ...others,
+  };
   checkOutputs(args, outputs, [instancePath], solutionPath);
   const loaded = await loadInstance(instancePath, args);
   checkSuited(outputs, loaded);

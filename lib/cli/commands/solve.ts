@@ -8,16 +8,18 @@ import type { Model } from "../../model/model.ts";
 import { OBJECTIVES, type Progress, type SearchOptions } from "../../options.ts";
 import { solveModel } from "../../solve.ts";
 import { Arguments } from "../arguments.ts";
+import { changesTo } from "../changes.ts";
 import { INPUT_OPTIONS, inputPaths, loadInstance, loadPlan } from "../inputs.ts";
 import { interruption } from "../io/signals.ts";
 import { showStatus } from "../io/status.ts";
 import { printable, warn } from "../io/streams.ts";
 import { checkOutput, save } from "../io/write.ts";
-import { checkOutputs, checkSuited, forPeople, writeOutputs } from "../outputs.ts";
+import { checkOutputs, checkSuited, forPeople, OUTPUT_OPTIONS, outputsOf, writeOutputs } from "../outputs.ts";
 
 const OPTIONS = [
   ...INPUT_OPTIONS,
-  ..."time iterations seed stall target objective threads start out html sheet geojson".split(" "),
+  ..."time iterations seed stall target objective threads start out html".split(" "),
+  ...OUTPUT_OPTIONS,
 ];
 const MOST_NAMED = 10;
 
@@ -53,7 +55,7 @@ export async function run(argv: string[]): Promise<number> {
   const [path] = args.expect("INSTANCE");
   const options = searchOptions(args);
   const [startPath, out] = [args.text("start"), args.text("out")];
-  const outputs = { html: args.text("html"), sheet: args.text("sheet"), geojson: args.text("geojson") };
+  const outputs = { html: args.text("html"), ...outputsOf(args) };
   if (out) checkOutput(out, [path, ...inputPaths(args)]);
   checkOutputs(args, outputs, [path, out === "-" ? undefined : out], startPath);
   const loaded = await loadInstance(path, args);
@@ -102,6 +104,9 @@ export async function run(argv: string[]): Promise<number> {
     isRead || Object.values(outputs).some(Boolean)
       ? forPeople(loaded, numberStops(model, solution), checking)
       : solution;
+  // Without a fleet, vehicles have no identity to keep.
+  const changes = start && model.instance.fleet && changesTo(model, start, solution, checking);
+  if (changes) warn(changes);
   await saving;
   const print = async (): Promise<void> => {
     if (!isRead && !args.has("json")) tellLeftOut(solution);

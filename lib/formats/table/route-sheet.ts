@@ -19,18 +19,13 @@ const HEADINGS = ["Vehicle", "Order", "Stop", "Arrival", "Start", "Departure", "
 
 type Cell = string | number;
 
-/** The user's own columns: a table's as they were, or else each stop's name and data. */
-function ownColumns(
-  { places, customers }: Model,
-  source: Source | undefined,
-): Pick<Source, "headings" | "cells"> {
-  if (source) return source;
-  const records = places
-    .slice(0, customers.end)
-    .map(
-      ({ stop: { name, data } }) =>
-        ({ name, ...(isRecord(data) ? data : { data }) }) as Record<string, unknown>,
-    );
+type Columns = Pick<Source, "headings" | "cells">;
+
+/** A column for each field that any of these has in its `name` or its `data`. */
+function columnsOf(owners: { name?: string; data?: unknown }[]): Columns {
+  const records = owners.map(
+    ({ name, data }) => ({ name, ...(isRecord(data) ? data : { data }) }) as Record<string, unknown>,
+  );
   const headings = [
     ...new Set(records.flatMap((record) => Object.keys(record).filter((key) => record[key] !== undefined))),
   ];
@@ -89,15 +84,28 @@ export async function writeRouteSheet(
   isWorkbook: boolean,
 ): Promise<string | Uint8Array> {
   const styled = new Styled(model, isWorkbook && source ? { ...source, mark: "." } : source);
-  const own = ownColumns(model, source);
-  const unserved = (solution.unserved ?? []).map(({ id, customer, message }): [Cell[], number] => [
-    ["", "", id, "", "", "", "", `left out: ${message}`],
-    customer,
-  ]);
-  const body = [...solution.routes.flatMap((route) => rowsOf(model, styled, route)), ...unserved];
+  const own = source ?? columnsOf(model.places.slice(0, model.customers.end).map(({ stop }) => stop));
+  const fleet = columnsOf(solution.routes.map(({ data }) => ({ data })));
+  const served = solution.routes.flatMap((route, index) =>
+    rowsOf(model, styled, route).map(([cells, stop]) => ({ cells, stop, vehicle: fleet.cells[index] })),
+  );
+  const unserved = (solution.unserved ?? []).map(({ id, customer, message }) => ({
+    cells: ["", "", id, "", "", "", "", `left out: ${message}`],
+    stop: customer,
+    vehicle: fleet.headings.map(() => ""),
+  }));
+  const headings = [...HEADINGS, ...own.headings];
   const rows = [
-    [...HEADINGS, ...own.headings],
-    ...body.map(([cells, stop], index) => [...cells, index + 1, ...own.cells[stop]]),
+    [
+      ...headings,
+      ...fleet.headings.map((heading) => (headings.includes(heading) ? `${heading} (vehicle)` : heading)),
+    ],
+    ...[...served, ...unserved].map(({ cells, stop, vehicle }, index) => [
+      ...cells,
+      index + 1,
+      ...own.cells[stop],
+      ...vehicle,
+    ]),
   ];
   if (!isWorkbook) {
     const text = writeCsv(rows, source?.delimiter?.trim() || ",");

@@ -1,0 +1,52 @@
+// What a solve has changed in the plan that it started from, which may hold a dispatcher's own choices.
+import { type CheckOptions, evaluate } from "../checker/checker.ts";
+import type { Solution } from "../checker/solution.ts";
+import { quote } from "../model/errors.ts";
+import type { Model } from "../model/model.ts";
+
+const MOST_NAMED = 5;
+
+function listed(names: unknown[]): string {
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
+  return (
+    names
+      .slice(0, MOST_NAMED)
+      .map((name) => quote(name))
+      .join(", ") + more
+  );
+}
+
+/** Undefined if each stop of `start` has kept its vehicle and its order. */
+export function changesTo(
+  model: Model,
+  start: (number | string)[][],
+  solution: Solution,
+  options: CheckOptions,
+): string | undefined {
+  const given = evaluate(model, start, options);
+  const now = new Map(
+    solution.routes.flatMap(({ vehicle, stops }) => stops.map(({ id }, order) => [id, { vehicle, order }])),
+  );
+  const [moved, reordered]: unknown[][] = [[], []];
+  for (const { vehicle, stops } of given.routes) {
+    const orders: number[] = [];
+    for (const { id } of stops.filter(({ reload }) => !reload)) {
+      const position = now.get(id);
+      if (position && position.vehicle === vehicle) orders.push(position.order);
+      else moved.push(id);
+    }
+    if (orders.some((order, index) => order < orders[index - 1])) reordered.push(vehicle);
+  }
+  const changes = [
+    ...(moved.length > 0 ? [`takes ${listed(moved)} from the vehicle given`] : []),
+    ...(reordered.length > 0 ? [`reorders the stops of ${listed(reordered)}`] : []),
+  ];
+  if (changes.length === 0) return undefined;
+  const saving = given.cost - solution.cost;
+  const why = !given.feasible
+    ? `in the start, ${given.violations[0].message}`
+    : saving > 0
+      ? `that saves ${model.formatCost(saving)}`
+      : "that costs no less, but ranks higher";
+  return `the plan ${changes.join(", and ")}; ${why}`;
+}
