@@ -22,6 +22,9 @@ async function followingAdvice(text, options = {}) {
 const WINDOWS = [
   ["Aikaikkuna", ["", "08:00-10:00", "13:00-15:30"]],
   ["Mistä,Mihin", [",", "08:00,10:00", "13:00,15:30"]],
+  ["Okno", ["", "od 8:00 do 10:00", "od 13:00 do 15:30"]],
+  ["時間帯", ["", "8:00～10:00", "13:00～15:30"]],
+  ["tw_a,tw_b", [",", "28800,36000", "46800,55800"]],
   ["Window", ["", "8:00-10:00", "1:00-3:30"]],
 ];
 const LOADS = [
@@ -58,6 +61,13 @@ test.each([
   expect(await windowsOf(text, { columns: { [heading]: "note" } })).toEqual(
     Array(2).fill([undefined, undefined]),
   );
+});
+
+test("a column of zeros limits nothing, and a column of short times is the service", async () => {
+  const loaded = await followingAdvice(table("Demand,Laatikot", ",", "0,40", "0,70"));
+  expect(loaded.customers.map(({ demand }) => demand)).toEqual([40, 70]);
+  const { customers } = await followingAdvice(table("Window,Purku", ",", "08:00-10:00,0:10", ",1:15"));
+  expect(customers.map(({ service }) => service)).toEqual([10, 75]);
 });
 
 test("a postcode or a phone number is carried along, with a note", async () => {

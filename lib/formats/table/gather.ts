@@ -150,7 +150,9 @@ async function findSheets(
       ? pickSheet(others, hasVehicles)
       : { sheet: await findFurtherSheet(options.fleet, isFleet, FLEET_SOURCE), others };
   if (options.fleet !== undefined && !second.sheet?.rows.length)
-    reject(`${FLEET_SOURCE}it needs a header, such as "Vehicle, Capacity", and a row for each vehicle`);
+    reject(
+      `${FLEET_SOURCE}it needs a header, such as "Vehicle, Capacity", and a row for each vehicle; name other headings as in --column 'HEADING=capacity'`,
+    );
   if (second.others.length > 0)
     findings.notes.push(
       `the sheet ${quote(sheet.name)} is planned, and not ${second.others.map(({ name }) => quote(name)).join(", ")}; --tab picks another`,

@@ -6,9 +6,9 @@ import { unitNamed } from "./units.ts";
 import { ANY_TIME, CONSTRAINING, isAmong, LOADS, wordsIn } from "./words.ts";
 
 const CLOCK =
-  /^(\d[\d./-]{5,}[ T])?\d{1,2}([:h]\d\d|\s*([ap]\.?m|uhr|uur)\b)|^\d{1,2}\s*[-–]\s*\d{1,2}\s*(h|uhr|[ap]m)$/i;
+  /^\D{1,6}[012]?\d:[0-5]\d(?!\d)|^(\d[\d./-]{5,}[ T])?\d{1,2}([:h]\d\d|\s*([ap]\.?m|uhr|uur)\b)|^\d{1,2}\s*[-–]\s*\d{1,2}\s*(h|uhr|[ap]m)$/i;
 const RANGE =
-  /^(\d{1,4})(?:[.:h]\d\d)?\D{0,5}?\s*(?:[-–—~]|\s\p{L}{1,5}\s)\s*(\d{1,4})(?:[.:h]\d\d)?\D{0,5}$/u;
+  /^(?:\p{L}{1,5}\s)?(\d{1,4})(?:[.:h]\d\d)?\D{0,5}?\s*(?:[-–—~～〜]|\s\p{L}{1,5}\s)\s*(\d{1,4})(?:[.:h]\d\d)?\D{0,5}$/u;
 /** As 08.00 and 0830 are. */
 const PLAIN_CLOCK = /^([01]?\d|2[0-4])[.,][0-5][05]$|^([01]\d|2[0-4])[0-5][05]$/;
 const NUMBER = /^\d[\d\s'.,]*$/;
@@ -96,32 +96,36 @@ export function reviewUnknown(table: Table, lacks: Lacks): void {
     .map((column) => examine(table, column))
     .filter(({ texts }) => texts.length > 0);
   const settled = new Set<Unknown>();
-  const ask = (columns: Unknown[], what: string, meanings: string[]): void => {
+  const ask = (columns: Unknown[], what: string, meanings: string[], besides = ""): void => {
     const advice = (chosen: string[]): string =>
       columns.map(({ column }, index) => option(column, chosen[index] ?? "note")).join(" ");
     const names = columns.map(({ column }) => quote(column.heading)).join(" and ");
     const cure =
       meanings.length > 0
-        ? `say so with ${advice(meanings)}, or to carry it along, ${advice([])}`
+        ? `say so with ${advice(meanings)}${besides}, or to carry it along, ${advice([])}`
         : `to carry it along, say ${advice([])}; slackline solve --help lists the other meanings`;
     findings.add(`the column${columns.length > 1 ? "s" : ""} ${names} ${what}: ${cure}`, sheet.header.number);
     for (const column of columns) settled.add(column);
   };
   const left = (test: (each: Unknown) => unknown): Unknown[] =>
     unknown.filter((each) => !settled.has(each) && test(each));
-  const form = ({ texts }: Unknown): string =>
+  const form = ({ texts, amounts = [] }: Unknown): string =>
     texts.some((text) => CLOCK.test(text))
       ? ""
       : texts.every((text) => /^\d\d?(\D|$)/.test(text))
         ? ":daytime"
         : texts.every((text) => PLAIN_CLOCK.test(text))
           ? ":clock"
-          : ":minutes";
+          : amounts.some((amount) => amount > 7 * DAY)
+            ? ":seconds"
+            : ":minutes";
 
   for (const range of left(
     ({ texts }) => mostly(texts, isRange) && (lacks.windows || mostly(texts, (text) => CLOCK.test(text))),
   ))
     ask([range], "holds ranges of times", table.has("ready", "due") ? [] : [`window${form(range)}`]);
+  const [brief] = left(({ texts }) => lacks.service && texts.every((text) => /^0?[01]:\d\d$/.test(text)));
+  if (brief) ask([brief], "may hold the time spent at each stop", ["service:hh:mm"]);
   const isPlainClock = ({ texts }: Unknown): boolean =>
     lacks.windows && texts.every((text) => PLAIN_CLOCK.test(text));
   const isPadded = left(isPlainClock).some(({ texts }) => texts.some((text) => /^0\d[.,]?\d\d$/.test(text)));
@@ -169,6 +173,12 @@ export function reviewUnknown(table: Table, lacks: Lacks): void {
         ? "may hold the capacities"
         : "may hold the loads, without which the capacity limits nothing",
       [lacks.capacities ? "capacity" : "demand"],
+      // Any column of loads that there is holds only zeros.
+      lacks.capacities
+        ? ""
+        : loadsOf(table)
+            .map((column) => ` ${option(column, "note")}`)
+            .join(""),
     );
   const service =
     timed ??
@@ -190,4 +200,7 @@ export function reviewUnknown(table: Table, lacks: Lacks): void {
     );
 }
 
-export const hasLoads = (table: Table): boolean => table.has("pickup", ...Object.keys(LOADS));
+const loadsOf = (table: Table): Column[] => table.all("pickup", ...Object.keys(LOADS));
+
+export const hasLoads = (table: Table): boolean =>
+  loadsOf(table).some(({ index }) => table.rows.some(({ cells }) => /[1-9]/.test(cells[index] ?? "")));

@@ -50,6 +50,9 @@ export function readMoment(text: string, isClock = false): Moment | undefined {
   return clock && { ...clock, date: { parts: [first, second, third].map(Number), separator } };
 }
 
+/** "From 8:00 to 12:00" in any language that has a short word for each. A word of denial may mean the opposite. */
+const FROM_TO = /^(?!(?:no|ne|ni|ei|ej|не)\s)\p{L}{1,2}\s+(\d\d?:\d\d)\s+\p{L}{1,5}\s+(\d\d?:\d\d)$/iu;
+
 /** The texts of a window's two ends, either of which may be empty. */
 export function splitWindow(text: string): string[] {
   const open =
@@ -57,8 +60,10 @@ export function splitWindow(text: string): string[] {
       text,
     );
   if (open) return open[1] ? [open[2], ""] : ["", open[2]];
+  const worded = FROM_TO.exec(text);
+  if (worded) return worded.slice(1);
   for (const between of [
-    /\s+[-–—]\s+|\s*[–—]\s*|\s*(?<![a-z])(?:to|bis|tot|alle|hasta|at[eé])(?![a-z])\s*|\s+(?:[aà]|às)\s+/i,
+    /\s+[-–—]\s+|\s*[–—~～〜]\s*|\s*(?<![a-z])(?:to|bis|tot|alle|hasta|at[eé])(?![a-z])\s*|\s+(?:[aà]|às)\s+/i,
     /\/(?=\d{4}-)/,
     /\s*-\s*/,
   ]) {
