@@ -46,7 +46,7 @@ describe.skipIf(lacks("Chromium", CHROMIUM))("pages in Chromium", () => {
       ['article[data-key="1"] button', 1],
     ]) {
       await page.locator(target).first().click();
-      expect(await selected(page)).toEqual([`g ${key}`, `DIV ${key}`, `ARTICLE ${key}`]);
+      expect(await selected(page)).toEqual([`TBODY ${key}`, `g ${key}`, `DIV ${key}`, `ARTICLE ${key}`]);
     }
     await page.keyboard.press("Escape");
     expect(await selected(page)).toEqual([]);
@@ -65,7 +65,7 @@ describe.skipIf(lacks("Chromium", CHROMIUM))("pages in Chromium", () => {
     expect([await page.title(), await page.locator("img").count()]).toEqual([HOSTILE, 0]);
     await page.locator("tr:has(.bad)").scrollIntoViewIfNeeded();
     expect(await page.locator("tr:has(.bad)").textContent()).toContain(HOSTILE);
-    for (const mark of [".map .fault", '.vehicle[data-key="0"] path.bad', "li"])
+    for (const mark of [".map .fault", '.vehicle[data-key="0"] path.bad', "ul li"])
       expect(await page.locator(mark).count()).toBe(1);
   });
 
@@ -77,7 +77,7 @@ describe.skipIf(lacks("Chromium", CHROMIUM))("pages in Chromium", () => {
     const page = await open({ day: `${day}Island,53.1,4.8,1,1,07:00-08:00,5,,,\n`, fleet }, commands, {
       viewport: { width: 375, height: 700 },
     });
-    expect(await page.locator("li").innerText()).toContain("Island: it cannot be reached in its window");
+    expect(await page.locator("ul li").innerText()).toContain("Island: it cannot be reached in its window");
     expect(await page.locator(".map text").allTextContents()).toContain("Island");
     expect(await page.locator("tr", { hasText: "Bakery Lombok" }).textContent()).toMatch(
       /^0[78]:\d\d.*back door07:00–08:30.* kg \+ \d+ crates/,

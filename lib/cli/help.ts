@@ -1,6 +1,5 @@
-import manifest from "../../package.json" with { type: "json" };
-
-export const VERSION: string = manifest.version;
+/** As in package.json. Importing that would copy it into the built package, where it would hide the real one from `#builds`. */
+export const VERSION = "0.1.0";
 
 const OVERVIEW = `Slackline plans the routes of a fleet of vehicles.
 
