@@ -1,7 +1,7 @@
 // Turns a model into the whole numbers that the search works on.
 
 import type { Model } from "../model/model.ts";
-import { NOWHERE, type Place, serviceAt } from "../model/place.ts";
+import { NOWHERE, type Place, serviceAt, setupAt } from "../model/place.ts";
 import { choicesOf } from "./choices.ts";
 import { alongCurve, mapOf, type Point } from "./hilbert.ts";
 import { Layout } from "./layout.ts";
@@ -48,6 +48,18 @@ function hoursOf(layout: Layout, clock: TimeScale): Record<"ready" | "due" | "se
     const wait = Math.max(0, ready[place] - due[place]);
     ready[place] -= wait;
     service[place] += wait;
+  }
+  // A longest ride narrows the window at each end by that at the other (Cordeau 2006).
+  for (let pickup = 1; pickup <= layout.customers; pickup++) {
+    const place = layout.model.places[layout.leaves[pickup]];
+    if (!place.isPickup || place.maxRide === Infinity) continue;
+    const delivery = layout.placeOf(place.partner);
+    const work = Math.max(
+      ...names.map((name) => clock.taken(serviceAt(place, name)) + clock.taken(setupAt(place, name))),
+    );
+    const apart = work + clock.limit(place.maxRide);
+    ready[pickup] = Math.min(due[pickup], Math.max(ready[pickup], ready[delivery] - apart));
+    due[delivery] = Math.max(ready[delivery], Math.min(due[delivery], due[pickup] + apart));
   }
   return { ready, due, service };
 }
@@ -161,6 +173,11 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     access: accessOf(kinds, permissions, customers),
     ceiling: Infinity,
     partner,
+    shipped:
+      partner &&
+      layout.tabulate(
+        ({ shipped, isPickup }) => (isPickup ? 1 : -1) * loads[mainLoad].amount(shipped[mainLoad]),
+      ),
     stage,
     choices: choicesOf(layout, aims.partial === true, costScale, MISS_TRIPS * dearest),
   };

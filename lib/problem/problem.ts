@@ -116,6 +116,8 @@ export interface Problem {
   readonly ceiling: number;
   /** For a pickup its delivery, for a delivery its pickup negated, and otherwise 0. */
   readonly partner: Int32Array | undefined;
+  /** What each stop of a shipment adds to the load that the O(1) checks know. */
+  readonly shipped: Float64Array | undefined;
   /** A route's stops are in order of their stage. */
   readonly stage: Int32Array | undefined;
   readonly choices: Choices | undefined;
@@ -169,6 +171,7 @@ export function restrict(
         : undefined,
     origin: integers(problem.origin),
     partner: partner && links(partner),
+    shipped: problem.shipped && sums(problem.shipped),
     stage: stage && integers(stage),
     choices: choices && {
       isRequired: pick(choices.isRequired, new Uint8Array(places.length)),

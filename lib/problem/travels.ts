@@ -3,6 +3,7 @@
 import { TABLE_LIMIT } from "../core/data/metric.ts";
 import type { Measure } from "../core/machine.ts";
 import type { Model } from "../model/model.ts";
+import { NOWHERE } from "../model/place.ts";
 import type { Layout } from "./layout.ts";
 import type { Metric } from "./problem.ts";
 import type { TimeScale } from "./scales.ts";
@@ -24,20 +25,48 @@ export function metricOf(size: number, isSymmetric: boolean, measure: Measure): 
   return { size, isSymmetric, measure, isTabulated: size <= TABLE_LIMIT };
 }
 
-/** The same distances in a form that the core measures itself: whole coordinates, under the challenge's rounding or to the nearest. */
-function planeOf({ model, leaves }: Layout, { scale, longArc, isDistance }: Tariffs): Metric | undefined {
-  const { places, rounding, onGlobe, instance, types } = model;
-  const isRounded =
-    (rounding === "dimacs" || rounding === "round") && scale === model.scale && longArc < 2 ** 24;
-  if (!isDistance || !isRounded || onGlobe || instance.fleet || types[0].travel.matrix || instance.durations)
-    return undefined;
-  if (!places.every(({ x, y }) => Number.isInteger(x) && Number.isInteger(y))) return undefined;
-  const xs = Float64Array.from(leaves, (place) => scale * places[place].x);
-  const ys = Float64Array.from(leaves, (place) => scale * places[place].y);
-  const offset = rounding === "round" ? 0.5 : 0;
+/** Straight lines, so many times their length and truncated after `offset` is added, which the core measures itself. */
+function planeOf({ model: { places }, leaves }: Layout, scale: number, offset: number): Metric {
+  const base = places[leaves[0]];
+  const xs = Float64Array.from(leaves, (place) => scale * (places[place].x - base.x));
+  const ys = Float64Array.from(leaves, (place) => scale * (places[place].y - base.y));
   const measure: Measure = (from, to) =>
     (Math.sqrt((xs[from] - xs[to]) ** 2 + (ys[from] - ys[to]) ** 2) + offset) | 0;
   return { ...metricOf(leaves.length, true, measure), xs, ys, offset };
+}
+
+/** Whether all vehicles drive straight lines on a plane, from one base and back. */
+const isOnPlane = ({ model, teams }: Layout): boolean =>
+  !model.onGlobe &&
+  teams.every(
+    ({ base, type: { travel, start, end } }) =>
+      base === 0 &&
+      start === end &&
+      start !== NOWHERE &&
+      !(travel.matrix ?? travel.durations ?? travel.costs),
+  );
+
+/** Exact distances, or whole coordinates under the challenge's rounding or to the nearest. */
+function planeDistances(layout: Layout, { scale, longArc, isDistance }: Tariffs): Metric | undefined {
+  const { model } = layout;
+  const { places, rounding } = model;
+  if (!isOnPlane(layout)) return undefined;
+  if (rounding === "exact") return planeOf(layout, scale, 0.5);
+  const isRounded =
+    (rounding === "dimacs" || rounding === "round") && scale === model.scale && longArc < 2 ** 24;
+  const isWhole = places.every(({ x, y }) => Number.isInteger(x) && Number.isInteger(y));
+  return isDistance && isRounded && isWhole
+    ? planeOf(layout, scale, rounding === "round" ? 0.5 : 0)
+    : undefined;
+}
+
+/** The quickest vehicle's times, rounded up but for noise, if none is so long that the clock would cut it short. */
+function planeTimes(layout: Layout, clock: TimeScale, { longest }: Span): Metric | undefined {
+  const { model, teams } = layout;
+  const isWhole = longest <= clock.longestArc && clock.taken(longest) < clock.never;
+  if (model.rounding !== "exact" || !isOnPlane(layout) || !isWhole) return undefined;
+  const pace = teams.reduce((least, { type }) => Math.min(least, type.travel.pace), Infinity);
+  return planeOf(layout, clock.scale * pace, 1 - 1e-6);
 }
 
 /** Whether every arc's time is its rounded distance. */
@@ -65,16 +94,17 @@ export function travelsOf(layout: Layout, tariffs: Tariffs, clock: TimeScale, sp
   const quickest = new Map<string | undefined, number>();
   for (const kind of distinct.toSorted((a, b) => teams[b].type.travel.pace - teams[a].type.travel.pace))
     quickest.set(teams[kind].type.given.profile, kind);
-  const distances = planeOf(layout, tariffs) ?? onPlaces(tariffs.measures[0]);
+  const distances = planeDistances(layout, tariffs) ?? onPlaces(tariffs.measures[0]);
   const isOneScale = tariffs.isDistance && clock.scale === model.scale && tariffs.scale === model.scale;
   let times =
     isTimeDistance(model) && isOneScale && !span.forbids && !tariffs.isWide
       ? distances
-      : onPlaces(
+      : (planeTimes(layout, clock, span) ??
+        onPlaces(
           [...quickest.values()]
             .map(timeOf)
             .reduce((a, b) => (from, to) => Math.min(a(from, to), b(from, to))),
-        );
+        ));
   if (model.instance.deliveriesFirst) times = withDeliveriesFirst(layout, times, clock.never);
   if (distinct.length === 1) return { distances, times, own: undefined };
   const ownMetric = (measure: Measure): Metric => ({

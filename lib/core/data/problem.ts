@@ -50,6 +50,7 @@ export class Problem {
   readonly vehicles: int;
   readonly kinds: Kind[];
   readonly demand: Longs;
+  readonly shipped: Longs;
   readonly ready: Wholes;
   readonly due: Wholes;
   readonly service: Wholes;
@@ -87,6 +88,7 @@ export class Problem {
     this.size = readInt(input, "size");
     this.vehicles = readInt(input, "vehicles");
     this.demand = readLongs(input, "demand");
+    this.shipped = readLongs(input, "shipped");
     this.ready = readWholes(input, "ready");
     this.due = readWholes(input, "due");
     this.service = readWholes(input, "service");

@@ -4,6 +4,9 @@ import {
   type Ints,
   type int,
   ints,
+  type Longs,
+  larger,
+  longs,
   positive,
   type Reals,
   type real,
@@ -39,6 +42,9 @@ export class Finalists extends Shortlist {
   private search: int = 0;
   private readonly walkedIn: Ints;
   private readonly seenIn: Ints;
+  /** By node, the shipments aboard after it; by route, the last search that summed them. */
+  private readonly aboard: Longs;
+  private readonly summedIn: Ints;
 
   /** `best` holds the bound, and gets any placement that is under it. */
   constructor(space: Workspace, best: Placement) {
@@ -49,6 +55,8 @@ export class Finalists extends Shortlist {
     this.drive = new Drive(space.routes);
     this.walkedIn = ints(size + vehicles);
     this.seenIn = ints(vehicles);
+    this.aboard = longs(space.problem.hasPairs ? size + vehicles : 0);
+    this.summedIn = ints(vehicles);
     this.kinds = ints(vehicles);
     this.rates = reals(vehicles);
     this.surcharges = reals(vehicles);
@@ -209,20 +217,34 @@ export class Finalists extends Shortlist {
     );
   }
 
+  private sumAboard(route: int): void {
+    const { routes, problem } = this.space;
+    if (this.summedIn[route] === this.search) return;
+    this.summedIn[route] = this.search;
+    for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node])
+      this.aboard[node] = this.aboard[routes.prev[node]] + problem.shipped[node];
+  }
+
   /** Drives on from the pickup, and lists each position for the delivery that beats those before it. */
   private listDeliveries(head: int, withPickup: real): void {
-    const { customer, drive } = this;
+    const { customer, drive, aboard } = this;
     const { routes, problem, penalties } = this.space;
     const { next, legDistance } = routes;
     const delivery = problem.deliveryOf(customer);
-    const kind = routes.kindOf[routes.routeOf[head]];
-    const { rate } = problem.kinds[kind];
+    const route = routes.routeOf[head];
+    const kind = routes.kindOf[route];
+    const { rate, capacity } = problem.kinds[kind];
     const warp = routes.warpOfVisit(head, customer, next[head]);
+    const room =
+      capacity + routes.extras.excess[route] + positive(routes.over[route]) - problem.shipped[customer];
     let least = this.screen;
+    this.sumAboard(route);
+    let peak = aboard[head];
     drive.from(head).visit(customer);
     for (let node = customer, tail = next[head]; ; tail = next[node]) {
       const bypassed = node === customer ? routes.distance(customer, tail) : legDistance[node];
-      let estimate = withPickup + rate * toReal(routes.distanceVia(node, delivery, tail) - bypassed);
+      const laden = withPickup + penalties.forLoad(positive(peak - room));
+      let estimate = laden + rate * toReal(routes.distanceVia(node, delivery, tail) - bypassed);
       if (estimate < least) estimate += penalties.forWarp(drive.finishVia(delivery, tail) - warp);
       if (estimate < least && this.isInOrder(node, delivery, tail)) {
         this.add(customer, head, kind, PAIR, node, estimate);
@@ -230,10 +252,11 @@ export class Finalists extends Shortlist {
       }
       if (
         routes.isDepot(tail) ||
-        withPickup + penalties.forWarp(drive.visit(tail).leastWarpTo(delivery) - warp) >= least
+        laden + penalties.forWarp(drive.visit(tail).leastWarpTo(delivery) - warp) >= least
       )
         return;
       node = tail;
+      peak = larger(peak, aboard[node]);
     }
   }
 
