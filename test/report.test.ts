@@ -79,7 +79,7 @@ describe.skipIf(lacks("Chromium", CHROMIUM))("pages in Chromium", () => {
     });
     expect(await page.locator("ul li").innerText()).toContain("Island: it cannot be reached in its window");
     expect(await page.locator(".map text").allTextContents()).toContain("Island");
-    expect(await page.locator("tr", { hasText: "Bakery Lombok" }).textContent()).toMatch(
+    expect(await page.locator("tr.stop", { hasText: "Bakery Lombok" }).textContent()).toMatch(
       /^0[78]:\d\d.*back door07:00–08:30.* kg \+ \d+ crates/,
     );
     expect([
