@@ -58,5 +58,26 @@ export function underEachRule(plain: Instance): Record<string, Instance> {
     maxDistance: variant([{ maxDistance: 0.8 * horizon }]),
     maxDriving: variant([{ maxDriving: 0.8 * horizon }]),
     maxStops: variant([{ maxStops: 8 }]),
+    lateness: variant([{}], () => ({ lateCost: 1 })),
+    overtime: variant([{ due: 0.8 * horizon, overtimeCost: 1 }]),
+    "five periods": variant([{}], () => ({}), {
+      periods: [1.5, 1, 1.2, 1, 1.5].map((speedFactor, index) => ({
+        from: (index * horizon) / 5,
+        speedFactor,
+      })),
+    }),
+    relations: variant([{}], (_, index) => (index < count / 2 ? anyTime : {}), {
+      relations: Array.from({ length: count >> 2 }, (_, pair) => ({
+        kind: (["together", "ordered", "apart"] as const)[pair % 3],
+        stops: [2 * pair + 1, 2 * pair + 2],
+      })),
+    }),
+    "breaks that lapse": variant([
+      {
+        due: 1.1 * horizon,
+        breaks: [{ duration: 10, ready: 0.3 * horizon, due: 0.6 * horizon, mayLapse: true }],
+      },
+    ]),
+    "empty ends": variant([{ startsEmpty: true, endsEmpty: true, reloads: [depot.id ?? 0] }], returning),
   };
 }

@@ -1,6 +1,7 @@
 // fast-check arbitraries. They have an entry point of their own because they need that package.
+
 import fc, { type Arbitrary } from "fast-check";
-import type { Instance, Shipment, Stop, Vehicle, Window } from "./model/instance.ts";
+import type { Instance, Period, Relation, Shipment, Stop, Vehicle, Window } from "./model/instance.ts";
 
 export interface InstanceShape {
   /** Defaults: 1 and 12. */
@@ -9,9 +10,10 @@ export interface InstanceShape {
   /**
    * - `whole`, the default: small whole numbers, on which the O(1) checks and `check` must agree.
    * - `wild`: matrices with forbidden arcs, huge entries and decimals, at any magnitude.
-   * - `fleets`: small whole numbers, under a random mix of all the rules.
+   * - `fleets`: small whole numbers, under a random mix of the rules of fleets.
+   * - `days`: the same with lateness, overtime, periods, relations, breaks that lapse, and vehicles that start or end empty.
    */
-  style?: "whole" | "wild" | "fleets";
+  style?: "whole" | "wild" | "fleets" | "days";
 }
 
 const upTo = (max: number): Arbitrary<number> => fc.integer({ min: 0, max });
@@ -256,14 +258,79 @@ function fleets(count: number): Arbitrary<Instance> {
   );
 }
 
+const DAY_STOP_FEATURES: Arbitrary<Partial<Stop>>[] = [
+  given({ lateCost: upTo(4) }),
+  given({ lateCost: from(1, 50), maxLate: upTo(40) }),
+];
+
+const DAY_VEHICLE_FEATURES: Arbitrary<Partial<Vehicle>>[] = [
+  given({
+    due: from(100, 200),
+    overtimeCost: upTo(4),
+    maxOvertime: fc.option(upTo(100), { nil: undefined }),
+  }),
+  given({
+    breaks: exactly(given({ duration: upTo(30), windows: twoWindows, mayLapse: fc.constant(true) }), 1),
+  }),
+  given({ startsEmpty: fc.constant(true), reloads: fc.constant([0]), maxReloads: fc.constant(1) }),
+  given({ endsEmpty: fc.constant(true), reloads: fc.constant([1]), maxReloads: fc.constant(1) }),
+];
+
+function periodsFor({ distances, profiles }: Instance): Arbitrary<Period[] | undefined> {
+  const byFactor = given({ speedFactor: fc.constantFrom(0.5, 0.8, 1, 1.5, 2) });
+  const rows = distances?.length ?? 0;
+  const pace: Arbitrary<Partial<Period>> =
+    distances && !profiles
+      ? fc.oneof(byFactor, given({ durations: exactly(exactly(upTo(60), rows), rows) }))
+      : byFactor;
+  const periods = fc
+    .array(pace, { minLength: 1, maxLength: 4 })
+    .chain((paces) =>
+      from(10, 70).map((length) => paces.map((each, index) => ({ ...each, from: index * length }))),
+    );
+  return fc.oneof(fc.constant(undefined), periods);
+}
+
+/** Among stops that nothing else ties, so that none contradicts. */
+function relationsFor({ customers, shipments = [], fleet = [] }: Instance): Arbitrary<Relation[]> {
+  const first = Math.max(2 * shipments.length, Number(fleet.some(({ firstStops }) => firstStops)));
+  const free = customers.flatMap(({ vehicle }, index) =>
+    index >= first && vehicle === undefined ? index + 2 : [],
+  );
+  const kinds = fc.array(fc.constantFrom("together", "ordered", "apart"), {
+    maxLength: 1 + (free.length >> 2),
+  });
+  return fc
+    .tuple(kinds, fc.shuffledSubarray(free, { minLength: free.length }), from(2, 3))
+    .map(([list, stops, size]) =>
+      list.map((kind, index) => ({ kind, stops: stops.slice(index * size, (index + 1) * size) })),
+    );
+}
+
+function days(count: number): Arbitrary<Instance> {
+  return fc
+    .tuple(fleets(count), sometimes(DAY_STOP_FEATURES, 2), sometimes(DAY_VEHICLE_FEATURES, 3))
+    .chain(([base, stop, vehicle]) =>
+      fc
+        .tuple(exactly(stop, count), exactly(vehicle, 3), periodsFor(base), relationsFor(base))
+        .map(([stops, vehicles, periods, relations]) => ({
+          ...base,
+          customers: base.customers.map((each, index) => ({ ...each, ...stops[index] })),
+          fleet: base.fleet?.map((each, index) => ({ ...each, ...vehicles[index] })),
+          periods,
+          relations,
+        })),
+    );
+}
+
 /** Small valid instances, feasible or not. Two in three have asymmetric matrices that break the triangle inequality. */
 export function instances({
   minCustomers = 1,
   maxCustomers = 12,
   style = "whole",
 }: InstanceShape = {}): Arbitrary<Instance> {
-  const min = style === "fleets" ? Math.max(1, minCustomers) : minCustomers;
-  return fc.integer({ min, max: maxCustomers }).chain({ whole: plain, wild, fleets }[style]);
+  const min = style === "fleets" || style === "days" ? Math.max(1, minCustomers) : minCustomers;
+  return fc.integer({ min, max: maxCustomers }).chain({ whole: plain, wild, fleets, days }[style]);
 }
 
 /** Routes within the fleet that serve each customer once, feasibly or not. */

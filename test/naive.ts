@@ -36,6 +36,16 @@ export function recompute({ arcs, ready, due, service, demand, kinds: [kind] }, 
   return totals;
 }
 
+/** Whether one route's stops keep the relations. */
+function keepsRelations({ relations }, stops) {
+  return relations.every(({ kind, stops: related }) => {
+    const positions = related.map((stop) => stops.indexOf(stop)).filter((position) => position >= 0);
+    return kind === "apart"
+      ? positions.length < 2
+      : kind === "together" || positions.every((position, index) => !(position < positions[index - 1]));
+  });
+}
+
 /** By set of customers, the cost and the duration of every feasible route of one vehicle, with at most one reload. */
 function routesOf(model, vehicle, shortest) {
   const type = model.typeOf(vehicle);
@@ -48,7 +58,8 @@ function routesOf(model, vehicle, shortest) {
       isLost ||= !model.instance.fleet && kind !== "fleet" && customer > 0 && !rule;
     };
     const { cost, duration } = timeRoute(model, type, vehicle, stops, onFault, { shortest });
-    if (isSound && set > 0) found.set(set, [...(found.get(set) ?? []), { cost, duration }]);
+    if (isSound && set > 0 && keepsRelations(model, stops))
+      found.set(set, [...(found.get(set) ?? []), { cost, duration }]);
     if (isLost) return;
     customers.forEach((customer, bit) => {
       if (!(set & (1 << bit))) extend([...stops, customer], set | (1 << bit), hasReloaded);
@@ -105,6 +116,9 @@ export function bruteForce(instance, { partial, objective } = {}) {
         ),
     );
   let plans = Array.from({ length: 1 << count }, (_, set) => (set ? [] : [{ cost: 0, used: 0, day: 0 }]));
+  const sharing = model.relations
+    .filter(({ kind }) => kind !== "apart")
+    .map(({ stops }) => stops.reduce((set, stop) => set | (1 << (stop - first)), 0));
   let routes = new Map();
   for (let vehicle = 0; vehicle < vehicles; vehicle++) {
     if (vehicle === 0 || instance.fleet) {
@@ -117,7 +131,8 @@ export function bruteForce(instance, { partial, objective } = {}) {
       );
     }
     plans = plans.map((without, set) => {
-      const parts = [...routes].filter(([part]) => (part & set) === part);
+      const splits = (part) => sharing.some((related) => related & part && related & (set ^ part));
+      const parts = [...routes].filter(([part]) => (part & set) === part && !splits(part));
       const joined = parts.flatMap(([part, list]) =>
         list.flatMap((a) =>
           plans[set ^ part].map((b) => ({

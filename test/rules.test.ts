@@ -17,7 +17,9 @@ import { clone, engineOn, laid, PENALTIES } from "./engine.ts";
 import { failure } from "./helpers.ts";
 import { bruteForce, standingOf, toursOf } from "./naive.ts";
 
-const mixed = instancesWithRoutes({ style: "fleets", maxCustomers: 9 });
+const mixesOf = (shape) =>
+  fc.oneof(...["fleets", "days"].map((style) => instancesWithRoutes({ ...shape, style })));
+const mixed = mixesOf({ maxCustomers: 9 });
 
 function setUp({ instance, routes: plan }) {
   const model = validate(instance);
@@ -61,7 +63,7 @@ test("each route's verdict and cost are the checker's", () => {
     { numRuns: 4000 },
   );
   expect([...seen]).toContainValues(
-    "late capacity breaks maxLoad maxDuration maxDistance maxDriving maxStops skills vehicle shipments deliveriesFirst".split(
+    "late capacity breaks maxLoad maxDuration maxDistance maxDriving maxStops skills vehicle shipments deliveriesFirst relations startsEmpty endsEmpty".split(
       " ",
     ),
   );
@@ -130,12 +132,12 @@ test("every insertion's delta equals a full recomputation", () => {
     }),
     { numRuns: 600 },
   );
-  expect(shapes.size).toBe(4);
+  expect(shapes.size).toBeGreaterThanOrEqual(4);
 });
 
 test("steps that are kept or undone leave true totals, and each stop in one place", () => {
   fc.assert(
-    fc.property(instancesWithRoutes({ style: "fleets", minCustomers: 5, maxCustomers: 24 }), (sample) => {
+    fc.property(mixesOf({ minCustomers: 5, maxCustomers: 24 }), (sample) => {
       const { engine, routes, problem } = setUp(sample);
       engine.alns.begin();
       for (let step = 0; step < 150; step++) engine.alns.step(engine.space.randomCustomer(), problem.longArc);
@@ -191,8 +193,9 @@ test.each([{}, { partial: true }, { objective: "vehicles" }, { objective: "balan
   async (options) => {
     let solvable = 0;
     const cases = [
-      ...fc.sample(instances({ style: "fleets", maxCustomers: 5 }), 120),
-      ...fc.sample(instances({ style: "fleets", minCustomers: 6, maxCustomers: 6 }), 20),
+      ...fc.sample(instances({ style: "fleets", maxCustomers: 5 }), 70),
+      ...fc.sample(instances({ style: "days", maxCustomers: 4 }), 80),
+      ...fc.sample(instances({ style: "days", minCustomers: 6, maxCustomers: 6 }), 4),
     ];
     for (const instance of cases) solvable += await matchesBruteForce(instance, options);
     expect(solvable).toBeGreaterThan(70);
@@ -200,7 +203,7 @@ test.each([{}, { partial: true }, { objective: "vehicles" }, { objective: "balan
 );
 
 test("larger mixes, which go through regions, are solved without a fault", async () => {
-  for (const instance of fc.sample(instances({ style: "fleets", minCustomers: 230, maxCustomers: 260 }), 5)) {
+  for (const instance of fc.sample(instances({ style: "days", minCustomers: 230, maxCustomers: 260 }), 5)) {
     const fleet = instance.fleet.map((vehicle) => ({ ...vehicle, count: 25, firstStops: undefined }));
     const costs = [];
     const { routes } = await solve(

@@ -11,7 +11,8 @@ function tripFrom(model: Model, stops: number[], from: number): { load: number[]
   const load = model.units.kinds.map(() => 0);
   let release = 0;
   for (let index = from; index < stops.length && !model.isDepot(stops[index]); index++) {
-    const { delivery, stop } = model.places[stops[index]];
+    const { delivery, stop, isAboard } = model.places[stops[index]];
+    if (isAboard) continue;
     for (let kind = 0; kind < load.length; kind++) load[kind] += delivery[kind];
     release = Math.max(release, stop.release ?? 0);
   }
@@ -26,15 +27,22 @@ export function dayOf(model: Model, type: VehicleType, stops: number[]): Day & {
   const distances: number[] = [];
   const rides: Ride[] = [];
   const first = tripFrom(model, stops, 0);
-  let aboard = first.load;
-  let shipped = aboard.map(() => 0);
+  // What stays on the vehicle through a reload.
+  let shipped = type.loaded;
+  let aboard = first.load.map((amount, kind) => amount + shipped[kind]);
   let here = type.start;
   const call = (place: number, windows: Window[], setup: number, service: number): void => {
+    const isEnd = calls.length === stops.length;
     const distance = travel.distance(here, place);
     distances.push(distance);
     calls.push({
       place,
       travel: distance < Infinity ? travel.duration(here, place, distance) : 0,
+      byPeriod: travel.periods.map((period) =>
+        distance < Infinity ? travel.durationIn(period, here, place, distance) : 0,
+      ),
+      softDue: (isEnd ? type : places[place]).softDue,
+      lateCost: (isEnd ? given.overtimeCost : places[place].stop.lateCost) ?? 0,
       aboard,
       windows,
       setup,
@@ -60,6 +68,7 @@ export function dayOf(model: Model, type: VehicleType, stops: number[]): Day & {
     const sign = place.isPickup ? 1 : -1;
     if (model.instance.shipments)
       shipped = shipped.map((amount, kind) => amount + sign * place.shipped[kind]);
+    if (place.isAboard) shipped = shipped.map((amount, kind) => amount - place.delivery[kind]);
     aboard = aboard.map(
       (amount, kind) => amount - place.delivery[kind] + place.pickup[kind] + sign * place.shipped[kind],
     );
@@ -72,6 +81,7 @@ export function dayOf(model: Model, type: VehicleType, stops: number[]): Day & {
     distances,
     rides,
     breaks: type.breaks,
+    changes: travel.periods.slice(1).map(({ from }) => from),
     shift: [Math.max(type.ready, first.release), type.due],
   };
 }

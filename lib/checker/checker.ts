@@ -3,8 +3,10 @@
 import { quote } from "../model/errors.ts";
 import type { Objective } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
+import { sumOf } from "./costs.ts";
 import { tidy } from "./noise.ts";
 import { whyUnserved } from "./reasons.ts";
+import { checkRelations } from "./relations.ts";
 import { timeRoute } from "./route.ts";
 import type { Inspection } from "./rules.ts";
 import type { Route, Solution, Unserved, Violation } from "./solution.ts";
@@ -91,6 +93,7 @@ export function evaluate(model: Model, plan: (number | string)[][], options: Che
       }),
     );
   });
+  checkRelations(model, routes, violations);
   const unserved = leftOut(model, visits, options, violations);
   if (routes.length > model.vehicles)
     violations.push({
@@ -106,6 +109,7 @@ export function evaluate(model: Model, plan: (number | string)[][], options: Che
     version: 1,
     feasible: violations.length === 0,
     cost,
+    ...(model.isSoft && { costs: sumOf([...routes.map(({ costs }) => costs ?? {}), { prizes: forgone }]) }),
     vehicles: routes.length,
     routes,
     violations,

@@ -6,10 +6,15 @@ import { exceeds, isLate } from "./noise.ts";
 /** A stop on a route, or its end, with the leg that leads there. */
 export interface Call {
   place: number;
+  /** With periods, in the quickest of them; `byPeriod` then has its time in each. */
   travel: number;
+  byPeriod: number[];
   /** The load on that leg. */
   aboard: number[];
   windows: Window[];
+  /** Each unit of time past `softDue` costs `lateCost`. */
+  softDue: number;
+  lateCost: number;
   setup: number;
   service: number;
 }

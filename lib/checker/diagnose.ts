@@ -1,12 +1,15 @@
 // Proofs that an instance has no solution.
+
 import { quote } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE, PLAIN, serviceAt } from "../model/place.ts";
+import { namesOf } from "../model/relations.ts";
 import { showTime } from "../model/times.ts";
 import { exceeds, isLate, tidy } from "./noise.ts";
 import { tryAlone } from "./reasons.ts";
 import { timeRoute } from "./route.ts";
+import { missingSkill, permits } from "./rules.ts";
 
 /** The detour searches take n² steps for each type of vehicle. Past this many, a late customer is left to the search. */
 const MOST_STEPS = 1e7;
@@ -103,7 +106,10 @@ function timeBounds(
 function hasShortcuts(model: Model): boolean {
   const customers = model.places.slice(model.customers.first, model.customers.end);
   return model.types.some(({ travel, given, breaks, reloads }) => {
-    if (travel.matrix || travel.durations || breaks.some(({ maxLoad }) => maxLoad)) return true;
+    if (travel.matrix || travel.hasDurations || breaks.some(({ maxLoad }) => maxLoad)) return true;
+    // A longer day may drive its legs at a better time.
+    if (travel.periods.length > 0 && (given.maxDriving !== undefined || model.instance.shipments))
+      return true;
     // Goods that are released late can be fetched from a nearer depot.
     if (reloads.length > 0 && customers.some(({ stop }) => stop.release)) return true;
     // Rounding gains less than one step of the scale on each arc.
@@ -161,6 +167,30 @@ function overloaded(model: Model, required: number[][]): string | undefined {
     : undefined;
 }
 
+function overrelated(model: Model, required: number[][]): string | undefined {
+  const { relations, places, types, vehicles } = model;
+  const isRequired = new Set(required.flatMap((choices) => (choices.length === 1 ? choices : [])));
+  for (const { kind, stops: all } of relations) {
+    const stops = all.filter((stop) => isRequired.has(stop));
+    const names = `the stops ${namesOf(model, stops)}`;
+    if (kind === "apart" && stops.length > vehicles)
+      return `${names} must be apart, and the fleet has ${vehicles} vehicle${vehicles === 1 ? "" : "s"}`;
+    if (kind === "apart" || stops.length < 2) continue;
+    const able = types.filter((type) =>
+      stops.every((stop) => permits(places[stop], type) && missingSkill(places[stop], type) === undefined),
+    );
+    if (able.length === 0) return `${names} must share a vehicle, and none may serve them all`;
+    const isTooMuch = (room: number, load: number): boolean =>
+      exceeds(
+        stops.reduce((sum, stop) => sum + places[stop].delivery[load], 0),
+        room,
+      );
+    if (able.every(({ reloads, capacity }) => reloads.length === 0 && capacity.some(isTooMuch)))
+      return `${names} must share a vehicle, and none can carry all of their goods`;
+  }
+  return undefined;
+}
+
 /** A first stop that is late stays late, whatever follows it. */
 function lateStart(model: Model): string | undefined {
   let reason: string | undefined;
@@ -190,6 +220,7 @@ function requiredOf(model: Model, partial: boolean): number[][] {
 function hasFurtherRules({ instance, places }: Model): boolean {
   return (
     instance.fleet !== undefined ||
+    instance.periods !== undefined ||
     places.some(({ stop, partner }) => partner !== NOWHERE || stop.skills || stop.pickup || stop.release)
   );
 }
@@ -210,7 +241,7 @@ export function whyImpossible(model: Model, partial = false): string | undefined
         return `customer ${quote(places[choices[0]].id)} cannot be served, as ${obstacles[0].message}`;
     }
   }
-  const reason = overloaded(model, required) ?? lateStart(model);
+  const reason = overloaded(model, required) ?? overrelated(model, required) ?? lateStart(model);
   if (reason !== undefined || required.length * types.length > MOST_TRIALS) return reason;
   const late = unreachable(model, required, false);
   if (late === undefined || !hasShortcuts(model)) return late;

@@ -13,3 +13,6 @@ export function isLate(time: number, due: number): boolean {
 export function tidy(value: number): number {
   return value < 1e6 ? Math.round(value * 1e8) / 1e8 : Number(value.toPrecision(14));
 }
+
+/** By how much `time` is past `due`. */
+export const lateness = (time: number, due: number): number => (isLate(time, due) ? tidy(time - due) : 0);

@@ -1,9 +1,10 @@
 // Why a stop is left out, learned by sending each type of vehicle to it and to nothing else.
+
 import { quote } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import type { Objective } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { NOWHERE, PLAIN, type Place } from "../model/place.ts";
+import { NOWHERE, needsLoading, PLAIN, type Place } from "../model/place.ts";
 import { exceeds } from "./noise.ts";
 import { timeRoute } from "./route.ts";
 import { missingSkill, permits } from "./rules.ts";
@@ -50,6 +51,18 @@ function unfit(model: Model, type: VehicleType, place: Place): Obstacle | undefi
 
 /** The cost of serving `stops` alone, or what keeps this type of vehicle from it. */
 function sendAlone(model: Model, type: VehicleType, stops: number[]): Obstacle | number {
+  const { given, reloads } = type;
+  const ways = (isNeeded?: boolean): number[][] =>
+    isNeeded && reloads.length > 0 ? reloads.map((depot) => [depot]) : [[]];
+  const befores = ways(given.startsEmpty && stops.some((stop) => needsLoading(model.places[stop])));
+  const afters = ways(given.endsEmpty && stops.some((stop) => model.places[stop].pickup.some(Boolean)));
+  const outcomes = befores.flatMap((before) =>
+    afters.map((after) => sendAlong(model, type, [...before, ...stops, ...after])),
+  );
+  return outcomes.find((outcome) => typeof outcome === "number") ?? outcomes[0];
+}
+
+function sendAlong(model: Model, type: VehicleType, stops: number[]): Obstacle | number {
   for (const stop of stops) {
     const obstacle = unfit(model, type, model.places[stop]);
     if (obstacle) return obstacle;

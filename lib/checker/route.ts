@@ -3,7 +3,9 @@ import type { Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { PLAIN } from "../model/place.ts";
 import { dayOf } from "./calls.ts";
-import { tidy } from "./noise.ts";
+import { cheapestTimetable, needsPricing } from "./cheapest.ts";
+import { sumOf, totalOf } from "./costs.ts";
+import { isLate, lateness, tidy } from "./noise.ts";
 import { type Inspection, RULES } from "./rules.ts";
 import { type BreakTaken, echo, type Route, type Visit } from "./solution.ts";
 import { bestTimetable, type Preferences } from "./timetable.ts";
@@ -16,14 +18,16 @@ function asLoad({ units: { kinds } }: Model, amounts: number[]): Load {
 /** Whether the demand served so far leaves open what is aboard. */
 function needsAboard({ units: { kinds }, places, instance }: Model, stops: number[]): boolean {
   if (kinds.length > 1 || kinds[0] !== PLAIN || instance.shipments) return true;
-  return stops.some((stop) => places[stop].pickup[0] > 0 || stop <= (instance.depots?.length ?? 0));
+  return stops.some(
+    (stop) => places[stop].pickup[0] > 0 || places[stop].isAboard || stop <= (instance.depots?.length ?? 0),
+  );
 }
 
 function visitsOf({ model, stops, day: { calls }, table }: Inspection, showsAboard: boolean): Visit[] {
   let load = 0;
   return stops.map((customer, index) => {
     const { id, stop, delivery } = model.places[customer];
-    const { setup, service } = calls[index];
+    const { setup, service, softDue } = calls[index];
     const [arrival, start] = [table.arrivals[index], table.starts[index]];
     load += delivery[0];
     const visit: Visit = {
@@ -37,6 +41,7 @@ function visitsOf({ model, stops, day: { calls }, table }: Inspection, showsAboa
     };
     if (showsAboard) visit.aboard = asLoad(model, calls[index + 1].aboard);
     if (setup > 0) visit.setup = setup;
+    if (isLate(start, softDue)) visit.late = lateness(start, softDue);
     if (model.isDepot(customer)) visit.reload = true;
     return echo(visit, stop);
   });
@@ -67,18 +72,24 @@ export function timeRoute(
   const { fixedCost = 0, timeCost = 0, serviceCost = 0, maxDuration } = type.given;
   const day = dayOf(model, type, stops);
   const isTimed = timeCost > 0 || maxDuration !== undefined;
-  const table = bestTimetable(day, {
+  const wanted = {
     ...preferences,
     shortest: isTimed || preferences.shortest === true,
     leavesLate: isTimed || preferences.leavesLate === true,
-  });
-  let [distance, driving, cost] = [0, 0, fixedCost + timeCost * (table.end - table.latestStart)];
-  day.calls.forEach(({ place, travel, setup, service }, index) => {
-    if (model.isCustomer(place)) cost += serviceCost * (setup + service);
+  };
+  const table = needsPricing(day) ? cheapestTimetable(day, type.given, wanted) : bestTimetable(day, wanted);
+  const time = timeCost * (table.end - table.latestStart);
+  const costs = { fixed: fixedCost, travel: 0, time, service: 0, lateness: 0, overtime: 0, prizes: 0 };
+  let [distance, driving] = [0, 0];
+  day.calls.forEach(({ place, travel, setup, service, softDue, lateCost }, index) => {
+    if (model.isCustomer(place)) costs.service += serviceCost * (setup + service);
+    costs[index < stops.length ? "lateness" : "overtime"] +=
+      lateCost * lateness(table.starts[index], softDue);
     if (day.distances[index] === Infinity) return;
+    const leg = table.legs?.[index] ?? travel;
     distance += day.distances[index];
-    driving += travel;
-    cost += type.arcCost(stops[index - 1] ?? type.start, place, day.distances[index], travel);
+    driving += leg;
+    costs.travel += type.arcCost(stops[index - 1] ?? type.start, place, day.distances[index], leg);
   });
   const inspection = { model, type, vehicle, stops, day, table, distance, driving, report };
   for (const rule of RULES) rule(inspection);
@@ -93,8 +104,10 @@ export function timeRoute(
     vehicle: type.idOf(vehicle ?? type.first),
     latestStart: tidy(table.latestStart),
     duration: tidy(table.end - table.latestStart),
-    cost: tidy(cost),
+    cost: tidy(totalOf(costs)),
   };
+  if (model.isSoft) route.costs = sumOf([costs]);
+  if (isLate(table.end, type.softDue)) route.overtime = lateness(table.end, type.softDue);
   if (showsAboard) route.aboard = asLoad(model, day.calls[0].aboard);
   if (table.rests.length > 0) route.breaks = breaksOf(inspection);
   return echo(route, type.given);

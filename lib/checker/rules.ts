@@ -1,9 +1,10 @@
 // Each rule that one route can break.
+
 import { quote } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import type { Id } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { NOWHERE, PLAIN, type Place } from "../model/place.ts";
+import { NOWHERE, needsLoading, PLAIN, type Place } from "../model/place.ts";
 import { showTime } from "../model/times.ts";
 import { exceeds, isLate, tidy } from "./noise.ts";
 import type { Violation } from "./solution.ts";
@@ -181,7 +182,24 @@ function checkDeliveriesFirst({ model, stops, report }: Inspection): void {
     );
 }
 
+function checkEmptyEnds({ model, type: { given }, stops, report }: Inspection): void {
+  if (!given.startsEmpty && !given.endsEmpty) return;
+  const { places } = model;
+  const early = stops.find((stop) => model.isDepot(stop) || needsLoading(places[stop]));
+  const late = stops.findLast((stop) => model.isDepot(stop) || places[stop].pickup.some(Boolean));
+  if (given.startsEmpty && model.isCustomer(early))
+    report(
+      "capacity",
+      early,
+      `serves ${nameOf(model, early)} before it has loaded its goods at a depot`,
+      "startsEmpty",
+    );
+  if (given.endsEmpty && model.isCustomer(late))
+    report("capacity", late, `ends with the goods of ${nameOf(model, late)} aboard`, "endsEmpty");
+}
+
 export const RULES = [
+  checkEmptyEnds,
   checkLegs,
   checkLoads,
   checkBreaksAndRides,

@@ -15,6 +15,8 @@ export interface Visit {
   /** What is on the vehicle as it leaves, where `load` does not tell. */
   aboard?: Load;
   setup?: number;
+  /** By how much service starts after a soft due date, if it does. */
+  late?: number;
   /** Set if this is a depot, at which the vehicle reloads. */
   reload?: true;
   name?: string;
@@ -33,6 +35,22 @@ export interface BreakTaken {
   name?: string;
 }
 
+/** The parts of a cost. They are given where lateness or overtime has a price. */
+export interface Costs {
+  /** Of `fixedCost`. */
+  fixed: number;
+  /** Of `distanceCost` and `drivingCost`, or of a profile's `costs`. */
+  travel: number;
+  /** Of `timeCost`. */
+  time: number;
+  /** Of `serviceCost`. */
+  service: number;
+  lateness: number;
+  overtime: number;
+  /** The prizes of the stops left out. */
+  prizes: number;
+}
+
 export interface Route {
   stops: Visit[];
   distance: number;
@@ -46,6 +64,9 @@ export interface Route {
   latestStart?: number;
   duration?: number;
   cost?: number;
+  costs?: Costs;
+  /** By how much it ends after a soft shift, if it does. */
+  overtime?: number;
   /** What is on the vehicle as it sets out, where `load` does not tell. */
   aboard?: Load;
   breaks?: BreakTaken[];
@@ -82,6 +103,7 @@ export interface Solution {
   feasible: boolean;
   /** The routes' costs and the prizes of the stops left out. Without either, the total distance. */
   cost: number;
+  costs?: Costs;
   vehicles: number;
   routes: Route[];
   violations: Violation[];

@@ -16,6 +16,8 @@ export interface Day {
   shift: Window;
   breaks: Rest[];
   rides: Ride[];
+  /** The times at which one period gives way to the next. */
+  changes: number[];
 }
 
 export interface Timetable {
@@ -28,6 +30,8 @@ export interface Timetable {
   /** The latest start that keeps the windows and ends no later. */
   latestStart: number;
   isOnTime: boolean;
+  /** The time of each leg, where that depends on when it is driven. */
+  legs?: number[];
 }
 
 /** Leaves at `start` and does everything as soon as it can, though no call before its time in `notBefore`. */

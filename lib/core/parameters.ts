@@ -88,6 +88,8 @@ export class Parameters {
   worstContestants: real = 4;
   /** The chance that a reload goes with the stops around it. Range: 0.02 to 0.5. */
   reloadRemoval: real = 0.1;
+  /** The chance that the stops of a ruin take their whole bundles with them. Range: 0.1 to 0.9. */
+  bundleRemoval: real = 0.5;
   /** A step tries up to so many of the optional customers left out near its seed. Range: 2 to 20. */
   mostRecalled: real = 8;
   /** The chance that ruined routes get the vehicles that suit them best. Range: 0 to 1. */

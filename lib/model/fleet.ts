@@ -1,5 +1,5 @@
 import { quote, reject } from "./errors.ts";
-import type { Break, Id, Vehicle, Window } from "./instance.ts";
+import type { Break, Id, Profile, Vehicle, Window } from "./instance.ts";
 import { amountOf, PLAIN } from "./place.ts";
 import type { Places } from "./places.ts";
 import { Travel } from "./travel.ts";
@@ -21,10 +21,14 @@ export class VehicleType {
   readonly start: number;
   readonly end: number;
   readonly reloads: number[];
-  /** The shift, within the hours of its start and its end. */
+  /** The shift with any overtime, within the hours of its start and its end. */
   readonly ready: number;
   readonly due: number;
+  /** The time past which an `overtimeCost` is paid, or Infinity. */
+  readonly softDue: number;
   readonly capacity: number[];
+  /** The goods that are aboard already, in the rest of a day. */
+  loaded: number[];
   readonly breaks: Rest[];
   readonly skills: Set<string>;
   readonly travel: Travel;
@@ -42,12 +46,16 @@ export class VehicleType {
     this.ready = model.isDepot(start)
       ? Math.max(places[start].ready, given.ready ?? 0)
       : (given.ready ?? places[0].ready);
-    this.due = model.isDepot(end)
-      ? Math.min(places[end].due, units.due(given.due))
-      : units.due(given.due ?? places[0].due);
+    const closes = model.isDepot(end) ? places[end].due : Infinity;
+    const shiftEnds = units.due(given.due ?? (model.isDepot(end) ? closes : places[0].due));
+    const overtime = given.overtimeCost === undefined ? 0 : (given.maxOvertime ?? Infinity);
+    // A depot's closing is soft only where it stands in for the shift.
+    this.due = Math.min(given.due === undefined ? Infinity : closes, units.due(shiftEnds + overtime));
+    this.softDue = shiftEnds < this.due ? shiftEnds : Infinity;
     if (this.ready > this.due)
       reject(`it can leave at ${this.ready} at the earliest, but must be back by ${this.due}`);
     this.capacity = units.kinds.map((kind) => capacityFor(model, given, kind));
+    this.loaded = units.amounts(0);
     this.breaks = (given.breaks ?? []).map((rest, index) => ({
       given: rest,
       id: rest.id ?? index + 1,
@@ -103,9 +111,23 @@ function travelOf(
   const { profiles = {} } = instance;
   if (profile !== undefined && !Object.hasOwn(profiles, profile))
     reject(`there is no profile ${quote(profile)}`);
-  const { distances = instance.distances, durations, costs } = profile === undefined ? {} : profiles[profile];
+  const {
+    distances = instance.distances,
+    durations,
+    costs,
+    periods,
+  }: Profile = profile === undefined ? {} : profiles[profile];
   if (costs && (distanceCost || drivingCost))
     reject("its profile has costs, which replace distanceCost and drivingCost");
-  const matrices = { distances, durations: durations ?? instance.durations, costs };
+  if (durations && !periods && instance.periods?.some((period) => period.durations))
+    reject(
+      "the durations of the instance's periods would replace those of its profile; give the profile periods of its own, or [] for none",
+    );
+  const matrices = {
+    distances,
+    durations: durations ?? instance.durations,
+    costs,
+    periods: periods ?? instance.periods,
+  };
   return new Travel(model, matrices, speed ?? (durations ? undefined : instance.speed), speedFactor);
 }

@@ -34,6 +34,10 @@ export interface Stop extends Site {
   service?: number;
   /** In place of `ready` and `due`: service starts within one of these. */
   windows?: Window[];
+  /** Makes the last due date soft. Each unit of time by which service starts late adds this to the cost. */
+  lateCost?: number;
+  /** With a `lateCost`, the most that service may start late. */
+  maxLate?: number;
   /** In place of `demand`, where there are several kinds of load. */
   delivery?: Load;
   /** Goods that come aboard here, and stay until the next depot. */
@@ -78,6 +82,25 @@ export interface Break {
   due?: number;
   windows?: Window[];
   maxLoad?: Load;
+  /** The break is left out if the route has ended by its due date. */
+  mayLapse?: boolean;
+}
+
+/** A part of the day in which traffic has one pace. It lasts until the next period begins. */
+export interface Period {
+  from: number;
+  /** Divides every travel time. */
+  speedFactor?: number;
+  /** In place of `speedFactor`: the time that each arc would take if the period lasted. */
+  durations?: Matrix;
+}
+
+/** A rule on those of some stops that are served. */
+export interface Relation {
+  /** They share one vehicle; they share one and keep this order; or each has a different one. */
+  kind: "together" | "ordered" | "apart";
+  /** The stops' ids. */
+  stops: Id[];
 }
 
 /** A vehicle, or `count` alike. */
@@ -102,6 +125,10 @@ export interface Vehicle {
   timeCost?: number;
   drivingCost?: number;
   serviceCost?: number;
+  /** Makes the end of the shift soft. Each unit of time by which the route ends late adds this to the cost. */
+  overtimeCost?: number;
+  /** With an `overtimeCost`, the most that the route may end late. */
+  maxOvertime?: number;
   /** From the departure, which may be put off, to the end. */
   maxDuration?: number;
   maxDistance?: number;
@@ -122,6 +149,10 @@ export interface Vehicle {
   reloads?: Id[];
   reloadTime?: number;
   maxReloads?: number;
+  /** It has no goods at its start, so it must reload before it delivers any. */
+  startsEmpty?: boolean;
+  /** It must leave what it has collected at one of its `reloads` before its end. */
+  endsEmpty?: boolean;
   /** The ids of the stops that its route begins with, in their order. */
   firstStops?: Id[];
   name?: string;
@@ -134,10 +165,13 @@ export interface Profile {
   durations?: Matrix;
   /** What each arc costs, in place of `distanceCost` and `drivingCost`. */
   costs?: Matrix;
+  periods?: Period[];
 }
 
 /** A routing problem as plain data, in the user's own units. Also the JSON format. */
 export interface Instance {
+  /** For an editor: where the JSON Schema is. */
+  $schema?: string;
   version?: 1;
   name?: string;
   /** Of each vehicle that gives none of its own. */
@@ -160,6 +194,9 @@ export interface Instance {
   /** Default: vehicles of `capacity`, all from the depot. */
   fleet?: Vehicle[];
   shipments?: Shipment[];
+  relations?: Relation[];
+  /** How the pace of traffic changes, in order of time. The first also holds before its `from`, and the last for ever. */
+  periods?: Period[];
   profiles?: Record<string, Profile>;
   /** A route delivers something, and serves its stops that have a `pickup` last. */
   deliveriesFirst?: boolean;
@@ -167,6 +204,12 @@ export interface Instance {
   timeUnit?: TimeUnit;
   /** Only a label, such as "km". */
   distanceUnit?: string;
+}
+
+/** A stop in the rest of a day. No user writes one. */
+export interface StopUnderWay extends Stop {
+  /** Its goods are on its `vehicle` already. */
+  isAboard?: boolean;
 }
 
 /** Each route lists its stops in order, by number. With a `fleet`, route k is that of vehicle k. */
@@ -191,6 +234,7 @@ export const LIMITS = {
   /** Of one stop or break. */
   windows: 1000,
   kindsOfLoad: 100,
+  periods: 300,
   /** Of a stop's or a vehicle's `data`, and of a workbook's XML. */
   nesting: 1000,
   columns: 20_000,

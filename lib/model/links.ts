@@ -2,9 +2,10 @@
 
 import { naming, quote, reject } from "./errors.ts";
 import type { VehicleType } from "./fleet.ts";
-import type { Id } from "./instance.ts";
+import type { Id, Matrix, Profile } from "./instance.ts";
 import { NOWHERE, type Place } from "./place.ts";
 import type { Places } from "./places.ts";
+import { linkRelations } from "./relations.ts";
 
 /** What linking needs of the model. */
 interface Model extends Places {
@@ -50,6 +51,8 @@ function tieStops(model: Model): void {
         ? { first: number, count: 1 }
         : (model.types.find(({ given }) => given.id !== undefined && String(given.id) === String(vehicle)) ??
           reject(`${nameOf(place)} is tied to the vehicle ${quote(vehicle)}, which is not in the fleet`));
+    const carrier = place.isAboard && model.types.find(({ first }) => first === number);
+    if (carrier) carrier.loaded = carrier.loaded.map((amount, kind) => amount + place.delivery[kind]);
   }
 }
 
@@ -92,14 +95,22 @@ function checkTypes({ places, types }: Model): void {
 
 function checkMatrices({ instance, places, customers }: Model): void {
   const stops = places.slice(0, customers.end);
-  const named = Object.entries(instance.profiles ?? {}).flatMap(([name, profile]) =>
-    Object.entries(profile).map(([key, matrix]) => [`the ${key} of profile ${quote(name)}`, matrix] as const),
-  );
-  const matrices = [
-    ["distances", instance.distances] as const,
-    ["durations", instance.durations] as const,
-    ...named,
+  const matricesOf = ({
+    distances,
+    durations,
+    costs,
+    periods = [],
+  }: Profile): [string, Matrix | undefined][] => [
+    ...Object.entries({ distances, durations, costs }),
+    ...periods.map((period, index): [string, Matrix | undefined] => [
+      `durations of periods[${index}]`,
+      period.durations,
+    ]),
   ];
+  const named = Object.entries(instance.profiles ?? {}).flatMap(([name, profile]) =>
+    matricesOf(profile).map(([key, matrix]) => [`the ${key} of profile ${quote(name)}`, matrix] as const),
+  );
+  const matrices = [...matricesOf(instance), ...named];
   const located = places.find(({ stop }) => stop.location !== undefined);
   if (located && matrices.every(([, matrix]) => !matrix))
     reject(`${quote(located.id)} has a location, which is a row of a matrix, but there is no matrix`);
@@ -116,13 +127,33 @@ function checkMatrices({ instance, places, customers }: Model): void {
   }
 }
 
+/** An arc is open all day or not at all. */
+function checkPeriods({ places, types }: Model): void {
+  const seen = new Set<unknown>();
+  for (const { travel, given } of types) {
+    if (seen.has(given.profile) || !seen.add(given.profile)) continue;
+    for (const [index, { durations }] of travel.periods.entries())
+      for (let from = 0; durations && from < places.length; from++) {
+        const to = places.findIndex(
+          (_, to) => travel.lookUp(durations, from, to) === Infinity && travel.distance(from, to) < Infinity,
+        );
+        if (to >= 0)
+          reject(
+            `periods[${index}] forbids the arc from ${quote(places[from].id)} to ${quote(places[to].id)}, which is open otherwise; give it a long time instead`,
+          );
+      }
+  }
+}
+
 export function link(model: Model): void {
   const { instance, places } = model;
   checkMatrices(model);
+  checkPeriods(model);
   linkShipments(model);
   tieStops(model);
   if (instance.fleet) fixFirstStops(model);
   gatherGroups(model);
+  linkRelations(model);
   checkTypes(model);
   const both =
     instance.deliveriesFirst &&

@@ -10,6 +10,9 @@ export class Model extends Places {
   readonly types: VehicleType[];
   /** The most routes that there may be. */
   readonly vehicles: number;
+  /** Whether any lateness or overtime may be paid for. */
+  readonly isSoft: boolean;
+  readonly hasPeriods: boolean;
   private vehicleNumbers: Map<string, number> | undefined;
 
   constructor(instance: Instance) {
@@ -22,6 +25,8 @@ export class Model extends Places {
     const { first, count } = this.types[this.types.length - 1];
     this.vehicles = Math.min(instance.vehicles ?? Infinity, first + count);
     if (instance.fleet?.some(({ id }) => id !== undefined)) this.vehicleNamed("");
+    this.isSoft = [this.places, this.types].some((all) => all.some(({ softDue }) => softDue < Infinity));
+    this.hasPeriods = this.types.some(({ travel }) => travel.periods.length > 0);
     link(this);
   }
 

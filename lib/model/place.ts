@@ -1,4 +1,4 @@
-import { type Id, type Load, type Stop, UNBOUNDED, type Window } from "./instance.ts";
+import { type Id, type Load, type Stop, type StopUnderWay, UNBOUNDED, type Window } from "./instance.ts";
 
 /** Stands for a start or an end that a vehicle does not have, and for the partner of a stop that has none. */
 export const NOWHERE = -1;
@@ -11,14 +11,18 @@ export interface Place {
   y: number;
   /** In the matrices. */
   row: number;
-  /** In order, and apart. `ready` and `due` are their outer ends; `due` is Infinity when open. */
+  /** In order, and apart. `ready` and `due` are their outer ends; `due` is Infinity when open. They allow for any lateness. */
   windows: Window[];
   ready: number;
   due: number;
+  /** The due date past which a `lateCost` is paid, or Infinity. */
+  softDue: number;
   service: number;
   /** For each of the model's kinds of load. */
   delivery: number[];
   pickup: number[];
+  /** Whether its `delivery` is on the vehicle that it is tied to, and not at a depot. */
+  isAboard: boolean;
   /** The other half of its shipment. */
   partner: number;
   isPickup: boolean;
@@ -75,8 +79,11 @@ export class Units {
   }
 }
 
-export function toPlace(stop: Stop, number: number, units: Units): Place {
+export function toPlace(stop: StopUnderWay, number: number, units: Units): Place {
   const windows = units.windows(stop);
+  const last = windows[windows.length - 1];
+  const softDue = stop.lateCost === undefined ? Infinity : last[1];
+  if (softDue < Infinity) last[1] = units.due(softDue + (stop.maxLate ?? Infinity));
   return {
     stop,
     id: stop.id ?? number,
@@ -85,10 +92,12 @@ export function toPlace(stop: Stop, number: number, units: Units): Place {
     row: stop.location ?? number,
     windows,
     ready: windows[0][0],
-    due: windows[windows.length - 1][1],
+    due: last[1],
+    softDue,
     service: stop.service ?? 0,
     delivery: units.amounts(stop.demand ?? stop.delivery),
     pickup: units.amounts(stop.pickup),
+    isAboard: stop.isAboard === true,
     partner: NOWHERE,
     isPickup: false,
     shipped: units.amounts(0),
@@ -98,6 +107,14 @@ export function toPlace(stop: Stop, number: number, units: Units): Place {
     fixedAt: undefined,
   };
 }
+
+/** Its windows as they were given, without any lateness. */
+export const promisedWindows = ({ windows, softDue }: Place): Window[] =>
+  windows.map(([opens, closes]) => [opens, Math.min(closes, softDue)]);
+
+/** Whether the vehicle that serves a stop must have loaded for it at a depot. */
+export const needsLoading = ({ stop, delivery, isAboard }: Place): boolean =>
+  !isAboard && (!!stop.release || delivery.some(Boolean));
 
 function byType(times: Record<string, number> | undefined, type: string | undefined): number | undefined {
   return times && type !== undefined && Object.hasOwn(times, type) ? times[type] : undefined;

@@ -3,6 +3,7 @@ import {
   type Id,
   type Instance,
   LIMITS,
+  type Relation,
   type Rounding,
   type Site,
   type Stop,
@@ -15,8 +16,11 @@ import { kindsIn, NOWHERE, PLAIN, type Place, toPlace, Units } from "./place.ts"
 /** Unix times from here up are milliseconds: as seconds, they would be past the year 5000. */
 const MILLISECONDS = 1e11;
 
-function latestOpening({ fleet = [] }: Instance, stops: Stop[]): number {
-  let latest = 0;
+function latestOpening({ fleet = [], periods, profiles = {} }: Instance, stops: Stop[]): number {
+  let latest = [{ periods }, ...Object.values(profiles)].reduce(
+    (most, each) => Math.max(most, each.periods?.at(-1)?.from ?? 0),
+    0,
+  );
   const note = ({ ready = 0, windows, release = 0 }: Stop): void => {
     latest = Math.max(latest, ready, release);
     for (const [opens] of windows ?? []) latest = Math.max(latest, opens);
@@ -60,6 +64,8 @@ export class Places {
   /** The customers' numbers run from `first` to before `end`. */
   readonly customers: { first: number; end: number; count: number };
   readonly groups = new Map<string, number[]>();
+  /** The instance's relations, with their stops by number. */
+  readonly relations: { kind: Relation["kind"]; stops: number[] }[] = [];
   readonly units: Units;
   readonly carriesLoad: boolean;
   readonly rounding: Rounding;

@@ -1,5 +1,5 @@
 import { reject } from "./errors.ts";
-import { type Matrix, PER_HOUR, type Profile, type Rounding, UNBOUNDED } from "./instance.ts";
+import { type Matrix, PER_HOUR, type Period, type Profile, type Rounding, UNBOUNDED } from "./instance.ts";
 import { NOWHERE, type Place } from "./place.ts";
 import type { Places } from "./places.ts";
 import { euclidean, greatCircle, roundLength } from "./rounding.ts";
@@ -10,8 +10,17 @@ export class Travel {
   readonly matrix: Matrix | undefined;
   readonly durations: Matrix | undefined;
   readonly costs: Matrix | undefined;
-  /** Time per unit of distance, or per unit of `durations`. */
+  /** Empty if the pace is the same all day. */
+  readonly periods: Period[];
+  /** Whether any travel time comes from a matrix. */
+  readonly hasDurations: boolean;
+  /** Time per unit of distance, or per unit of `durations`: at the highest `speedFactor` of any period, and without one. */
   readonly pace: number;
+  readonly usualPace: number;
+  /** The vehicle's own `speedFactor`. */
+  readonly factor: number;
+  /** Whether a period has `durations`. */
+  readonly hasTimedPeriods: boolean;
   private readonly places: Place[];
   private readonly rounding: Rounding;
   private readonly scale: number;
@@ -19,7 +28,7 @@ export class Travel {
 
   constructor(
     model: Places,
-    { distances, durations, costs }: Profile,
+    { distances, durations, costs, periods = [] }: Profile,
     speed: number | undefined,
     factor = 1,
   ) {
@@ -35,7 +44,12 @@ export class Travel {
     if (speed !== undefined && durations) reject("give either a speed or durations, not both");
     if (this.onGlobe && speed === undefined && !durations)
       reject("latitude and longitude need a speed in km/h: give it with --speed");
-    this.pace = (this.onGlobe && speed ? PER_HOUR[model.timeUnit ?? "min"] : 1) / (speed ?? 1) / factor;
+    this.periods = periods;
+    this.factor = factor;
+    this.hasTimedPeriods = periods.some((period) => period.durations);
+    this.hasDurations = this.hasTimedPeriods || durations !== undefined;
+    this.usualPace = (this.onGlobe && speed ? PER_HOUR[model.timeUnit ?? "min"] : 1) / (speed ?? 1) / factor;
+    this.pace = this.usualPace / (Math.max(0, ...periods.map(({ speedFactor = 0 }) => speedFactor)) || 1);
   }
 
   distance(from: number, to: number): number {
@@ -49,11 +63,28 @@ export class Travel {
     return euclidean(a.x - b.x, a.y - b.y, this.rounding, this.scale);
   }
 
-  /** Pass the arc's `distance` if it is at hand. */
+  /** In the period that is quickest for the arc. Pass its `distance` if that is at hand. */
   duration(from: number, to: number, distance: number = this.distance(from, to)): number {
-    return (
-      this.pace * (this.durations && distance < Infinity ? this.lookUp(this.durations, from, to) : distance)
+    if (!this.hasTimedPeriods) return this.pace * this.timedLength(from, to, distance);
+    return this.periods.reduce(
+      (least, period) => Math.min(least, this.durationIn(period, from, to, distance)),
+      Infinity,
     );
+  }
+
+  /** The time that an arc would take if the period lasted. */
+  durationIn(
+    { durations, speedFactor = 1 }: Partial<Period>,
+    from: number,
+    to: number,
+    distance: number = this.distance(from, to),
+  ): number {
+    if (durations && distance < Infinity) return this.lookUp(durations, from, to) / this.factor;
+    return (this.usualPace * this.timedLength(from, to, distance)) / speedFactor;
+  }
+
+  private timedLength(from: number, to: number, distance: number): number {
+    return this.durations && distance < Infinity ? this.lookUp(this.durations, from, to) : distance;
   }
 
   lookUp(matrix: Matrix, from: number, to: number): number {

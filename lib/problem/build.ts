@@ -7,6 +7,7 @@ import { alongCurve, mapOf, type Point } from "./hilbert.ts";
 import { Layout } from "./layout.ts";
 import type { Kind, Metric, Problem } from "./problem.ts";
 import { stagesOf } from "./rules/order.ts";
+import { matesOf } from "./rules/relations.ts";
 import { rulesOf } from "./rules/rules.ts";
 import { accessOf, permissionsOf } from "./rules/skills.ts";
 import { EXACT, LoadScale, NARROW, TimeScale } from "./scales.ts";
@@ -72,7 +73,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     teams.map(({ type }) => spans.duration(type)),
     Math.max,
   );
-  const isTimed = teams.some(({ type: { given } }) => given.timeCost || given.serviceCost);
+  const isTimed = model.isSoft || teams.some(({ type: { given } }) => given.timeCost || given.serviceCost);
   const day = isTimed ? mostBusy(model, times.ordinary) + (model.hasUnixTimes ? 0 : lastOpening(model)) : 0;
   const tariffs = new Tariffs(layout, spans, times, day);
   const { costScale, longArc, longestArc, isWide } = tariffs;
@@ -93,6 +94,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
       fixed: Math.round((type.given.fixedCost ?? 0) * costScale),
       rate: tariffs.rates[id],
       reloads: type.reloads.length > 0,
+      hasEmptyEnd: !!(type.given.startsEmpty || type.given.endsEmpty),
       maxStops: type.given.maxStops ?? Infinity,
     }),
   );
@@ -106,7 +108,22 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
         ),
       )
     : undefined;
+  const isSoft = places.some(({ softDue }) => softDue < Infinity);
+  const lateness = {
+    softDue: isSoft
+      ? layout.tabulate(
+          ({ softDue, due }) => clock.closing(Math.min(softDue, due)),
+          () => clock.open,
+        )
+      : undefined,
+    lateRate: isSoft
+      ? layout.tabulate(({ stop, softDue }) =>
+          softDue < Infinity ? ((stop.lateCost ?? 0) * costScale) / clock.scale : 0,
+        )
+      : undefined,
+  };
   const rules = rulesOf({
+    lateness,
     layout,
     kinds,
     spans,
@@ -128,9 +145,13 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     layout.tabulate((_, place) =>
       bases.reduce((least, base) => Math.min(least, measure(base, place) || measure(place, base)), most),
     );
+  const lateCost = places.reduce((most, { stop }) => Math.max(most, stop.lateCost ?? 0), 0);
   const dearest = kinds.reduce((most, { fixed, rate, id }) => {
-    const { timeCost = 0, serviceCost = 0 } = teams[id].type.given;
-    return Math.max(most, fixed + 3 * rate * longestArc + (timeCost + serviceCost) * day * costScale);
+    const { timeCost = 0, serviceCost = 0, overtimeCost = 0 } = teams[id].type.given;
+    return Math.max(
+      most,
+      fixed + 3 * rate * longestArc + (timeCost + serviceCost + overtimeCost + lateCost) * day * costScale,
+    );
   }, 1);
   const { distances } = travel;
   const isOnMap = model.hasCoordinates && teams.every(({ type }) => !type.travel.matrix);
@@ -149,6 +170,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     kinds,
     demand: layout.tabulate(({ delivery }) => loads[mainLoad].amount(delivery[mainLoad])),
     ...hours,
+    ...lateness,
     network: {
       distances,
       times: travel.times,
@@ -161,7 +183,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     reachTime: nearest(travel.times, clock.arc(times.ordinary)),
     longArc,
     longestArc,
-    hasShortcuts: teams.some(({ type: { travel } }) => travel.matrix || travel.durations),
+    hasShortcuts: teams.some(({ type: { travel } }) => travel.matrix || travel.hasDurations),
     hasDeadlines,
     isReversible: isUniform && !hasDeadlines && distances.isSymmetric,
     costScale,
@@ -178,6 +200,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
       layout.tabulate(
         ({ shipped, isPickup }) => (isPickup ? 1 : -1) * loads[mainLoad].amount(shipped[mainLoad]),
       ),
+    mates: matesOf(layout),
     stage,
     choices: choicesOf(layout, aims.partial === true, costScale, MISS_TRIPS * dearest),
   };

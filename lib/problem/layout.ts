@@ -49,7 +49,11 @@ function reloadsNeeded({ places, types, customers }: Model): number {
           (room || Infinity),
       );
   }
-  return Math.min(2 * customers.count, Math.ceil(2 * trips + customers.count / 10) + 8);
+  const emptyEnds = types.reduce(
+    (sum, { given, count }) => sum + (given.startsEmpty ? count : 0) + (given.endsEmpty ? count : 0),
+    0,
+  );
+  return Math.min(2 * customers.count, Math.ceil(2 * trips + customers.count / 10) + emptyEnds + 8);
 }
 
 export class Layout {

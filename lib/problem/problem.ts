@@ -42,6 +42,8 @@ export interface Kind {
   readonly fixed: number;
   readonly rate: number;
   readonly reloads: boolean;
+  /** Whether it must start or end empty. */
+  readonly hasEmptyEnd: boolean;
   readonly maxStops: number;
 }
 
@@ -84,6 +86,9 @@ export interface Problem {
   readonly demand: Float64Array;
   readonly ready: Float64Array;
   readonly due: Float64Array;
+  /** Where lateness has a price: the time from which each customer pays it, and how much for a unit of time. */
+  readonly softDue: Float64Array | undefined;
+  readonly lateRate: Float64Array | undefined;
   readonly service: Float64Array;
   readonly network: Network;
   /** How far each customer is from the nearest base, and in how long a time. */
@@ -118,6 +123,8 @@ export interface Problem {
   readonly partner: Int32Array | undefined;
   /** What each stop of a shipment adds to the load that the O(1) checks know. */
   readonly shipped: Float64Array | undefined;
+  /** The next of the stops that must share a vehicle because of a relation, in a ring. No route ever holds a part of such a bundle while another does. */
+  readonly mates: Int32Array | undefined;
   /** A route's stops are in order of their stage. */
   readonly stage: Int32Array | undefined;
   readonly choices: Choices | undefined;
@@ -134,7 +141,7 @@ export function restrict(
   kinds: Kind[],
   vehicles: number,
 ): Problem {
-  const { choices, partner, stage, curve } = problem;
+  const { choices, partner, mates, stage, curve } = problem;
   const [base, ...bases] = new Set(kinds.map(({ place }) => place));
   const places = [base, ...customers, ...reloads, ...bases];
   const numbers = new Int32Array(problem.origin.length);
@@ -152,6 +159,13 @@ export function restrict(
   const integers = (values: Int32Array): Int32Array => pick(values, new Int32Array(places.length));
   const links = (values: Int32Array): Int32Array =>
     integers(values).map((link) => Math.sign(link) * numbers[Math.abs(link)]);
+  // A ring closes over the members that are left behind.
+  const ringWithin = (ring: Int32Array): Int32Array =>
+    integers(ring).map((first) => {
+      let member = first;
+      while (numbers[member] === 0 && ring[member] !== first && member > 0) member = ring[member];
+      return numbers[member];
+    });
   return {
     ...problem,
     customers: customers.length,
@@ -161,6 +175,8 @@ export function restrict(
     demand: sums(problem.demand),
     ready: sums(problem.ready),
     due: sums(problem.due),
+    softDue: problem.softDue && sums(problem.softDue),
+    lateRate: problem.lateRate && sums(problem.lateRate),
     service: sums(problem.service),
     isRegion: true,
     reach: sums(problem.reach),
@@ -172,12 +188,13 @@ export function restrict(
     origin: integers(problem.origin),
     partner: partner && links(partner),
     shipped: problem.shipped && sums(problem.shipped),
+    mates: mates && ringWithin(mates),
     stage: stage && integers(stage),
     choices: choices && {
       isRequired: pick(choices.isRequired, new Uint8Array(places.length)),
       prize: sums(choices.prize),
       weight: sums(choices.weight),
-      sibling: links(choices.sibling),
+      sibling: ringWithin(choices.sibling),
       missPenalty: choices.missPenalty,
     },
   };
@@ -185,6 +202,14 @@ export function restrict(
 
 export function customersOf(problem: Problem): number[] {
   return Array.from({ length: problem.customers }, (_, index) => index + 1);
+}
+
+/** By place, the first member of its bundle. Without one, that is the place itself. */
+export function headsOf(mates: Int32Array): Int32Array {
+  const heads = new Int32Array(mates.length);
+  for (let head = 1; head < mates.length; head++)
+    for (let mate = head; heads[mate] === 0; mate = mates[mate]) heads[mate] = head;
+  return heads;
 }
 
 /** Whether the problem is the challenge's: every customer is served, by vehicles that are all alike. */

@@ -9,6 +9,9 @@ export const NARROW = 2 ** 28;
 /** Sums over a whole solution stay below this, so that doubles hold them exactly. */
 export const EXACT = 2 ** 51;
 
+/** With this in a scale, the usual speed factors leave whole times whole, so that a window that is just met stays met. */
+const DIVISIBLE = 63;
+
 export const up = (value: number): number => Math.ceil(snap(value));
 export const down = (value: number): number => Math.floor(snap(value));
 
@@ -86,13 +89,14 @@ export class TimeScale {
     const times =
       isDistance &&
       !model.instance.fleet &&
+      !model.hasPeriods &&
       places.every(({ stop, maxRide }) => !stop.setup && maxRide === Infinity)
         ? [
             ...instants.filter((time) => time - this.origin <= horizon),
             ...places.map(({ service }) => service),
           ]
         : undefined;
-    this.scale = chooseScale(times, model.scale, largest / horizon);
+    this.scale = chooseScale(times, model.scale * (model.hasPeriods ? DIVISIBLE : 1), largest / horizon);
     // The margin covers the rounding up of every arc and service on a route.
     this.open = up(horizon * this.scale) + 4 * places.length + 32;
     this.never = this.open + 1 + Math.min(this.open, up(arcs.ordinary * this.scale));
@@ -110,6 +114,11 @@ export class TimeScale {
   /** The longest that something may take. */
   limit(duration: number = Infinity): number {
     return down(duration * this.scale);
+  }
+
+  /** Unrounded. */
+  instant(time: number): number {
+    return (time - this.origin) * this.scale;
   }
 
   opening(time: number): number {

@@ -87,12 +87,20 @@ export class Spans {
     );
   }
 
+  /** In the slowest period. */
   duration(type: VehicleType): Span {
-    const { durations, costs, pace } = type.travel;
-    const span = scaled(durations ? this.of(durations) : this.distance(type), pace);
+    const { durations, costs, usualPace, factor, periods } = type.travel;
+    const usual = scaled(durations ? this.of(durations) : this.distance(type), usualPace);
+    const spans = periods.map((period) =>
+      period.durations
+        ? scaled(this.of(period.durations), 1 / factor)
+        : scaled(usual, 1 / (period.speedFactor ?? 1)),
+    );
+    const span = periods.length > 0 ? combined(spans, Math.max) : usual;
     return {
       ...span,
-      forbids: span.forbids || this.distance(type).forbids || (!!costs && this.of(costs).forbids),
+      forbids:
+        span.forbids || usual.forbids || this.distance(type).forbids || (!!costs && this.of(costs).forbids),
     };
   }
 }
@@ -100,12 +108,13 @@ export class Spans {
 /** Every time at which something opens or closes. */
 export function instantsOf({ places, types }: Model): number[] {
   const instants: number[] = [];
-  for (const { windows, stop } of places) {
+  for (const { windows, softDue, stop } of places) {
+    if (softDue < Infinity) instants.push(softDue);
     for (const [opens, closes] of windows) instants.push(opens, closes);
     if (stop.release) instants.push(stop.release);
   }
-  for (const { ready, due, breaks } of types)
-    instants.push(ready, due, ...breaks.flatMap(({ windows }) => windows.flat()));
+  for (const { ready, due, softDue, breaks } of types)
+    instants.push(ready, due, softDue, ...breaks.flatMap(({ windows }) => windows.flat()));
   return instants;
 }
 
@@ -113,7 +122,11 @@ export function instantsOf({ places, types }: Model): number[] {
 export function lastOpening({ places, types }: Model): number {
   const opens = ({ windows }: { windows: number[][] }): number => windows[windows.length - 1][0];
   const stops = places.reduce((latest, place) => Math.max(latest, opens(place), place.stop.release ?? 0), 0);
-  return types.reduce((latest, { ready, breaks }) => Math.max(latest, ready, ...breaks.map(opens)), stops);
+  return types.reduce(
+    (latest, { ready, breaks, travel }) =>
+      Math.max(latest, ready, travel.periods.at(-1)?.from ?? 0, ...breaks.map(opens)),
+    stops,
+  );
 }
 
 /** No route that keeps the capacity is busy for longer, if no arc takes longer than `longestArc`. */

@@ -16,13 +16,13 @@ interface Tariff {
 
 function tariffOf(type: VehicleType, spans: Spans): Tariff {
   const { travel, given } = type;
-  const { costs, durations, pace } = travel;
+  const { costs, hasDurations, pace } = travel;
   const { distanceCost = 1, drivingCost = 0, timeCost = 0, profile } = given;
   const perLength = costs ? 1 : distanceCost;
   const perTime = (drivingCost + timeCost) * pace;
   const lengthSpan = costs ? spans.of(costs) : spans.distance(type);
   // Where time is in proportion to distance, or costs nothing, the length is all that there is to measure.
-  const isLength = perTime === 0 || (!durations && !costs);
+  const isLength = perTime === 0 || (!hasDurations && !costs);
   const rate = isLength ? perLength + perTime : perLength || perTime;
   const [lengthShare, timeShare] = isLength ? [1, 0] : [perLength / rate, perTime / rate];
   const timeSpan = scaled(spans.duration(type), timeShare / pace);
@@ -66,12 +66,21 @@ export class Tariffs {
     const rates = tariffs.map(({ rate }, kind) => rate * sizes[kind]);
     const usualRate = rates.reduce((sum, rate) => sum + rate) / rates.length || 1;
     const prizes = model.places.flatMap(({ stop }) => stop.prize ?? []);
+    const lateCosts = model.places.flatMap(({ stop }) => stop.lateCost ?? []);
     const dearestDay = teams.reduce(
       (most, { type: { given } }) =>
-        Math.max(most, (given.fixedCost ?? 0) + day * ((given.timeCost ?? 0) + (given.serviceCost ?? 0))),
+        Math.max(
+          most,
+          (given.fixedCost ?? 0) +
+            day * ((given.timeCost ?? 0) + (given.serviceCost ?? 0) + (given.overtimeCost ?? 0)),
+        ),
       0,
     );
-    const besides = prizes.reduce((sum, prize) => sum + prize, dearestDay * leaves.length) / usualRate;
+    const besides =
+      prizes.reduce(
+        (sum, prize) => sum + prize,
+        dearestDay * leaves.length + day * lateCosts.reduce((sum, cost) => sum + cost, 0),
+      ) / usualRate;
     this.isWide = span.longest > span.ordinary || times.longest > times.ordinary;
     this.isDistance =
       dearestDay === 0 &&
@@ -84,7 +93,7 @@ export class Tariffs {
     const finest = this.isWide
       ? Math.max(room / span.longest, NARROW / span.ordinary)
       : NARROW / span.longest;
-    const isRounded = this.isDistance && model.rounding !== "exact";
+    const isRounded = this.isDistance && !model.isSoft && model.rounding !== "exact";
     const scale = chooseScale(isRounded ? prizes : undefined, model.scale, Math.min(finest, EXACT / besides));
     // No solution of ordinary arcs is as long as the knee. Past it, arcs may need a coarser scale to fit.
     const knee = 2 * leaves.length * span.ordinary;

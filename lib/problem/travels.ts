@@ -43,7 +43,8 @@ const isOnPlane = ({ model, teams }: Layout): boolean =>
       base === 0 &&
       start === end &&
       start !== NOWHERE &&
-      !(travel.matrix ?? travel.durations ?? travel.costs),
+      !(travel.matrix ?? travel.costs) &&
+      !travel.hasDurations,
   );
 
 /** Exact distances, or whole coordinates under the challenge's rounding or to the nearest. */
@@ -71,13 +72,13 @@ function planeTimes(layout: Layout, clock: TimeScale, { longest }: Span): Metric
 
 /** Whether every arc's time is its rounded distance. */
 export const isTimeDistance = ({ rounding, types }: Model): boolean =>
-  rounding !== "exact" && types.every(({ travel }) => travel.pace === 1 && !travel.durations);
+  rounding !== "exact" && types.every(({ travel }) => travel.pace === 1 && !travel.hasDurations);
 
 export function travelsOf(layout: Layout, tariffs: Tariffs, clock: TimeScale, span: Span): Travels {
   const { model, teams, leaves, arrives } = layout;
   const isSymmetric = teams.every(
     ({ type: { travel, start, end } }) =>
-      !travel.matrix && !travel.durations && !travel.costs && start === end,
+      !travel.matrix && !travel.hasDurations && !travel.costs && start === end,
   );
   const onPlaces = (measure: Measure): Metric =>
     metricOf(leaves.length, isSymmetric, (from, to) =>
@@ -87,13 +88,18 @@ export function travelsOf(layout: Layout, tariffs: Tariffs, clock: TimeScale, sp
     (kind: number): Measure =>
     (from, to) =>
       clock.arc(teams[kind].type.travel.duration(from, to));
-  const keys = teams.map(({ type }, kind) => `${tariffs.keys[kind]} ${type.travel.pace}`);
+  const keys = teams.map(
+    ({ type }, kind) =>
+      `${tariffs.keys[kind]} ${type.travel.pace} ${type.travel.hasTimedPeriods && type.travel.factor}`,
+  );
   const groups = [...new Set(keys)];
   const distinct = groups.map((key) => keys.indexOf(key));
 
-  const quickest = new Map<string | undefined, number>();
-  for (const kind of distinct.toSorted((a, b) => teams[b].type.travel.pace - teams[a].type.travel.pace))
-    quickest.set(teams[kind].type.given.profile, kind);
+  const quickest = new Map<string, number>();
+  for (const kind of distinct.toSorted((a, b) => teams[b].type.travel.pace - teams[a].type.travel.pace)) {
+    const { given, travel } = teams[kind].type;
+    quickest.set(JSON.stringify([given.profile, travel.hasTimedPeriods && travel.factor]), kind);
+  }
   const distances = planeDistances(layout, tariffs) ?? onPlaces(tariffs.measures[0]);
   const isOneScale = tariffs.isDistance && clock.scale === model.scale && tariffs.scale === model.scale;
   let times =

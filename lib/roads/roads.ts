@@ -52,16 +52,24 @@ function survey(instance: Partial<Instance>, lines?: (number | undefined)[]): Mo
   if (
     distances ||
     durations ||
-    Object.values(profiles ?? {}).some((profile) => Object.values(profile ?? {}).some(Boolean))
+    Object.values(profiles ?? {}).some(
+      (profile) => profile?.distances || profile?.durations || profile?.costs,
+    )
   )
     reject("the instance has matrices already, so it needs no roads");
   if (speed || vehicles.some((vehicle) => vehicle?.speed))
     reject("roads set the speeds, so give none; a vehicle's speedFactor scales them");
   const names = vehicles.flatMap((vehicle) => vehicle?.profile ?? []);
   const model = validate(
-    { ...instance, speed: 1, profiles: Object.fromEntries(names.map((name) => [name, {}])) },
+    {
+      ...instance,
+      speed: 1,
+      profiles: Object.fromEntries(names.map((name) => [name, { periods: profiles?.[name]?.periods }])),
+    },
     lines,
   );
+  if (model.types.some(({ travel }) => travel.hasTimedPeriods))
+    reject("roads set the durations, so a period may only have a speedFactor");
   return model.onGlobe ? model : reject("roads need stops with latitude and longitude");
 }
 
@@ -106,6 +114,7 @@ export async function withRoads(
         row.map((entry) => entry && Math.round(Math.max(0, Math.round(entry)) * factor * 1e6) / 1e6),
       );
     fetched.set(profile, {
+      ...(profile !== undefined && profiles?.[profile].periods && { periods: profiles[profile].periods }),
       distances: convert(distances, 1 / 1000),
       durations: convert(durations, PER_HOUR[timeUnit] / 3600),
     });

@@ -1,6 +1,7 @@
 import type { Engine } from "../bridge/engine.ts";
 import type { Found, Incumbent } from "../bridge/incumbent.ts";
 import type { Tour } from "../problem/problem.ts";
+import { headsOf } from "../problem/problem.ts";
 
 /** Tours of two plans that share stops only with each other, so that either side may stand for the other. */
 interface Part {
@@ -12,7 +13,8 @@ interface Part {
 }
 
 function partsOf(engine: Engine, ours: Tour[], theirs: Tour[]): Part[] {
-  const { choices, size } = engine.problem;
+  const { choices, mates, size } = engine.problem;
+  const heads = mates && headsOf(mates);
   const tours = [...ours, ...theirs];
   const parent = Int32Array.from(tours.keys());
   const rootOf = (tour: number): number => {
@@ -22,7 +24,8 @@ function partsOf(engine: Engine, ours: Tour[], theirs: Tour[]): Part[] {
   };
   const holder = new Int32Array(size).fill(-1);
   tours.forEach(({ stops }, tour) => {
-    for (const stop of stops) {
+    // A bundle is held by its head.
+    for (const stop of heads ? stops.flatMap((each) => [each, heads[each]]) : stops) {
       if (holder[stop] >= 0) parent[rootOf(holder[stop])] = rootOf(tour);
       // To serve one stop of a group is to hold all of them.
       for (let member = stop; member > 0 && holder[member] < 0; member = choices?.sibling[member] ?? 0)

@@ -2,7 +2,7 @@ import type { Engine } from "../bridge/engine.ts";
 import { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import { PROHIBITIVE } from "../core/penalties.ts";
-import { isRequired, type Problem, type Tour } from "../problem/problem.ts";
+import { headsOf, isRequired, type Problem, type Tour } from "../problem/problem.ts";
 
 /** Inserts customers in the order given, each where its delta is least and under `bound`. Returns the rest. */
 export function* insertAll(
@@ -34,8 +34,9 @@ export function* insertFeasibly(engine: Engine, customers: number[]): Task<numbe
 export const missing = (engine: Engine): number[] =>
   engine.leftOut().filter((customer) => isRequired(engine.problem, customer));
 
-/** Sorts customers so that routes grow from the outside in, though by stage and by weight before that. */
-export function farthestFirst({ reach, stage, choices }: Problem, customers: number[]): number[] {
+/** Sorts customers so that routes grow from the outside in, though by stage and by weight before that. A bundle stays together. */
+export function farthestFirst({ reach: own, stage, choices, mates }: Problem, customers: number[]): number[] {
+  const reach = mates ? Float64Array.from(headsOf(mates), (head) => own[head]) : own;
   return customers.sort(
     (a, b) =>
       (stage ? stage[a] - stage[b] : 0) ||

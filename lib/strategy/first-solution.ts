@@ -2,11 +2,12 @@ import type { Engine } from "../bridge/engine.ts";
 import type { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import type { Problem, Tour } from "../problem/problem.ts";
+import { headsOf } from "../problem/problem.ts";
 import { anneal, heatOf } from "./annealing.ts";
 import { insertAll, insertFeasibly, missing } from "./construct.ts";
 
-/** The largest tours that the fleet can take, with one stop of each group at most. */
-function withinFleet({ kinds, vehicles, choices }: Problem, plan: Tour[]): Tour[] {
+/** The largest tours that the fleet can take, with one stop of each group at most, and each bundle on one of them. */
+function withinFleet({ kinds, vehicles, choices, mates }: Problem, plan: Tour[]): Tour[] {
   const spare = kinds.map(({ count }) => count);
   const served = new Set<number>();
   const isFirstOfGroup = (stop: number): boolean => {
@@ -15,11 +16,20 @@ function withinFleet({ kinds, vehicles, choices }: Problem, plan: Tour[]): Tour[
       served.add(member);
     return true;
   };
+  const heads = mates && headsOf(mates);
+  const homes = new Map<number, number>();
+  const isAtHome = (stop: number, tour: number): boolean => {
+    if (heads && !homes.has(heads[stop])) homes.set(heads[stop], tour);
+    return !heads || homes.get(heads[stop]) === tour;
+  };
   return plan
     .toSorted((a, b) => b.stops.length - a.stops.length)
     .filter(({ kind }) => spare[kind]-- > 0)
     .slice(0, vehicles)
-    .map(({ kind, stops }) => ({ kind, stops: stops.filter(isFirstOfGroup) }));
+    .map(({ kind, stops }, tour) => ({
+      kind,
+      stops: stops.filter((stop) => isAtHome(stop, tour) && isFirstOfGroup(stop)),
+    }));
 }
 
 /** Adds to the feasible routes in hand the optional customers that fit, and offers the result. */

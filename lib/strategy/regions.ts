@@ -3,7 +3,7 @@ import { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import type { Parameters } from "../core/parameters.ts";
 import type { Random } from "../core/random.ts";
-import { isRequired, type Problem, type Tour } from "../problem/problem.ts";
+import { headsOf, isRequired, type Problem, type Tour } from "../problem/problem.ts";
 import type { Strategy } from "./annealing.ts";
 import { blend } from "./blend.ts";
 import { Region } from "./region.ts";
@@ -122,7 +122,7 @@ export class Regions {
   /** The rest of the groups served `inside`, and about `most` others that are left out, in whole shipments and groups. */
   private leftOutNear(seed: number, inside: Tour[], outside: Tour[], most: number): number[] {
     const { problem } = this;
-    const { choices, partner, network, customers } = problem;
+    const { choices, partner, mates, network, customers } = problem;
     if (!choices) return [];
     const isSettled = new Uint8Array(problem.size);
     const chosen: number[] = [];
@@ -138,7 +138,8 @@ export class Regions {
       }
     };
     const served = new Set(inside.flatMap(({ stops }) => stops));
-    for (const stop of outside.flatMap(({ stops }) => stops)) settle(stop, []);
+    const elsewhere = outside.flatMap(({ stops }) => stops);
+    for (const stop of elsewhere) settle(stop, []);
     for (const stop of served) settle(stop, chosen);
     const anchors = [seed, ...served].filter((_, index) => index % 4 === 0);
     const away = (customer: number): number =>
@@ -151,7 +152,9 @@ export class Regions {
       .map((customer) => ({ customer, key: away(customer) }))
       .sort((a, b) => a.key - b.key);
     for (const { customer } of others.slice(0, 2 * most)) settle(customer, chosen);
-    return chosen.filter((customer) => !served.has(customer));
+    const heads = mates && headsOf(mates);
+    const bound = new Set(heads && elsewhere.map((stop) => heads[stop]));
+    return chosen.filter((customer) => !served.has(customer) && !(heads && bound.has(heads[customer])));
   }
 
   private *improve(engine: Engine, region: Region, outside: Tour[], strategy: Strategy): Task {

@@ -18,10 +18,11 @@ export function forWorkers(instance: Instance): Instance {
     if (matrix && !known.has(matrix)) known.set(matrix, shared(matrix));
     return known.get(matrix);
   };
-  const shareAll = ({ distances, durations, costs }: Profile): Profile => ({
+  const shareAll = ({ distances, durations, costs, periods }: Profile): Profile => ({
     distances: share(distances),
     durations: share(durations),
     costs: share(costs),
+    periods: periods?.map((period) => ({ ...period, durations: share(period.durations) })),
   });
   const bare = <Part extends object>(part: Part): Part => ({ ...part, data: undefined });
   const { depot, depots, customers, fleet, profiles } = instance;

@@ -22,6 +22,7 @@ export class Kind {
   readonly fixed: real;
   readonly rate: real;
   readonly reloads: boolean;
+  readonly hasEmptyEnd: boolean;
   readonly maxStops: long;
   /** By place of the whole problem. Empty if it may visit all. */
   readonly allowed: Bytes;
@@ -36,6 +37,7 @@ export class Kind {
     this.fixed = readReal(input, "fixed");
     this.rate = readReal(input, "rate");
     this.reloads = readFlag(input, "reloads");
+    this.hasEmptyEnd = readFlag(input, "hasEmptyEnd");
     this.maxStops = readLong(input, "maxStops");
     this.allowed = allowed;
   }

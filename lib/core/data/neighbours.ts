@@ -155,10 +155,11 @@ export class Neighbours {
 
   /** Travel time, with the waiting and the lateness that the arc forces (Vidal et al. 2013). */
   private proximity(from: int, to: int, time: whole): whole {
-    const { ready, due, service } = this.problem;
+    const { problem } = this;
+    const { ready, service } = problem;
     const gap = toLong(service[from]) + time;
-    const wait = positive(ready[to] - gap - due[from]);
-    const late = positive(ready[from] + gap - due[to]);
+    const wait = positive(ready[to] - gap - problem.promisedBy(from));
+    const late = positive(ready[from] + gap - problem.promisedBy(to));
     return toWhole(
       smaller(
         time + toLong(this.waitWeight * toReal(wait) + this.lateWeight * toReal(late)),

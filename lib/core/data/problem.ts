@@ -1,4 +1,5 @@
 import { readFlag, readInt, readInts, readLong, readLongs, readWholes } from "../input.ts";
+import type { whole } from "../machine.ts";
 import {
   type Bytes,
   GENERAL,
@@ -53,6 +54,8 @@ export class Problem {
   readonly shipped: Longs;
   readonly ready: Wholes;
   readonly due: Wholes;
+  readonly softDue: Wholes;
+  readonly lateRate: Reals;
   readonly service: Wholes;
   readonly reach: Wholes;
   readonly longArc: real;
@@ -68,9 +71,13 @@ export class Problem {
   /** Of all kinds of vehicle. */
   readonly leastRate: real;
   private readonly partner: Ints;
+  /** The next member of each bundle, in a ring. */
+  private readonly mates: Ints;
   private readonly uniform: boolean;
   private readonly choosing: boolean;
   private readonly pairing: boolean;
+  private readonly bundling: boolean;
+  private readonly soft: boolean;
 
   constructor(input: Input, network: Network, arcs: Arcs) {
     let leastRate: real = Infinity;
@@ -91,6 +98,9 @@ export class Problem {
     this.shipped = readLongs(input, "shipped");
     this.ready = readWholes(input, "ready");
     this.due = readWholes(input, "due");
+    this.softDue = readWholes(input, "softDue");
+    this.lateRate = readReals(input, "lateRate");
+    this.mates = readInts(input, "mates");
     this.service = readWholes(input, "service");
     this.reach = readWholes(input, "reach");
     this.longArc = readReal(input, "longArc");
@@ -106,6 +116,8 @@ export class Problem {
     this.uniform = readFlag(input, "isUniform");
     this.choosing = this.choices.sibling.length > 0;
     this.pairing = this.partner.length > 0;
+    this.bundling = this.mates.length > 0;
+    this.soft = this.lateRate.length > 0;
   }
 
   // In the basic build each of these is a constant, and the code behind it is dropped.
@@ -125,6 +137,14 @@ export class Problem {
 
   get hasPairs(): boolean {
     return GENERAL && this.pairing;
+  }
+
+  get hasBundles(): boolean {
+    return GENERAL && this.bundling;
+  }
+
+  get isSoft(): boolean {
+    return GENERAL && this.soft;
   }
 
   get hasReloads(): boolean {
@@ -151,6 +171,16 @@ export class Problem {
   /** The next member of a customer's group, in a ring. Without a group, that is the customer itself. */
   siblingOf(customer: int): int {
     return this.hasChoices ? this.choices.sibling[customer] : customer;
+  }
+
+  /** The next of the stops that must share a vehicle with it, in a ring. Without a bundle, that is the stop itself. */
+  mateOf(stop: int): int {
+    return this.hasBundles ? this.mates[stop] : stop;
+  }
+
+  /** The latest that a customer is served at no cost. */
+  promisedBy(customer: int): whole {
+    return this.isSoft ? this.softDue[customer] : this.due[customer];
   }
 
   /** For a pickup its delivery, and otherwise 0. */

@@ -1,17 +1,23 @@
 import { NONE } from "../lists.ts";
 import type { int } from "../machine.ts";
+import type { Routes } from "../routes/routes.ts";
 import type { Workspace } from "../workspace.ts";
 
-/** A random reload that is on no route and that this kind of vehicle may use, or NONE. */
-export function idleReload(space: Workspace, kind: int): int {
-  const { customers, size, kinds, origin } = space.problem;
+/** The first reload after `node`, in a ring, that is on no route and that this kind of vehicle may use, or NONE. */
+export function idleReloadAfter(routes: Routes, kind: int, node: int): int {
+  const { customers, size, kinds, origin } = routes.problem;
   const count = size - customers - 1;
-  const first = space.random.below(count);
   for (let tried = 0; tried < count; tried++) {
-    const reload = customers + 1 + ((first + tried) % count);
-    if (space.routes.routeOf[reload] === NONE && kinds[kind].mayVisit(origin[reload])) return reload;
+    const reload = customers + 1 + ((node - customers + tried) % count);
+    if (routes.routeOf[reload] === NONE && kinds[kind].mayVisit(origin[reload])) return reload;
   }
   return NONE;
+}
+
+/** A random one. */
+export function idleReload(space: Workspace, kind: int): int {
+  const { customers, size } = space.problem;
+  return idleReloadAfter(space.routes, kind, customers + space.random.below(size - customers - 1));
 }
 
 /** Takes off the changed routes each reload that they are no worse without. */

@@ -1,3 +1,4 @@
+import { NONE } from "../lists.ts";
 import { type int, type long, positive, type real, smaller, toReal } from "../machine.ts";
 import type { Penalties } from "../penalties.ts";
 import { Drive } from "../routes/drive.ts";
@@ -66,6 +67,8 @@ export class Scan {
       (this.isStuck(a, aLast, second) || this.isStuck(b, bLast, first))
     )
       return Infinity;
+    if (kind === SWAP_STAR && (routes.homeOf(aLast) !== NONE || routes.homeOf(bLast) !== NONE))
+      return Infinity;
     let delta =
       -routes.costOf(first, penalties) - (first === second ? 0.0 : routes.costOf(second, penalties));
     delta += this.trace(kind, a, aLast, b, bLast).evaluate(penalties, best.delta - delta);
@@ -73,13 +76,15 @@ export class Scan {
     return delta + this.trace(kind, b, bLast, a, aLast).evaluate(penalties, best.delta - delta);
   }
 
-  /** Whether the stops after `head` up to `last` hold half a shipment, or one barred to `route`. It spares most moves their walks. */
+  /** Whether the stops after `head` up to `last` hold a part of a shipment or a bundle, or one barred to `route`. */
   private isStuck(head: int, last: int, route: int): boolean {
     const { problem, position, prev } = this.routes;
     const vehicle = this.routes.vehicleOn(route);
-    if (!problem.hasPairs && vehicle.allowed.length === 0) return false;
+    if (!problem.hasPairs && !problem.hasBundles && vehicle.allowed.length === 0) return false;
     for (let node = last; node !== head; node = prev[node]) {
-      const partner = problem.partnerOf(node);
+      // A bundle holds the partners of its members.
+      const mate = this.routes.servedMateOf(node);
+      const partner = mate === NONE ? problem.partnerOf(node) : mate;
       if (partner > 0 && (position[partner] <= position[head] || position[partner] > position[last]))
         return true;
       if (!vehicle.mayVisit(problem.origin[node])) return true;

@@ -15,12 +15,20 @@ import {
   toLong,
   toReal,
 } from "../machine.ts";
-import { idleReload } from "../moves/reloads.ts";
+import { idleReload, idleReloadAfter } from "../moves/reloads.ts";
 import { firstKindTried, largerSpare } from "../moves/vehicles.ts";
 import { Drive } from "../routes/drive.ts";
 import { startAt, warpAt } from "../routes/time-warp.ts";
 import type { Workspace } from "../workspace.ts";
-import { ALONE, PAIR, PICKUP, type Placement, RELOAD_AFTER, RELOAD_BEFORE } from "./placement.ts";
+import {
+  ALONE,
+  PAIR,
+  PICKUP,
+  type Placement,
+  RELOAD_AFTER,
+  RELOAD_BEFORE,
+  RELOADS_AROUND,
+} from "./placement.ts";
 import { Shortlist } from "./shortlist.ts";
 
 /**
@@ -184,11 +192,9 @@ export class Finalists extends Shortlist {
         best.set(customer, head, kind, shape, extra, delta);
         this.screen = delta + parameters.estimateLeeway;
       }
-      if (
-        shape === ALONE &&
-        problem.kinds[kind].reloads &&
-        (parameters.estimateLeeway > 0 || (isUsed && delta > estimate + 1))
-      )
+      if (shape !== ALONE || !problem.kinds[kind].reloads) continue;
+      if (problem.kinds[kind].hasEmptyEnd && !isUsed) this.listFirstTrips(head, kind, estimate);
+      else if (parameters.estimateLeeway > 0 || (isUsed && delta > estimate + 1))
         this.listReloads(head, kind);
     }
   }
@@ -258,6 +264,15 @@ export class Finalists extends Shortlist {
       node = tail;
       peak = larger(peak, aboard[node]);
     }
+  }
+
+  /** A vehicle that starts or ends empty may need a reload on either side of its only customer. */
+  private listFirstTrips(head: int, kind: int, estimate: real): void {
+    const reload = idleReload(this.space, kind);
+    if (reload === NONE) return;
+    const last = idleReloadAfter(this.space.routes, kind, reload) === reload ? RELOAD_AFTER : RELOADS_AROUND;
+    for (let shape = RELOAD_BEFORE; shape <= last; shape++)
+      this.add(this.customer, head, kind, shape, reload, estimate);
   }
 
   private listReloads(head: int, kind: int): void {

@@ -19,8 +19,8 @@ function priority(problem: Problem, order: int, customer: int): long {
   if (order < HEAVIEST) return problem.demand[customer];
   if (order < FARTHEST) return problem.reach[customer];
   if (order < CLOSEST) return -problem.reach[customer];
-  if (order < TIGHTEST) return problem.ready[customer] - problem.due[customer];
-  return order < EARLIEST ? -problem.ready[customer] : problem.due[customer];
+  if (order < TIGHTEST) return problem.ready[customer] - problem.promisedBy(customer);
+  return order < EARLIEST ? -problem.ready[customer] : problem.promisedBy(customer);
 }
 
 /** Orders the removed customers at random, or by demand, distance from the depot or window. */

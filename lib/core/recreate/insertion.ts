@@ -57,7 +57,7 @@ export class Insertion {
 
   private searchAndConfirm(customer: int, where: int): void {
     const { finalists, best } = this;
-    const { problem, parameters } = this.space;
+    const { routes, problem, parameters } = this.space;
     const isThorough = where === ANYWHERE || where === ON_NEW_ROUTE || parameters.estimateLeeway > 0;
     let room = problem.deliveryOf(customer) > 0 ? parameters.firstPickups : parameters.firstFinalists;
     finalists.begin(customer, isThorough);
@@ -68,7 +68,7 @@ export class Insertion {
     ) {
       finalists.reset(room, best.delta + parameters.estimateLeeway);
       this.search(customer, where);
-      finalists.listNewRoutes();
+      if (routes.homeOf(customer) === NONE) finalists.listNewRoutes();
       const { dropped } = finalists;
       finalists.confirm();
       if (best.delta <= dropped) return;
@@ -77,10 +77,12 @@ export class Insertion {
 
   private search(customer: int, where: int): void {
     const { positions, space } = this;
-    positions.list(where);
+    const home = space.routes.homeOf(customer);
+    if (home === NONE) positions.list(where);
+    else positions.listOnly(home);
     space.work += 1 + (positions.count >> 7);
     const screen = this.scan(customer);
-    if (where !== NEARBY) return;
+    if (where !== NEARBY || home !== NONE) return;
     // The gaps mostly hold a good position, which rules out most of the neighbours.
     positions.listNeighbours(customer, screen / space.problem.leastRate + space.parameters.detourLeeway);
     this.scan(customer);
@@ -108,6 +110,7 @@ export class Insertion {
         : detour * finalists.rates[route] + finalists.surcharges[route];
       if ((mendsWarp ? delta - penalties.forWarp(warp[route]) : delta) >= screen) continue;
       if (hasDeadlines) delta += penalties.forWarp(routes.warpOfVisit(head, customer, tail) - warp[route]);
+      if (problem.isSoft && delta < screen) delta += routes.lateCostOfVisit(head, customer, screen - delta);
       if (delta >= screen || route === this.barred || random.chance(this.blink)) continue;
       if (isUniform) best.set(customer, head, 0, ALONE, NONE, delta);
       else finalists.consider(head, delta);

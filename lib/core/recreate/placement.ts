@@ -1,15 +1,17 @@
 import { NONE } from "../lists.ts";
 import { GENERAL, type int, type real } from "../machine.ts";
+import { idleReloadAfter } from "../moves/reloads.ts";
 import type { Penalties } from "../penalties.ts";
 import type { Routes } from "../routes/routes.ts";
 
-/** What goes on the route: the customer alone, with a reload beside it, or with its delivery. */
+/** What goes on the route: the customer alone, with a reload on either side or on both, or with its delivery. */
 export const ALONE: int = 0;
 export const RELOAD_BEFORE: int = 1;
 export const RELOAD_AFTER: int = 2;
-export const PAIR: int = 3;
+export const RELOADS_AROUND: int = 3;
+export const PAIR: int = 4;
 /** A pickup, for which the places of the delivery are yet to be listed. */
-export const PICKUP: int = 4;
+export const PICKUP: int = 5;
 
 /** One way to serve a customer. */
 export class Placement {
@@ -39,7 +41,9 @@ export class Placement {
     routes.assign(routes.routeOf[head], this.kind);
     routes.insert(customer, head);
     if (GENERAL && shape === PAIR) routes.insert(routes.problem.deliveryOf(customer), extra);
-    else if (GENERAL && shape !== ALONE) routes.insert(extra, shape === RELOAD_BEFORE ? head : customer);
+    else if (GENERAL && shape !== ALONE) routes.insert(extra, shape === RELOAD_AFTER ? customer : head);
+    if (GENERAL && shape === RELOADS_AROUND)
+      routes.insert(idleReloadAfter(routes, this.kind, extra), customer);
     routes.release();
   }
 
@@ -48,9 +52,10 @@ export class Placement {
     const { customer, head, shape, extra } = this;
     const rest = shape === PAIR && extra !== customer ? extra : head;
     const walk = routes.walk.begin(this.kind).upTo(routes, head);
-    if (shape === RELOAD_BEFORE) walk.visit(extra);
+    if (shape === RELOAD_BEFORE || shape === RELOADS_AROUND) walk.visit(extra);
     walk.visit(customer);
     if (shape === RELOAD_AFTER) walk.visit(extra);
+    if (shape === RELOADS_AROUND) walk.visit(idleReloadAfter(routes, this.kind, extra));
     if (shape === PAIR) walk.along(routes, head, rest).visit(routes.problem.deliveryOf(customer));
     const before = routes.costOf(routes.routeOf[head], penalties);
     return walk.after(routes, rest).evaluate(penalties, before + bound) - before;

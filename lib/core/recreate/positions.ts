@@ -93,6 +93,11 @@ export class Positions extends List {
     this.count += toInt(2 * reach - legDistance[prev[depot]] < most);
   }
 
+  listOnly(route: int): void {
+    this.count = 0;
+    this.listRoute(route);
+  }
+
   private shortestRoute(): int {
     const { stops, span } = this.space.routes;
     let shortest = 0;

@@ -94,6 +94,19 @@ export class Rings {
     return NONE;
   }
 
+  /** The next other member of a stop's bundle that is on a route, or NONE. */
+  servedMateOf(stop: int): int {
+    for (let mate = this.problem.mateOf(stop); mate !== stop; mate = this.problem.mateOf(mate))
+      if (this.routeOf[mate] !== NONE) return mate;
+    return NONE;
+  }
+
+  /** The only route that a stop's bundle leaves it, or NONE if it may go on any. */
+  homeOf(stop: int): int {
+    const mate = this.servedMateOf(stop);
+    return mate === NONE ? NONE : this.routeOf[mate];
+  }
+
   /** Sets one arc and nothing else. Each route that is relinked needs a `rebuild`. */
   link(from: int, to: int): void {
     const { arcs, place } = this;

@@ -1,11 +1,14 @@
 import type { Problem } from "../data/problem.ts";
+import type { real } from "../machine.ts";
 import {
   copy,
   type int,
   type Longs,
+  larger,
   type long,
   longs,
   toLong,
+  toReal,
   toWhole,
   type Wholes,
   wholes,
@@ -51,6 +54,25 @@ export class Slack extends Rings {
       service[customer] +
       arcs.time(customer, this.place[tail]);
     return this.warpBefore[head] + warpAt(arrival, due[customer]) + this.warpFrom(tail, onward);
+  }
+
+  /** What a visit to `customer` after `head` adds to the cost of lateness. It gives up once that is over `most`. */
+  lateCostOfVisit(head: int, customer: int, most: real): real {
+    const { size, next, legTime, departure } = this;
+    const { arcs, ready, softDue, lateRate, service } = this.problem;
+    let start = larger(
+      toLong(departure[head]) + arcs.timeInto(this.place[head], customer),
+      toLong(ready[customer]),
+    );
+    let cost = lateRate[customer] * toReal(warpAt(start, softDue[customer]));
+    start += toLong(service[customer]) + arcs.time(customer, this.place[next[head]]);
+    for (let node = next[head]; node < size && cost < most; node = next[node]) {
+      const before = toLong(departure[node] - service[node]);
+      if (start <= before) break;
+      cost += lateRate[node] * toReal(warpAt(start, larger(before, toLong(softDue[node]))));
+      start += toLong(service[node]) + legTime[node];
+    }
+    return cost;
   }
 
   /** Updates the nodes after `from`: all of them, or only as far as the change reaches. */

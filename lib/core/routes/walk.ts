@@ -8,8 +8,6 @@ import { startAt, warpAt } from "./time-warp.ts";
 
 /** Pieces a route together and evaluates it exactly, under every rule. O(n). It holds a route from `begin` to `evaluate`. */
 export class Walk extends Itinerary {
-  /** The stops that it has evaluated so far, as a measure of work. */
-  walked: long = 0;
   private readonly problem: Problem;
 
   constructor(problem: Problem, parameters: Parameters) {

@@ -28,6 +28,33 @@ function takePartners(space: Workspace): void {
   }
 }
 
+function takeBundle(space: Workspace, stop: int): void {
+  let mate = stop;
+  do {
+    space.take(mate, mate);
+    mate = space.problem.mateOf(mate);
+  } while (mate !== stop);
+}
+
+/** Takes off each bundle that is split. At times it takes those that have lost a member too, or they could never move. */
+function takeBundles(space: Workspace): void {
+  const { routes, removed } = space;
+  for (
+    let index = space.random.chance(space.parameters.bundleRemoval) ? removed.count : 0;
+    index > 0;
+    index--
+  )
+    takeBundle(space, removed.items[index - 1]);
+  for (let index = 0; index < routes.changed.count; index++) {
+    const route = routes.changed.items[index];
+    for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node]) {
+      if (routes.homeOf(node) === NONE || routes.homeOf(node) === route) continue;
+      takeBundle(space, node);
+      node = routes.depotOf(route);
+    }
+  }
+}
+
 /** Lists a customer that waits, by its pickup if it has one, unless it or another of its group is listed. */
 function enlist(space: Workspace, customer: int): boolean {
   const { removed, problem } = space;
@@ -42,11 +69,12 @@ function enlist(space: Workspace, customer: int): boolean {
   return true;
 }
 
-/** Makes the routes hold only whole shipments on vehicles that may serve them, and `removed` list what waits, once. */
+/** Makes the routes hold only whole shipments and bundles on vehicles that may serve them, and `removed` list what waits, once. */
 export function mend(space: Workspace): void {
   const { routes, removed } = space;
   if (!space.problem.hasExtras) return;
   routes.hold();
+  if (space.problem.hasBundles) takeBundles(space);
   takePartners(space);
   routes.release();
   evictMisfits(space);

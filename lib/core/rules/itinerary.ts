@@ -17,6 +17,8 @@ export class Itinerary {
   /** What the O(1) checks found. */
   estimatedExcess: long = 0;
   estimatedWarp: long = 0;
+  /** The stops that have been evaluated so far, as a measure of work. */
+  walked: long = 0;
 
   // What one rule tells those after it.
   /** The time of the leg to each. */

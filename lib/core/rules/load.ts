@@ -23,6 +23,8 @@ export class Load extends Rule {
   /** What each stop does to the load aboard. */
   private readonly change: Longs;
   private readonly capacity: Longs;
+  /** By kind of vehicle, the goods that are aboard already. */
+  private readonly loaded: Longs;
   /** By kind of vehicle, the most that may be aboard under each bit of `barred`. */
   private readonly duringBreaks: Longs[] = [];
   /** The O(1) checks know the main load's deliveries. The excess of any other is stated in its units. */
@@ -36,6 +38,7 @@ export class Load extends Rule {
     this.shipped = readLongs(input, "shipped");
     this.change = readLongs(input, "change");
     this.capacity = readLongs(input, "capacity");
+    this.loaded = readLongs(input, "loaded");
     this.isMain = readFlag(input, "isMain");
     this.unit = readReal(input, "unit");
     for (let kind = 0; kind < this.capacity.length; kind++)
@@ -48,7 +51,7 @@ export class Load extends Rule {
     const limits = this.duringBreaks[route.kind.id];
     const limitCount = limits.length;
     let excess: long = 0;
-    let carried: long = 0;
+    let carried = this.loaded[route.kind.id];
     // Each trip ends at a reload or at the end.
     for (let first = 0, last = 0; first <= count; first = ++last) {
       let load = carried;

@@ -13,6 +13,9 @@ export const MAX_DRIVING: int = 7;
 export const WORK: int = 8;
 export const RELEASE: int = 9;
 export const TIMETABLE: int = 10;
+export const PRICED_TIMETABLE: int = 11;
+export const RELATIONS: int = 12;
+export const EMPTY_ENDS: int = 13;
 
 /** Adds to the verdict on a route. Its lists are by place of the whole problem, or by the `id` of a kind of vehicle. */
 export abstract class Rule {

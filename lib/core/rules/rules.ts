@@ -1,12 +1,16 @@
 import { readInt } from "../input.ts";
 import type { Input } from "../machine.ts";
+import { EmptyEnds } from "./empty-ends.ts";
 import { MaxDistance, MaxDriving, MaxStops } from "./limits.ts";
 import { Load } from "./load.ts";
 import { Order } from "./order.ts";
 import { OwnArcs } from "./own-arcs.ts";
 import { Pairs } from "./pairs.ts";
+import { PricedTimetable } from "./priced-timetable.ts";
+import { Relations } from "./relations.ts";
 import { Release } from "./release.ts";
 import {
+  EMPTY_ENDS,
   LOAD,
   MAX_DISTANCE,
   MAX_DRIVING,
@@ -14,6 +18,8 @@ import {
   ORDER,
   OWN_ARCS,
   PAIRS,
+  PRICED_TIMETABLE,
+  RELATIONS,
   RELEASE,
   type Rule,
   SKILLS,
@@ -35,5 +41,8 @@ export function readRule(input: Input): Rule {
   if (rule === MAX_DRIVING) return new MaxDriving(input);
   if (rule === WORK) return new Work(input);
   if (rule === RELEASE) return new Release(input);
+  if (rule === RELATIONS) return new Relations(input);
+  if (rule === EMPTY_ENDS) return new EmptyEnds(input);
+  if (rule === PRICED_TIMETABLE) return new PricedTimetable(input);
   return new Timetable(input);
 }

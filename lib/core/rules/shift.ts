@@ -1,5 +1,15 @@
-import { readFlag, readInt, readLong } from "../input.ts";
-import { type Input, type int, lengthOf, type long, readItem, readReal, type real } from "../machine.ts";
+import { readFlag, readInt, readInts, readLong } from "../input.ts";
+import type { Ints, Reals } from "../machine.ts";
+import {
+  type Input,
+  type int,
+  lengthOf,
+  type long,
+  readItem,
+  readReal,
+  readReals,
+  type real,
+} from "../machine.ts";
 
 /** A break. Its windows are those from `first` to `last` in the scheduler's list, and `bit` is its bit of `barred`, or 0. */
 export class Break {
@@ -7,12 +17,14 @@ export class Break {
   readonly last: int;
   readonly duration: long;
   readonly bit: int;
+  readonly mayLapse: boolean;
 
   constructor(input: Input) {
     this.first = readInt(input, "first");
     this.last = readInt(input, "last");
     this.duration = readLong(input, "duration");
     this.bit = readInt(input, "bit");
+    this.mayLapse = readFlag(input, "mayLapse");
   }
 }
 
@@ -27,11 +39,31 @@ export class Shift {
   /** What a unit of time costs. */
   readonly rate: real;
 
+  // Only a priced timetable reads the rest.
+  readonly drivingRate: real;
+  readonly overtimeRate: real;
+  readonly softDue: long;
+  readonly mostDriving: real;
+  /** Whether a later departure can be better, and not only as good. */
+  readonly mindsDeparture: boolean;
+  /** By period, of which the last never ends. A leg takes `slowness` times its length by a metric, or by NONE its quickest time. */
+  readonly periodEnds: Reals;
+  readonly metricOf: Ints;
+  readonly slowness: Reals;
+
   constructor(input: Input) {
     this.mindsDuration = readFlag(input, "mindsDuration");
     this.putsOffBreaks = readFlag(input, "putsOffBreaks");
     this.longest = readLong(input, "longest");
     this.rate = readReal(input, "rate");
+    this.drivingRate = readReal(input, "drivingRate");
+    this.overtimeRate = readReal(input, "overtimeRate");
+    this.softDue = readLong(input, "softDue");
+    this.mostDriving = readReal(input, "mostDriving");
+    this.mindsDeparture = readFlag(input, "mindsDeparture");
+    this.periodEnds = readReals(input, "periodEnds");
+    this.metricOf = readInts(input, "metricOf");
+    this.slowness = readReals(input, "slowness");
     for (let index = 0; index < lengthOf(input, "breaks"); index++)
       this.breaks.push(new Break(readItem(input, "breaks", index)));
   }

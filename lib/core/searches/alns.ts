@@ -106,7 +106,8 @@ export class Alns {
   private ruin(operator: Ruin, seed: int): void {
     const { space } = this;
     const { routes, problem, random } = space;
-    const served = routes.routeOf[seed] === NONE ? nearestUntouched(space, seed) : seed;
+    const mate = routes.routeOf[seed] === NONE ? routes.servedMateOf(seed) : seed;
+    const served = mate === NONE ? nearestUntouched(space, seed) : mate;
     space.beginStep();
     routes.hold();
     if (served !== NONE) operator(space, served);

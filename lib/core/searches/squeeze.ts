@@ -82,7 +82,9 @@ export class Squeeze {
     const { routes, random, parameters } = space;
     random.shuffle(waiting.items, waiting.count);
     const tried = smaller(toInt(parameters.squeezeTries), waiting.count);
-    const seed = random.chance(0.5) ? waiting.items[waiting.count - 1] : space.randomCustomer();
+    const drawn = random.chance(0.5) ? waiting.items[waiting.count - 1] : space.randomCustomer();
+    const mate = routes.servedMateOf(drawn);
+    const seed = mate !== NONE && random.chance(0.5) ? mate : drawn;
     space.beginStep();
     space.work++;
     routes.hold();

@@ -1,6 +1,7 @@
 // Each field of each part of an instance, and how its value is read.
+
 import { quote, reject } from "../errors.ts";
-import { LIMITS, PER_HOUR, type TimeUnit, UNBOUNDED } from "../instance.ts";
+import { LIMITS, PER_HOUR, type Period, type TimeUnit, UNBOUNDED } from "../instance.ts";
 import { ROUNDINGS } from "../rounding.ts";
 import { checkRange, checkWhole, isRecord, refuseUnknown } from "../values.ts";
 
@@ -103,12 +104,14 @@ const data: Field = (value, label) => {
 };
 const text = such((value) => typeof value === "string", "text");
 const id = such((value) => typeof value === "string" || Number.isFinite(value), "text or a number");
+const flag = such((value) => typeof value === "boolean", "true or false");
 const opening = instant(between(0, LIMITS.time));
 const closing = instant(between(0, Infinity));
 const span = between(0, UNBOUNDED - 1);
 const limit = between(0, Infinity);
 const cost = between(0, LIMITS.cost);
 const speed = between(1e-6, 1e9);
+const speedFactor = between(1e-3, 1e3);
 const amount = between(0, LIMITS.load);
 const room: Field = (value, label, clock) => (value === Infinity ? value : amount(value, label, clock));
 const loadOf =
@@ -157,6 +160,8 @@ export const DEPOT: Fields = {
 export const CUSTOMER: Fields = {
   ...DEPOT,
   windows: listOf(window, LIMITS.windows),
+  lateCost: cost,
+  maxLate: limit,
   delivery: loadOf(amount),
   pickup: loadOf(amount),
   setup: span,
@@ -178,6 +183,7 @@ const BREAK: Fields = {
   due: closing,
   windows: listOf(window, LIMITS.windows),
   maxLoad: loadOf(amount),
+  mayLapse: flag,
 };
 
 const terminal: Field = (value, label, clock) =>
@@ -196,19 +202,23 @@ export const VEHICLE: Fields = {
   timeCost: cost,
   drivingCost: cost,
   serviceCost: cost,
+  overtimeCost: cost,
+  maxOvertime: limit,
   maxDuration: limit,
   maxDistance: limit,
   maxDriving: limit,
   maxStops: whole(0),
   skills: listOf(id),
   speed,
-  speedFactor: between(1e-3, 1e3),
+  speedFactor,
   profile: text,
   type: text,
   breaks: listOf(part(BREAK)),
   reloads: listOf(id),
   reloadTime: span,
   maxReloads: whole(0),
+  startsEmpty: flag,
+  endsEmpty: flag,
   firstStops: listOf(id),
   name: text,
   data,
@@ -216,8 +226,21 @@ export const VEHICLE: Fields = {
 
 const list = such(Array.isArray, "a list");
 
+const periods: Field = (value, label, clock) => {
+  const fields = { from: opening, speedFactor, durations: matrix };
+  const given = listOf(part(fields), LIMITS.periods)(value, label, clock) as Period[];
+  given.forEach(({ from, speedFactor, durations }, index) => {
+    if (from === undefined || !speedFactor === !durations)
+      reject(`${label()}[${index}] needs a from, and either a speedFactor or durations`);
+    if (from <= given[index - 1]?.from)
+      reject(`${label()}[${index}] must begin later than the period before it`);
+  });
+  return given;
+};
+
 /** The stops and the vehicles are read apart, so that an error can name them. */
 export const INSTANCE: Fields = {
+  $schema: text,
   version: anything,
   name: text,
   capacity: loadOf((value, label, clock) =>
@@ -234,8 +257,10 @@ export const INSTANCE: Fields = {
   depots: list,
   fleet: list,
   shipments: listOf(part({ pickup: id, delivery: id, load: loadOf(amount), maxRide: limit })),
-  profiles: byName(part({ distances: matrix, durations: matrix, costs: matrix })),
-  deliveriesFirst: such((value) => typeof value === "boolean", "true or false"),
+  relations: listOf(part({ kind: oneOf(["together", "ordered", "apart"]), stops: listOf(id) })),
+  periods,
+  profiles: byName(part({ distances: matrix, durations: matrix, costs: matrix, periods })),
+  deliveriesFirst: flag,
   timeUnit: oneOf(Object.keys(PER_HOUR)),
   distanceUnit: text,
 };

@@ -1,5 +1,6 @@
 // What a user may write, which is looser than an `Instance`.
-import type { Break, Instance, Load, Stop, Vehicle } from "../instance.ts";
+
+import type { Break, Instance, Load, Period, Profile, Stop, Vehicle } from "../instance.ts";
 
 /** A number, or a time of day such as "09:00". */
 type Time = number | string;
@@ -18,8 +19,19 @@ export type StopInput = Loosely<Stop, Hours & { windows?: Time[][]; release?: Ti
 type BreakInput = Loosely<Break, Hours & { windows?: Time[][] }>;
 export type VehicleInput = Loosely<Vehicle, Hours & { breaks?: BreakInput[] }>;
 
+type PeriodInput = Loosely<Period, { from: Time }>;
+type ProfileInput = Loosely<Profile, { periods?: PeriodInput[] }>;
+
 /** An instance that may leave out what it does not need, and may give times as text. */
 export type InstanceInput = Loosely<
   Instance,
-  { capacity?: Load; depot?: StopInput; depots?: StopInput[]; customers: StopInput[]; fleet?: VehicleInput[] }
+  {
+    capacity?: Load;
+    depot?: StopInput;
+    depots?: StopInput[];
+    customers: StopInput[];
+    fleet?: VehicleInput[];
+    periods?: PeriodInput[];
+    profiles?: Record<string, ProfileInput>;
+  }
 >;

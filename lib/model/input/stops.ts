@@ -33,6 +33,8 @@ function readStop(value: unknown, isDepot: boolean, label: () => string, clock: 
     reject(`${label()} has a demand of ${quote(stop.demand)}; is it the right stop?`);
   if (isDepot && stop.service)
     reject(`${label()} has a service time of ${stop.service}; add it to the depot's ready time instead`);
+  if (stop.maxLate !== undefined && stop.lateCost === undefined)
+    reject(`${label()} has a maxLate but no lateCost; give it one, which may be 0`);
   if (stop.demand !== undefined && stop.delivery !== undefined)
     reject(`${label()} has both a demand and a delivery, which mean the same; give one`);
   if (!isRecord(stop.demand)) return stop;

@@ -1,5 +1,6 @@
 import { quote, reject } from "../errors.ts";
 import type { Instance, Stop, Vehicle } from "../instance.ts";
+import { PER_HOUR, type TimeUnit } from "../instance.ts";
 import { Model } from "../model.ts";
 import { checkVersion, isRecord } from "../values.ts";
 import { type Clock, INSTANCE, readFields } from "./fields.ts";
@@ -40,8 +41,9 @@ export function validate(value: unknown, lines: (number | undefined)[] = []): Mo
   if (!isRecord(value)) reject(`an instance must be an object, not ${quote(value)}`);
   checkVersion(value.version ?? undefined);
   const clock: Clock = { unit: "min", isUsed: false };
+  // The unit comes first, as the periods' times are read in it.
+  if (Object.hasOwn(PER_HOUR, String(value.timeUnit))) clock.unit = value.timeUnit as TimeUnit;
   const instance = readFields<Instance>(value, INSTANCE, () => "the instance", clock);
-  clock.unit = instance.timeUnit ?? clock.unit;
   if (instance.depot === undefined) addUnusedDepot(instance);
   readStops(instance, clock, lines);
   if (instance.fleet) instance.fleet = readFleet(instance, clock);

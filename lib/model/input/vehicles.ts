@@ -17,6 +17,8 @@ function checkVehicle(vehicle: Vehicle, depot: Site, label: () => string): void 
     if (rest.duration === undefined) reject(`${name()} needs a duration`);
     checkHours(rest, name);
   });
+  if (vehicle.maxOvertime !== undefined && vehicle.overtimeCost === undefined)
+    reject(`${label()} has a maxOvertime but no overtimeCost; give it one, which may be 0`);
   if (vehicle.firstStops?.length && (vehicle.count ?? 1) > 1)
     reject(`${label()} has firstStops and a count; list the vehicle that they belong to by itself`);
   if (!vehicle.reloads?.length && (vehicle.reloadTime || vehicle.maxReloads))

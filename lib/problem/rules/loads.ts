@@ -14,10 +14,13 @@ export function breakLimits({ breaks }: VehicleType): number[][] {
 function loadRule({ layout, loads, mainLoad, stopLoad }: Setting, kind: number): RuleInput[] {
   const { teams, customers, size } = layout;
   const scale = loads[kind];
-  const delivered = layout.tabulate(({ delivery }) => scale.amount(delivery[kind]));
+  const delivered = layout.tabulate(({ delivery, isAboard }) =>
+    isAboard ? 0 : scale.amount(delivery[kind]),
+  );
   const collected = layout.tabulate(({ pickup }) => scale.amount(pickup[kind]));
   const shipped = layout.tabulate(
-    ({ shipped, isPickup }) => (isPickup ? 1 : -1) * scale.amount(shipped[kind]),
+    ({ shipped, isPickup, isAboard, delivery }) =>
+      (isPickup ? 1 : -1) * scale.amount(shipped[kind]) - (isAboard ? scale.amount(delivery[kind]) : 0),
   );
   const duringBreaks = teams.map(({ type }) => ({
     limits: breakLimits(type).map((limit) => scale.limit(limit[kind])),
@@ -28,7 +31,10 @@ function loadRule({ layout, loads, mainLoad, stopLoad }: Setting, kind: number):
   const change = delivered.map((amount, place) => collected[place] + shipped[place] - amount);
   const capacity = teams.map(({ type }) => scale.limit(type.capacity[kind]));
   const unit = (stopLoad * customers) / scale.total;
-  return [{ rule: LOAD, customers, delivered, shipped, change, capacity, duringBreaks, isMain, unit }];
+  const loaded = teams.map(({ type }) => scale.amount(type.loaded[kind]));
+  return [
+    { rule: LOAD, customers, loaded, delivered, shipped, change, capacity, duringBreaks, isMain, unit },
+  ];
 }
 
 /** Further kinds of load, goods that come aboard on the way, reloads, and limits on the load during a break. */

@@ -1,5 +1,5 @@
 import type { Layout } from "../layout.ts";
-import type { Kind, RuleInput } from "../problem.ts";
+import type { Kind, Problem, RuleInput } from "../problem.ts";
 import type { LoadScale, TimeScale } from "../scales.ts";
 import type { Spans } from "../spans.ts";
 import type { Travels } from "../travels.ts";
@@ -18,6 +18,7 @@ export interface Setting {
   stopLoad: number;
   stage: Int32Array | undefined;
   partner: Int32Array | undefined;
+  lateness: Pick<Problem, "softDue" | "lateRate">;
   isRestricted: boolean;
   balance: boolean;
 }

@@ -1,8 +1,10 @@
-import { OWN_ARCS, PAIRS, RELEASE, SKILLS, WORK } from "../../core/rules/rule.ts";
+import { EMPTY_ENDS, OWN_ARCS, PAIRS, RELEASE, SKILLS, WORK } from "../../core/rules/rule.ts";
+import { needsLoading } from "../../model/place.ts";
 import type { RuleInput } from "../problem.ts";
 import { maxDistance, maxDriving, maxStops } from "./limits.ts";
 import { loads } from "./loads.ts";
 import { order } from "./order.ts";
+import { relations } from "./relations.ts";
 import type { RuleMaker, Setting } from "./rule.ts";
 import { timetable } from "./timetable.ts";
 import { work } from "./work.ts";
@@ -17,12 +19,30 @@ const release: RuleMaker = ({ layout, clock }) => {
   return [{ rule: RELEASE, customers: layout.customers, released }];
 };
 
+const emptyEnds: RuleMaker = ({ layout, kinds }) => {
+  if (!kinds.some(({ hasEmptyEnd }) => hasEmptyEnd)) return [];
+  const flags = (name: "startsEmpty" | "endsEmpty"): number[] =>
+    layout.teams.map(({ type }) => Number(type.given[name] === true));
+  return [
+    {
+      rule: EMPTY_ENDS,
+      customers: layout.customers,
+      startsEmpty: flags("startsEmpty"),
+      endsEmpty: flags("endsEmpty"),
+      needsLoading: layout.tabulate((place) => Number(needsLoading(place))),
+      collects: layout.tabulate(({ pickup }) => Number(pickup.some(Boolean))),
+    },
+  ];
+};
+
 /** Only the first may lower a cost. After it the cheap ones come first, as a walk ends once the cost is too high. */
 const MAKERS: RuleMaker[] = [
   ownArcs,
   skills,
   order,
   pairs,
+  relations,
+  emptyEnds,
   maxStops,
   loads,
   maxDistance,

@@ -1,17 +1,17 @@
-import { TIMETABLE } from "../../core/rules/rule.ts";
+import { PRICED_TIMETABLE, TIMETABLE } from "../../core/rules/rule.ts";
 import type { Window } from "../../model/instance.ts";
+import { LIMITS } from "../../model/instance.ts";
 import type { RuleInput } from "../problem.ts";
 import { breakLimits } from "./loads.ts";
+import { pacesOf } from "./periods.ts";
 import type { Setting } from "./rule.ts";
 
 /** The labels at one stop, where there are windows or breaks to choose. */
 const MOST_LABELS = 24;
 
 /** Several windows, breaks, rides, and the length and the cost of the working day. */
-export function timetable(
-  { layout, clock, costScale, balance, partner }: Setting,
-  isRetimed: boolean,
-): RuleInput[] {
+export function timetable(setting: Setting, isRetimed: boolean): RuleInput[] {
+  const { layout, clock, costScale, balance, partner, lateness } = setting;
   const { teams, model, leaves } = layout;
   const hasChoices =
     model.places.some(({ windows }) => windows.length > 1) ||
@@ -20,7 +20,11 @@ export function timetable(
     ({ type: { given } }) => balance || !!given.timeCost || given.maxDuration !== undefined,
   );
   const hasRides = model.places.some(({ maxRide }) => maxRide < Infinity);
-  if (!isRetimed && !hasChoices && !minds.includes(true) && !hasRides) return [];
+  const isPriced =
+    model.isSoft ||
+    model.hasPeriods ||
+    teams.some(({ type }) => type.breaks.some(({ given }) => given.mayLapse));
+  if (!isPriced && !isRetimed && !hasChoices && !minds.includes(true) && !hasRides) return [];
 
   const windows = [0, 0];
   const store = (given: Window[]): number => {
@@ -31,7 +35,10 @@ export function timetable(
     windows.length,
     ...Array.from(leaves, (place) => store(model.places[Math.max(0, place)].windows)),
   ];
+  const rateOf = (cost = 0): number => (cost * costScale) / clock.scale;
+  const { metrics, paces } = pacesOf(setting);
   const shifts = teams.map(({ type }, kind) => {
+    const { timeCost, drivingCost, overtimeCost, maxDriving } = type.given;
     const limits = breakLimits(type).map(String);
     return {
       breaks: type.breaks.map((rest) => ({
@@ -39,23 +46,40 @@ export function timetable(
         last: store(rest.windows) - 2,
         duration: clock.taken(rest.duration),
         bit: rest.maxLoad ? 1 << limits.indexOf(String(rest.maxLoad)) : 0,
+        mayLapse: rest.given.mayLapse === true,
       })),
       mindsDuration: minds[kind],
       putsOffBreaks: !minds[kind] && limits.length === 0 && !hasRides,
       longest: clock.limit(type.given.maxDuration),
-      rate: ((type.given.timeCost ?? 0) * costScale) / clock.scale,
+      rate: rateOf(timeCost),
+      drivingRate: rateOf(drivingCost),
+      overtimeRate: rateOf(overtimeCost),
+      softDue: clock.closing(type.softDue),
+      mostDriving: clock.limit(maxDriving),
+      mindsDeparture:
+        minds[kind] || (type.travel.periods.length > 1 && (!!drivingCost || maxDriving !== undefined)),
+      ...paces[kind],
     };
   });
   const longestRide = hasRides ? layout.tabulate(({ maxRide }) => clock.limit(maxRide)) : undefined;
   return [
     {
-      rule: TIMETABLE,
+      rule: isPriced ? PRICED_TIMETABLE : TIMETABLE,
       windows,
       firstOf,
       shifts,
       partner,
       longestRide,
       mostLabels: hasChoices ? MOST_LABELS : 1,
+      mostBreaks: LIMITS.breaks,
+      metrics,
+      softDue:
+        lateness.softDue ??
+        layout.tabulate(
+          () => Infinity,
+          () => Infinity,
+        ),
+      lateRate: lateness.lateRate ?? layout.tabulate(() => 0),
     },
   ];
 }

@@ -1,0 +1,186 @@
+// The cheapest timetable of a day with soft due dates, periods, or breaks that may lapse. It tries each way to place the
+// breaks, and for each the departures at which the cost bends.
+
+import type { Rest } from "../model/fleet.ts";
+import type { Vehicle } from "../model/instance.ts";
+import { Drive, type Pause } from "./drive.ts";
+import { exceeds, isLate } from "./noise.ts";
+import { type Day, type Preferences, rideEnds, type Timetable } from "./timetable.ts";
+
+/** Past so many calls driven, the best timetable so far serves. The search gives up sooner, and goes in the same order. */
+const MOST_CALLS = 400_000;
+/** Once each ride has had its turn, pickups are put off by doubling steps, up to so many. */
+const MOST_DOUBLINGS = 12;
+
+interface Trial {
+  drive: Drive;
+  /** By how much it misses what holds from the first departure on: the windows. */
+  lateness: number;
+  /** What ranks it, lower being better. */
+  rank: number[];
+}
+
+export const needsPricing = ({ calls, breaks }: Day): boolean =>
+  calls.some(({ softDue, byPeriod }) => softDue < Infinity || byPeriod.length > 0) ||
+  breaks.some(({ given }) => given.mayLapse);
+
+/** Under traffic it can pay to drive on into a window, so as to rest through a slow period. */
+function pausesOf({ changes }: Day, { windows, duration }: Rest, call: number): Pause[] {
+  return windows.flatMap((window) => {
+    const [opens, closes] = window;
+    const inside = changes
+      .flatMap((change) => [change - duration, change])
+      .filter((time) => time > opens && time < closes);
+    return [opens, ...inside, ...(changes.length > 0 ? [closes] : [])].map((until) => ({
+      call,
+      window,
+      until,
+    }));
+  });
+}
+
+function isBelow(rank: number[], other: number[]): boolean {
+  const index = rank.findIndex(
+    (value, at) =>
+      Math.abs(value - other[at]) > 1e-9 + 1e-13 * Math.abs(value) || (at === 0 && !value !== !other[0]),
+  );
+  return rank[index] < other[index];
+}
+
+class Pricing {
+  best: Trial | undefined;
+  private readonly day: Day;
+  private readonly vehicle: Vehicle;
+  /** Whether a later departure can be better, and not only as good. */
+  readonly mindsDeparture: boolean;
+  private readonly shortest: boolean;
+  private calls = 0;
+
+  constructor(day: Day, vehicle: Vehicle, shortest: boolean) {
+    this.day = day;
+    this.vehicle = vehicle;
+    this.shortest = shortest;
+    this.mindsDeparture =
+      shortest || (day.changes.length > 0 && (!!vehicle.drivingCost || vehicle.maxDriving !== undefined));
+  }
+
+  /** Places the next break on each leg that it could be on, the latest first, or lets all that are left lapse. */
+  place(pauses: Pause[]): void {
+    const { day } = this;
+    const left = day.breaks.slice(pauses.length);
+    if (left.every(({ given }) => given.mayLapse)) this.sweep(pauses);
+    if (left.length === 0) return;
+    const first = pauses.at(-1)?.call ?? 0;
+    const { leaves } = this.drive(day.shift[0], pauses, []);
+    const closes = left[0].windows[left[0].windows.length - 1][1];
+    for (
+      let call = Math.max(
+        first,
+        leaves.findLastIndex((time) => !isLate(time, closes)),
+      );
+      call >= first;
+      call--
+    ) {
+      if (this.best && this.drive(day.shift[0], pauses, [], call).excess > this.best.rank[0]) continue;
+      for (const pause of pausesOf(day, left[0], call)) if (!this.isSpent) this.place([...pauses, pause]);
+    }
+  }
+
+  private get isSpent(): boolean {
+    return this.best !== undefined && this.calls > MOST_CALLS;
+  }
+
+  private drive(start: number, pauses: Pause[], notBefore: number[], end = this.day.calls.length): Drive {
+    this.calls += end + 1;
+    return new Drive(this.day, start, pauses, notBefore, end);
+  }
+
+  private sweep(pauses: Pause[]): void {
+    let first: Trial | undefined;
+    for (let start = this.day.shift[0]; start < Infinity && !this.isSpent; ) {
+      const trial = this.try(start, pauses);
+      first ??= trial;
+      // A day that would be invalid without a break that has lapsed is no timetable of it.
+      if (!trial) return;
+      if (!this.best || isBelow(trial.rank, this.best.rank)) this.best = trial;
+      if (
+        trial.lateness > 0 ||
+        (!this.mindsDeparture && isBelow((first as Trial).rank.slice(0, 3), trial.rank))
+      )
+        return;
+      start += Math.max(trial.drive.toBend, 1e-6 + 1e-11 * Math.min(start, 1e8));
+    }
+  }
+
+  private try(start: number, pauses: Pause[]): Trial | undefined {
+    const { day, vehicle } = this;
+    const { timeCost = 0, drivingCost = 0, maxDuration = Infinity, maxDriving = Infinity } = vehicle;
+    const [drive, tooLong] = this.keepRides(start, pauses);
+    const { end } = drive.table;
+    const lapses = Math.min(
+      ...day.breaks.slice(pauses.length).map(({ windows }) => windows[windows.length - 1][1]),
+    );
+    if (isLate(end, lapses)) return undefined;
+    drive.watch(drive.clock, lapses);
+    drive.watch([end, drive.clock[1] - 1], start + maxDuration);
+    drive.watch(drive.driving, maxDriving);
+    const isHeavy = ({ call }: Pause, index: number): boolean =>
+      day.calls[call].aboard.some((load, kind) =>
+        exceeds(load, day.breaks[index].maxLoad?.[kind] ?? Infinity),
+      );
+    const [driving] = drive.driving;
+    const excess =
+      drive.excess +
+      tooLong +
+      pauses.filter(isHeavy).length +
+      (isLate(end, start + maxDuration) ? end - start - maxDuration : 0) +
+      (exceeds(driving, maxDriving) ? driving - maxDriving : 0);
+    const cost = drive.lateCost + timeCost * (end - start) + drivingCost * driving;
+    return {
+      drive,
+      lateness: drive.excess,
+      rank: [excess, cost, this.shortest ? 0 : end - day.shift[0], end - start],
+    };
+  }
+
+  /** Puts off the pickups whose rides are too long. If that does not settle, it returns the plain drive and by how much they are. */
+  private keepRides(start: number, pauses: Pause[]): [Drive, number] {
+    const { day } = this;
+    const notBefore: number[] = [];
+    let plain: [Drive, number] | undefined;
+    for (let round = 0; round <= day.rides.length + MOST_DOUBLINGS; round++) {
+      const drive = this.drive(start, pauses, notBefore);
+      const { starts } = drive.table;
+      let tooLong = 0;
+      for (const ride of day.rides) {
+        const limit = rideEnds(day, drive.table, ride);
+        if (!isLate(starts[ride.to], limit)) continue;
+        notBefore[ride.from] =
+          starts[ride.from] + (starts[ride.to] - limit) * 2 ** Math.max(0, round - day.rides.length);
+        tooLong += starts[ride.to] - limit;
+      }
+      plain ??= [drive, tooLong];
+      if (drive.excess > 0) break;
+      if (tooLong === 0) return [drive, 0];
+    }
+    return plain as [Drive, number];
+  }
+
+  /** The best timetable's breaks, from another departure. */
+  from(start: number): Timetable {
+    const { drive } = this.best as Trial;
+    return { ...this.keepRides(start, drive.pauses)[0].table, latestStart: drive.table.start };
+  }
+}
+
+/** The timetable that keeps the limits if any does, then costs least, and then ends first or is the `shortest`. */
+export function cheapestTimetable(
+  day: Day,
+  vehicle: Vehicle,
+  { shortest, leavesLate }: Preferences,
+): Timetable {
+  const pricing = new Pricing(day, vehicle, shortest);
+  pricing.place([]);
+  const { table } = (pricing.best as Trial).drive;
+  return leavesLate || pricing.mindsDeparture ? table : pricing.from(day.shift[0]);
+}

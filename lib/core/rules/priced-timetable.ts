@@ -1,0 +1,201 @@
+import { readInts, readLongs, UNLIMITED } from "../input.ts";
+import {
+  type Input,
+  type Ints,
+  type int,
+  ints,
+  type Longs,
+  larger,
+  lengthOf,
+  positive,
+  readItem,
+  type real,
+  smaller,
+  toLong,
+  toReal,
+} from "../machine.ts";
+import type { Itinerary } from "./itinerary.ts";
+import { Journey, NOISE } from "./journey.ts";
+import { Rule } from "./rule.ts";
+import { Shift } from "./shift.ts";
+
+/** Past so many legs driven, the best timetable so far serves. The checker goes on longer, in the same order. */
+const MOST_LEGS: int = 20000;
+/** Once each ride has had its turn, pickups are put off by doubling steps, up to so many. */
+const MOST_DOUBLINGS: int = 12;
+/** The departure moves by at least this, which takes it past a bend. */
+const LEAST_STEP: real = 1e-3;
+
+/**
+ * Stands in for `Timetable` where lateness has a price, the pace changes, or a break may lapse. It tries each way to
+ * place the breaks, and for each the departures at which the cost bends.
+ */
+export class PricedTimetable extends Rule {
+  private readonly shifts: Shift[] = [];
+  private readonly journey: Journey;
+  private readonly partner: Ints;
+  /** By delivery. Empty if no ride is limited. */
+  private readonly longestRide: Longs;
+  private readonly indexOf: Ints;
+  private legs: int = 0;
+  // Of the best timetable so far.
+  private warp: real = 0;
+  private cost: real = 0;
+  private duration: real = 0;
+
+  constructor(input: Input) {
+    super();
+    this.journey = new Journey(input);
+    this.partner = readInts(input, "partner");
+    this.longestRide = readLongs(input, "longestRide");
+    this.indexOf = ints(lengthOf(input, "longestRide"));
+    for (let kind = 0; kind < lengthOf(input, "shifts"); kind++)
+      this.shifts.push(new Shift(readItem(input, "shifts", kind)));
+  }
+
+  apply(route: Itinerary): void {
+    const shift = this.shifts[route.kind.id];
+    this.legs = 0;
+    this.warp = Infinity;
+    this.placeBreak(route, shift, 0, 0);
+    route.walked += this.legs - route.count;
+    route.duration = toLong(Math.ceil(this.duration - NOISE));
+    route.warp += positive(toLong(Math.ceil(this.warp)) - route.estimatedWarp);
+    // The arcs' costs have the quickest driving in them.
+    route.cost += Math.round(this.cost - (shift.rate + shift.drivingRate) * toReal(route.driving()));
+  }
+
+  private isSettled(shift: Shift): boolean {
+    return (
+      (this.warp < Infinity && this.legs > MOST_LEGS) ||
+      (this.warp === 0 && this.cost === 0 && !shift.mindsDuration)
+    );
+  }
+
+  /** Lets all breaks from number `taken` on lapse, or places that one on each leg that it could be on, the latest first. */
+  private placeBreak(route: Itinerary, shift: Shift, taken: int, firstLeg: int): void {
+    const { journey } = this;
+    const { windows } = journey;
+    const { breaks, periodEnds } = shift;
+    let mayLapse = true;
+    let lapsesAt: real = Infinity;
+    for (let left = taken; left < breaks.length; left++) {
+      mayLapse = mayLapse && breaks[left].mayLapse;
+      lapsesAt = smaller(lapsesAt, toReal(windows[breaks[left].last + 1]));
+    }
+    journey.breaks = taken;
+    if (mayLapse) this.sweep(route, shift, lapsesAt);
+    if (taken === breaks.length || this.isSettled(shift)) return;
+    const { first, last, duration } = breaks[taken];
+    let leg = route.count;
+    this.drivePlainly(route, shift, toReal(route.departure), leg + 1);
+    while (leg > firstLeg && journey.leaves[leg] > toReal(windows[last + 1]) + NOISE) leg--;
+    for (; leg >= firstLeg && !this.isSettled(shift); leg--) {
+      journey.breaks = taken;
+      this.drivePlainly(route, shift, toReal(route.departure), leg);
+      for (let at = first, isHopeless = journey.warp > this.warp; at <= last && !isHopeless; at += 2) {
+        const opens = toReal(windows[at]);
+        const closes = toReal(windows[at + 1]);
+        this.takeBreak(route, shift, taken, leg, at, opens);
+        // Under traffic it can pay to drive on into a window, so as to rest through a slow period.
+        for (let edge = 0; edge < 2 * periodEnds.length; edge++) {
+          const time = periodEnds[edge >> 1] - (edge % 2 === 0 ? toReal(duration) : 0.0);
+          if (time > opens && time < closes) this.takeBreak(route, shift, taken, leg, at, time);
+        }
+        if (periodEnds.length > 1) this.takeBreak(route, shift, taken, leg, at, closes);
+      }
+    }
+  }
+
+  private takeBreak(route: Itinerary, shift: Shift, taken: int, leg: int, window: int, time: real): void {
+    const { journey } = this;
+    if (this.isSettled(shift)) return;
+    journey.breakLegs[taken] = leg;
+    journey.breakWindows[taken] = window;
+    journey.breakTimes[taken] = time;
+    this.placeBreak(route, shift, taken + 1, leg);
+  }
+
+  /** Tries the departures for the breaks as they are placed. The route must end by `lapsesAt`. */
+  private sweep(route: Itinerary, shift: Shift, lapsesAt: real): void {
+    const { journey } = this;
+    const longest = toReal(smaller(shift.longest, route.ceiling));
+    let barred: real = 0;
+    for (let rest = 0; rest < journey.breaks; rest++)
+      if ((route.barred[journey.breakLegs[rest]] & shift.breaks[rest].bit) !== 0)
+        barred += toReal(shift.breaks[rest].duration + 1);
+    for (let start = toReal(route.departure); start < toReal(UNLIMITED); ) {
+      const tooLong = this.keepRides(route, shift, start);
+      const { clock, driving } = journey;
+      if (clock > lapsesAt + NOISE) return;
+      const duration = clock - start + journey.warp;
+      const over = positive(duration - longest - NOISE) + positive(driving - shift.mostDriving - NOISE);
+      this.consider(
+        journey.warp + tooLong + barred + over,
+        journey.lateCost + shift.rate * duration + shift.drivingRate * driving,
+        duration,
+      );
+      if (!shift.mindsDeparture || journey.isLatest || this.isSettled(shift)) return;
+      journey.watch(lapsesAt - clock, journey.slope);
+      journey.watch(longest - duration, journey.slope - 1);
+      journey.watch(shift.mostDriving - driving, journey.drivingSlope);
+      start += larger(journey.toBend, LEAST_STEP + 1e-13 * start);
+    }
+  }
+
+  private consider(warp: real, cost: real, duration: real): void {
+    if (
+      warp === this.warp
+        ? cost === this.cost
+          ? duration >= this.duration
+          : cost > this.cost
+        : warp > this.warp
+    )
+      return;
+    this.warp = warp;
+    this.cost = cost;
+    this.duration = duration;
+  }
+
+  private drivePlainly(route: Itinerary, shift: Shift, start: real, legs: int): void {
+    for (let index = 0; index < legs; index++) this.journey.notBefore[index] = toReal(route.notBefore[index]);
+    this.journey.run(route, shift, start, legs);
+    this.legs += legs;
+  }
+
+  /** Drives, and puts off the pickups whose rides are too long. If that does not settle, it returns by how much they are. */
+  private keepRides(route: Itinerary, shift: Shift, start: real): real {
+    const { journey } = this;
+    const rides = route.count >> 1;
+    this.drivePlainly(route, shift, start, route.count + 1);
+    const tooLong = this.longestRide.length > 0 ? this.putOffPickups(route, 1) : 0.0;
+    if (tooLong === 0 || journey.warp > 0) return tooLong;
+    for (let round = 1; round <= rides + MOST_DOUBLINGS && journey.warp === 0; round++) {
+      journey.run(route, shift, start, route.count + 1);
+      this.legs += route.count;
+      if (journey.warp === 0 && this.putOffPickups(route, toReal(1 << positive(round - rides))) === 0)
+        return 0;
+    }
+    this.drivePlainly(route, shift, start, route.count + 1);
+    return tooLong;
+  }
+
+  /** Returns by how much the rides of the last drive are too long, and puts off their pickups by `factor` times as much. */
+  private putOffPickups(route: Itinerary, factor: real): real {
+    const { partner, indexOf } = this;
+    const { starts, notBefore } = this.journey;
+    const { places, work } = route;
+    let tooLong: real = 0;
+    for (let index = 0; index < route.count; index++) {
+      const place = places[index];
+      indexOf[place] = index;
+      if (partner[place] >= 0) continue;
+      const pickup = indexOf[-partner[place]];
+      const over = starts[index] - starts[pickup] - toReal(work[pickup] + this.longestRide[place]);
+      if (over <= NOISE || pickup >= index || places[pickup] !== -partner[place]) continue;
+      notBefore[pickup] = starts[pickup] + factor * over;
+      tooLong += over;
+    }
+    return tooLong;
+  }
+}
