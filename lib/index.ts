@@ -1,14 +1,15 @@
-import { evaluate } from "./checker/checker.ts";
+import type { CheckOptions } from "./checker/checker.ts";
 import type { Solution } from "./checker/solution.ts";
-import { numberStops, type PlanInput } from "./formats/read-solution.ts";
+import type { PlanInput } from "./formats/read-solution.ts";
 import { quote, reject } from "./model/errors.ts";
 import type { InstanceInput } from "./model/input/input.ts";
 import { validate } from "./model/input/validate.ts";
 import type { Instance } from "./model/instance.ts";
+import type { Model } from "./model/model.ts";
 import { isRecord, refuseUnknown } from "./model/values.ts";
 import type { SearchOptions } from "./options.ts";
+import { plannerFor } from "./resume.ts";
 import type { RoadOptions } from "./roads/roads.ts";
-import { solveModel } from "./solve.ts";
 
 export type { Route, Solution, Violation, Visit } from "./checker/solution.ts";
 export { readInstance } from "./formats/read-instance.ts";
@@ -23,6 +24,8 @@ export type { RoadOptions } from "./roads/roads.ts";
 export interface SolveOptions extends SearchOptions {
   /** A plan to start from. It may be partial or outdated; if it is feasible, the result is no worse. */
   start?: PlanInput;
+  /** Plans the rest of the day from this time on, which may be a time of day such as "12:00". The times in `start` tell what has happened. */
+  now?: number | string;
 }
 
 const OPTIONS = [
@@ -37,6 +40,7 @@ const OPTIONS = [
   "signal",
   "onImprovement",
   "start",
+  "now",
 ];
 
 /** Resolves to the best feasible solution found, or rejects with a `SlacklineError`. */
@@ -44,17 +48,25 @@ export async function solve(instance: InstanceInput, options: SolveOptions = {})
   const since = performance.now();
   refuseUnknown(options, OPTIONS, "the options");
   const model = validate(instance);
-  return solveModel(model, { ...options, start: options.start && numberStops(model, options.start), since });
+  const { start, now, ...search } = options;
+  return plannerFor(model, start, now).solve({ ...search, since });
 }
 
-/** Times a plan and lists every rule that it breaks. With `partial`, a stop that is left out breaks none. */
+/** The plan's own times, or those of `start`, tell what has happened before `now`. */
+const judged = (
+  model: Model,
+  plan: PlanInput,
+  { now, start = plan }: Pick<SolveOptions, "now" | "start">,
+  options: CheckOptions,
+): Solution => plannerFor(model, now === undefined ? undefined : start, now).evaluate(plan, options);
+
+/** Times a plan and lists every rule that it breaks. With `partial`, a stop that is left out breaks none, and with `now`, nor does the past. */
 export function check(
   instance: InstanceInput,
   plan: PlanInput,
-  options: { partial?: boolean } = {},
+  options: Pick<SolveOptions, "partial" | "now" | "start"> = {},
 ): Solution {
-  const model = validate(instance);
-  return evaluate(model, numberStops(model, plan), { partial: options?.partial === true });
+  return judged(validate(instance), plan, options ?? {}, { partial: options?.partial === true });
 }
 
 /** Resolves to a copy of the instance with distances and times along the roads, from the server that `roads` names. */
@@ -64,17 +76,37 @@ export async function fetchRoads(instance: InstanceInput, roads: RoadOptions): P
     .instance;
 }
 
-/** Resolves to the report of a plan, as one HTML page. With `roads`, its map follows them. */
-export async function report(
+type WriteOptions = Pick<SolveOptions, "partial" | "now"> & {
+  roads?: RoadOptions;
+  tiles?: string;
+  attribution?: string;
+};
+
+/**
+ * Resolves to a plan as the content of a file: the route sheet as `csv` or as `xlsx`, which is bytes, or `geojson`, `gpx` or `html`.
+ * With `roads`, the routes' lines follow them. With `tiles`, the page draws them on a street map.
+ */
+export async function write<Format extends "csv" | "xlsx" | "geojson" | "gpx" | "html">(
   instance: InstanceInput,
   plan: PlanInput,
-  options: { partial?: boolean; roads?: RoadOptions } = {},
-): Promise<string> {
-  refuseUnknown(options, ["partial", "roads"], "the options");
+  format: Format,
+  options: WriteOptions = {},
+): Promise<Format extends "xlsx" ? Uint8Array : string> {
+  refuseUnknown(options, ["partial", "now", "roads", "tiles", "attribution"], "the options");
+  const { checkWritable, writePlan } = await import("./write.ts");
   const model = validate(instance);
-  const solution = evaluate(model, numberStops(model, plan), { partial: options.partial, leavesLate: true });
-  const shapes =
-    options.roads &&
-    (await (await import("./roads/roads.ts")).shapesOf(model, solution.routes, options.roads));
-  return (await import("./report/solution-page.ts")).solutionPage(model, solution, { shapes });
+  checkWritable(model, format, options);
+  const solution = judged(model, plan, options, { partial: options.partial, leavesLate: true });
+  const hasLines = options.roads && format !== "csv" && format !== "xlsx";
+  const shapes = hasLines
+    ? await (await import("./roads/roads.ts")).shapesOf(model, solution.routes, options.roads as RoadOptions)
+    : undefined;
+  return writePlan(model, solution, format, { ...options, shapes, start: plan }) as never;
 }
+
+/** Resolves to the report of a plan, as one HTML page. */
+export const report = (
+  instance: InstanceInput,
+  plan: PlanInput,
+  options: WriteOptions = {},
+): Promise<string> => write(instance, plan, "html", options);

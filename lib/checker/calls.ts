@@ -1,8 +1,9 @@
 // A route's stops with what is known before any clock runs: the legs, the loads and the work.
+
 import type { VehicleType } from "../model/fleet.ts";
 import type { Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { serviceAt, setupAt } from "../model/place.ts";
+import { NOWHERE, serviceAt, setupAt } from "../model/place.ts";
 import type { Call } from "./choices.ts";
 import type { Day, Ride } from "./timetable.ts";
 
@@ -11,8 +12,7 @@ function tripFrom(model: Model, stops: number[], from: number): { load: number[]
   const load = model.units.kinds.map(() => 0);
   let release = 0;
   for (let index = from; index < stops.length && !model.isDepot(stops[index]); index++) {
-    const { delivery, stop, isAboard } = model.places[stops[index]];
-    if (isAboard) continue;
+    const { delivery, stop } = model.places[stops[index]];
     for (let kind = 0; kind < load.length; kind++) load[kind] += delivery[kind];
     release = Math.max(release, stop.release ?? 0);
   }
@@ -66,12 +66,10 @@ export function dayOf(model: Model, type: VehicleType, stops: number[]): Day & {
       serviceAt(place, given.type),
     );
     const sign = place.isPickup ? 1 : -1;
-    if (model.instance.shipments)
-      shipped = shipped.map((amount, kind) => amount + sign * place.shipped[kind]);
-    if (place.isAboard) shipped = shipped.map((amount, kind) => amount - place.delivery[kind]);
-    aboard = aboard.map(
-      (amount, kind) => amount - place.delivery[kind] + place.pickup[kind] + sign * place.shipped[kind],
-    );
+    const change = (kind: number): number => sign * place.shipped[kind] - place.aboard[kind];
+    if (place.partner !== NOWHERE || place.stop.aboard)
+      shipped = shipped.map((amount, kind) => amount + change(kind));
+    aboard = aboard.map((amount, kind) => amount - place.delivery[kind] + place.pickup[kind] + change(kind));
     const delivery = place.isPickup && place.maxRide < Infinity ? stops.indexOf(place.partner, index) : -1;
     if (delivery >= 0) rides.push({ from: index, to: delivery, longest: place.maxRide });
   });

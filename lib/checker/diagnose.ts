@@ -209,6 +209,7 @@ function lateStart(model: Model): string | undefined {
 function requiredOf(model: Model, partial: boolean): number[][] {
   return model.customerNumbers().flatMap((customer) => {
     const { isOptional, stop } = model.places[customer];
+    if (stop.isAnchor) return [];
     if (model.isUnderWay(customer)) return [[customer]];
     if (isOptional || partial) return [];
     const group = stop.group === undefined ? [customer] : (model.groups.get(String(stop.group)) as number[]);

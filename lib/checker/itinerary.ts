@@ -30,7 +30,7 @@ export const notesOf = (data: unknown): string =>
 export const typeOfRoute = (model: Model, { vehicle = "" }: Route): VehicleType =>
   model.typeOf(model.vehicleNamed(vehicle) ?? 0) ?? model.types[0];
 
-export function vehicleLabel({ vehicle, name }: Route): string {
+export function vehicleLabel({ vehicle, name }: Pick<Route, "vehicle" | "name">): string {
   return name ?? (typeof vehicle === "number" ? `Vehicle ${vehicle}` : String(vehicle));
 }
 

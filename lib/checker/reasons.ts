@@ -56,8 +56,11 @@ function sendAlone(model: Model, type: VehicleType, stops: number[]): Obstacle |
     isNeeded && reloads.length > 0 ? reloads.map((depot) => [depot]) : [[]];
   const befores = ways(given.startsEmpty && stops.some((stop) => needsLoading(model.places[stop])));
   const afters = ways(given.endsEmpty && stops.some((stop) => model.places[stop].pickup.some(Boolean)));
+  const anchors = (given.firstStops ?? [])
+    .map((id) => model.customerNamed(id))
+    .filter((stop) => model.places[stop].stop.isAnchor && !stops.includes(stop));
   const outcomes = befores.flatMap((before) =>
-    afters.map((after) => sendAlong(model, type, [...before, ...stops, ...after])),
+    afters.map((after) => sendAlong(model, type, [...anchors, ...before, ...stops, ...after])),
   );
   return outcomes.find((outcome) => typeof outcome === "number") ?? outcomes[0];
 }

@@ -10,17 +10,19 @@ import { type Inspection, RULES } from "./rules.ts";
 import { type BreakTaken, echo, type Route, type Visit } from "./solution.ts";
 import { bestTimetable, type Preferences } from "./timetable.ts";
 
-function asLoad({ units: { kinds } }: Model, amounts: number[]): Load {
+export function asLoad({ units: { kinds } }: Model, amounts: number[]): Load {
   if (kinds.length === 1 && kinds[0] === PLAIN) return tidy(amounts[0]) + 0;
   return Object.fromEntries(kinds.map((kind, index) => [kind, tidy(amounts[index]) + 0]));
 }
 
 /** Whether the demand served so far leaves open what is aboard. */
-function needsAboard({ units: { kinds }, places, instance }: Model, stops: number[]): boolean {
-  if (kinds.length > 1 || kinds[0] !== PLAIN || instance.shipments) return true;
-  return stops.some(
-    (stop) => places[stop].pickup[0] > 0 || places[stop].isAboard || stop <= (instance.depots?.length ?? 0),
-  );
+function needsAboard(
+  { units: { kinds }, places, instance }: Model,
+  { loaded }: VehicleType,
+  stops: number[],
+): boolean {
+  if (loaded[0] > 0 || kinds.length > 1 || kinds[0] !== PLAIN || instance.shipments) return true;
+  return stops.some((stop) => places[stop].pickup[0] > 0 || stop <= (instance.depots?.length ?? 0));
 }
 
 function visitsOf({ model, stops, day: { calls }, table }: Inspection, showsAboard: boolean): Visit[] {
@@ -93,7 +95,7 @@ export function timeRoute(
   });
   const inspection = { model, type, vehicle, stops, day, table, distance, driving, report };
   for (const rule of RULES) rule(inspection);
-  const showsAboard = needsAboard(model, stops);
+  const showsAboard = needsAboard(model, type, stops);
   const visits = visitsOf(inspection, showsAboard);
   const route: Route = {
     stops: visits,

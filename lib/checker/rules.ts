@@ -4,7 +4,7 @@ import { quote } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import type { Id } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { NOWHERE, needsLoading, PLAIN, type Place } from "../model/place.ts";
+import { isReturn, NOWHERE, needsLoading, PLAIN, type Place } from "../model/place.ts";
 import { showTime } from "../model/times.ts";
 import { exceeds, isLate, tidy } from "./noise.ts";
 import type { Violation } from "./solution.ts";
@@ -169,9 +169,11 @@ function checkStops({ model, type, vehicle, stops, report }: Inspection): void {
 function checkDeliveriesFirst({ model, stops, report }: Inspection): void {
   if (!model.instance.deliveriesFirst) return;
   const customers = stops.filter((stop) => model.isCustomer(stop));
-  const collects = (stop: number): boolean => model.places[stop].pickup.some((amount) => amount > 0);
+  const collects = (stop: number): boolean => isReturn(model.places[stop]);
   const early = customers.find(
-    (stop, index) => collects(stop) && (index === 0 || !collects(customers[index + 1] ?? stop)),
+    (stop, index) =>
+      collects(stop) &&
+      ((index === 0 && !model.places[stop].stop.isAnchor) || !collects(customers[index + 1] ?? stop)),
   );
   if (early !== undefined)
     report(
@@ -199,11 +201,11 @@ function checkEmptyEnds({ model, type: { given }, stops, report }: Inspection): 
 }
 
 export const RULES = [
-  checkEmptyEnds,
   checkLegs,
   checkLoads,
   checkBreaksAndRides,
   checkLimits,
   checkStops,
   checkDeliveriesFirst,
+  checkEmptyEnds,
 ];

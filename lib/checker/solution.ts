@@ -15,8 +15,10 @@ export interface Visit {
   /** What is on the vehicle as it leaves, where `load` does not tell. */
   aboard?: Load;
   setup?: number;
-  /** By how much service starts after a soft due date, if it does. */
+  /** By how much service starts after a soft due date or, before `now`, after any. */
   late?: number;
+  /** After re-planning: its goods were aboard already, so it is not loaded for at the reload before it. */
+  loadedEarlier?: true;
   /** Set if this is a depot, at which the vehicle reloads. */
   reload?: true;
   name?: string;
@@ -97,6 +99,15 @@ export interface Unserved {
   data?: unknown;
 }
 
+/** What re-planning has changed for one driver, by the stops' ids. */
+export interface Change {
+  vehicle: Id;
+  added: Id[];
+  removed: Id[];
+  /** Whether the stops that remain have a new order. */
+  isReordered: boolean;
+}
+
 /** A plan with its timetable and its verdict. */
 export interface Solution {
   version: 1;
@@ -108,6 +119,8 @@ export interface Solution {
   routes: Route[];
   violations: Violation[];
   unserved?: Unserved[];
+  /** After re-planning: an entry for each vehicle whose stops differ from those that it had. */
+  changes?: Change[];
 }
 
 /** The `name` and the `data` of a stop or a vehicle go back to the user. */

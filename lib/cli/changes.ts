@@ -1,5 +1,3 @@
-// What a solve has changed in the plan that it started from, which may hold a dispatcher's own choices.
-import { type CheckOptions, evaluate } from "../checker/checker.ts";
 import type { Solution } from "../checker/solution.ts";
 import { quote } from "../model/errors.ts";
 import type { Model } from "../model/model.ts";
@@ -16,14 +14,8 @@ function listed(names: unknown[]): string {
   );
 }
 
-/** Undefined if each stop of `start` has kept its vehicle and its order. */
-export function changesTo(
-  model: Model,
-  start: (number | string)[][],
-  solution: Solution,
-  options: CheckOptions,
-): string | undefined {
-  const given = evaluate(model, start, options);
+/** Undefined if each stop of the plan `given` has kept its vehicle and its order. */
+export function changesTo(given: Solution, solution: Solution, model: Model): string | undefined {
   const now = new Map(
     solution.routes.flatMap(({ vehicle, stops }) => stops.map(({ id }, order) => [id, { vehicle, order }])),
   );

@@ -7,6 +7,7 @@ const OVERVIEW = `Slackline plans the routes of a fleet of vehicles.
   slackline check INSTANCE SOLUTION       print a solution's cost, or its violations
   slackline report INSTANCE SOLUTION      draw a solution as an HTML page
   slackline convert INSTANCE              print any instance as JSON
+  slackline schema [solution]             print the JSON Schema of an instance, or of a solution
   slackline vroom -i FILE                 take VROOM's place
   slackline INSTANCE SECONDS              stream ever better solutions (the DIMACS Controller's call)
   slackline generate --customers N        print a new instance
@@ -24,6 +25,8 @@ const INPUT = `
   --vehicles N      the most vehicles to use (default: the file's, or unlimited)
   --speed V         km/h with latitude and longitude; otherwise distance per unit of time
   --rounding R      dimacs, round, exact, floor or ceil (default: the file's convention)
+  --late-cost C     let stops be late, at a cost of C for each unit of time (in a table, a minute)
+  --traffic LIST    rush hours, each with its share of the usual speed: 07:00-09:00=0.6,16:00-18:00=0.7
   --roads S=URL     fetch distances and times from the server of osrm or valhalla
   --off-road M      how many metres a stop may be from any road (default 1000)
 
@@ -35,9 +38,10 @@ For a table:
   --distances-unit U  of its plain numbers (default km); also --durations-unit (default min)
   --column 'HEADING=MEANING'
       of a stop: id, name, lat, lon, latlon, lonlat, x, y, demand, load:KIND, pickup, window, ready, due, date,
-        service, setup, release, skills, priority, prize, group, vehicle, type, shipment, depot
+        service, setup, release, skills, priority, prize, group, vehicle, type, shipment, depot,
+        lateCost, maxLate, together, ordered, apart
       of a vehicle: id, count, capacity, capacity:KIND, base, finish, shift, speed, profile, skills, break,
-        breakStart, breakEnd, breakDuration, reload,
+        breakStart, breakEnd, breakDuration, breakLapses, reload, startsEmpty, endsEmpty, overtimeCost, maxOvertime,
         fixedCost, distanceCost, timeCost, maxDuration, maxDistance, maxDriving, maxStops
       of either: note, which is only carried along
       A form may follow: a unit (due:hours, demand:kg), :clock (24 hours), :daytime (1 to 6 are afternoon),
@@ -47,6 +51,8 @@ For a table:
 const FOR_PEOPLE = `  --sheet FILE      write a row for each stop, as .csv or .xlsx
   --geojson FILE    write the routes for map tools
   --gpx FILE        write them for navigation devices
+  --tiles URL       draw the report on a street map, from an address with {z}, {x} and {y}
+  --attribution T   the credit that those tiles ask for (default: OpenStreetMap's)
   --partial         stops may be left out where not all fit
 `;
 
@@ -61,6 +67,7 @@ const PAGES: Record<string, string> = {
   --threads N       search on N processors (default 1)
   --objective O     what ranks before the cost: vehicles (the fewest), or balance (the shortest longest day)
   --start SOLUTION  start from a plan, which may be partial or outdated
+  --now TIME        plan the rest of the day; the times in --start tell what has happened
   --json            print JSON, with your ids and each stop's times
   --out FILE        keep the best solution so far in FILE
   --html FILE       write a report
@@ -71,15 +78,22 @@ Ctrl-C prints the best solution so far.
 
   --json            print the timetable and the violations as JSON
   --partial         a stop that is left out is no violation
+  --now TIME        take what began before TIME as it happened, and judge only the rest
+  --start PLAN      with --now, the plan whose times tell what has happened (default: SOLUTION)
 ${INPUT}`,
   report: `slackline report INSTANCE SOLUTION [options]
 
   --out FILE        where the page goes (default: standard output, unless another file is asked for)
+  --now TIME        show what began before TIME as it happened
 ${FOR_PEOPLE}${INPUT}`,
   convert: `slackline convert INSTANCE [options]
 
   --out FILE        where the JSON goes (default: standard output)
 ${INPUT}`,
+  schema: `slackline schema [instance|solution]
+
+Prints the JSON Schema of an instance (the default), or of a solution.
+`,
   vroom: `slackline vroom [options] [JSON]
 
 Takes VROOM's input, and prints VROOM's output. So does this program under the name vroom.

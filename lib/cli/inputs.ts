@@ -1,8 +1,13 @@
 // The inputs that solve, check, report and convert share.
+
+import type { PlanInput } from "../formats/read-solution.ts";
 import { numberStops, readSolution } from "../formats/read-solution.ts";
+import { Styled } from "../formats/table/styled.ts";
 import { decode, isZip, toNumber } from "../formats/text.ts";
-import { quote } from "../model/errors.ts";
+import { naming, quote } from "../model/errors.ts";
 import { ROUNDINGS } from "../model/rounding.ts";
+import type { Planner } from "../resume.ts";
+import { plannerFor } from "../resume.ts";
 import type { RoadOptions } from "../roads/roads.ts";
 import type { Arguments } from "./arguments.ts";
 import { blame } from "./io/faults.ts";
@@ -17,6 +22,8 @@ export const INPUT_OPTIONS = [
   "vehicles",
   "speed",
   "rounding",
+  "late-cost",
+  "traffic",
   "depot",
   "column",
   "tab",
@@ -79,6 +86,8 @@ export function loadInstance(path: string, args: Arguments): Promise<Loaded> {
       vehicles: args.whole("vehicles", 1),
       speed: args.number("speed", 1e-6),
       rounding: args.choice("rounding", ROUNDINGS),
+      lateCost: args.number("late-cost"),
+      traffic: args.has("traffic") ? args.all("traffic").join() : undefined,
       roads: roadsOf(args),
       depot: args.text("depot"),
       columns: args.has("column")
@@ -96,16 +105,46 @@ export function loadInstance(path: string, args: Arguments): Promise<Loaded> {
   );
 }
 
-export async function loadPlan(path: string, { model }: Loaded): Promise<(number | string)[][]> {
+/** With `needsTimes`, those of a route sheet are read too. */
+export async function loadPlan(
+  path: string,
+  { model, table }: Loaded,
+  needsTimes: boolean,
+): Promise<PlanInput> {
   const content = readBytes(path);
   try {
     const isSheet =
       isZip(content) || /^(?=[^\n{]*\bvehicle\b)[^\n{]*\bstop\b/im.test(decode(content).slice(0, 2000));
+    const styled = needsTimes ? new Styled(model, table) : undefined;
     const sheet = isSheet
-      ? await (await import("../formats/table/route-sheet.ts")).readRouteSheet(model, content, warn)
+      ? await (await import("../formats/table/read-sheet.ts")).readRouteSheet(model, content, warn, styled)
       : undefined;
-    return numberStops(model, sheet ?? readSolution(content));
+    const plan = sheet ?? readSolution(content);
+    // An error in numbering it is one of this file.
+    numberStops(model, plan);
+    return plan;
   } catch (error) {
     return blame(path, error);
   }
+}
+
+export function nowOf(args: Arguments, { model, table }: Loaded): number | undefined {
+  const text = args.text("now");
+  return text === undefined ? undefined : naming("--now", () => new Styled(model, table).readTime(text));
+}
+
+/** A plan that is to be checked or drawn, and its judge. With `--now`, its own times tell what has happened, or those of `--start`. */
+export async function loadJudged(
+  path: string,
+  args: Arguments,
+  loaded: Loaded,
+): Promise<{ plan: PlanInput; planner: Planner }> {
+  const [now, start] = [nowOf(args, loaded), args.text("start")];
+  if (start !== undefined && now === undefined) args.refuse("--start needs --now");
+  const plan = await loadPlan(path, loaded, now !== undefined);
+  if (now === undefined) return { plan, planner: plannerFor(loaded.model) };
+  return {
+    plan,
+    planner: plannerFor(loaded.model, start === undefined ? plan : await loadPlan(start, loaded, true), now),
+  };
 }

@@ -11,6 +11,7 @@ const VERBS = new Map<string, () => Promise<{ run: Verb }>>([
   ["check", () => import("./commands/check.ts")],
   ["report", () => import("./commands/report.ts")],
   ["convert", () => import("./commands/convert.ts")],
+  ["schema", () => import("./commands/schema.ts")],
   ["vroom", () => import("./commands/vroom.ts")],
   ["generate", () => import("./commands/generate.ts")],
   ["judge", () => import("./commands/judge.ts")],

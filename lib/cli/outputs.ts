@@ -1,10 +1,12 @@
 // The files that solve and report write for people and for map tools.
-import { type CheckOptions, evaluate } from "../checker/checker.ts";
+
+import type { CheckOptions } from "../checker/checker.ts";
 import type { Solution } from "../checker/solution.ts";
-import { writeGeoJson } from "../formats/geojson.ts";
-import { writeGpx } from "../formats/gpx.ts";
-import { reject } from "../model/errors.ts";
-import type { History } from "../report/solution-page.ts";
+import type { PlanInput } from "../formats/read-solution.ts";
+import type { Extras, History } from "../report/solution-page.ts";
+import type { Planner } from "../resume.ts";
+import type { Format } from "../write.ts";
+import { checkWritable, writePlan } from "../write.ts";
 import type { Arguments } from "./arguments.ts";
 import { inputPaths, roadsOf } from "./inputs.ts";
 import { checkOutput, save } from "./io/write.ts";
@@ -17,11 +19,13 @@ export interface Outputs {
   gpx?: string;
 }
 
-/** The options that name an output, in both commands. */
-export const OUTPUT_OPTIONS = ["sheet", "geojson", "gpx"] as const;
+const FILES = ["sheet", "geojson", "gpx"];
+
+/** The options for outputs that both commands have. */
+export const OUTPUT_OPTIONS = [...FILES, "tiles", "attribution"];
 
 export const outputsOf = (args: Arguments): Outputs =>
-  Object.fromEntries(OUTPUT_OPTIONS.map((name) => [name, args.text(name)]));
+  Object.fromEntries(FILES.map((name) => [name, args.text(name)]));
 
 /** Fails before any work is done if an output cannot be written, or would destroy an input or another output. */
 export function checkOutputs(
@@ -39,38 +43,42 @@ export function checkOutputs(
   }
 }
 
-export function checkSuited({ geojson, gpx }: Outputs, { model }: Loaded): void {
-  if ((geojson || gpx) && !(model.onGlobe && model.hasCoordinates))
-    reject(`${geojson ? "GeoJSON" : "GPX"} needs stops with latitude and longitude`);
+const streetsOf = (args: Arguments): Pick<Extras, "tiles" | "attribution"> => ({
+  tiles: args.text("tiles"),
+  attribution: args.text("attribution"),
+});
+
+function filesOf({ sheet, geojson, gpx, html }: Outputs): [Format, string][] {
+  const files = { [/\.xlsx$/i.test(sheet ?? "") ? "xlsx" : "csv"]: sheet, geojson, gpx, html };
+  return Object.entries(files).filter((file): file is [Format, string] => !!file[1]);
+}
+
+export function checkSuited(args: Arguments, outputs: Outputs, { model }: Loaded): void {
+  if ((args.has("tiles") || args.has("attribution")) && !outputs.html)
+    args.refuse("--tiles and --attribution are for the HTML page");
+  for (const [format] of filesOf(outputs)) checkWritable(model, format, streetsOf(args));
 }
 
 /** A driver should not set out at dawn to wait at the first stop, so each route leaves at its latest sensible time. */
-export function forPeople({ model }: Loaded, plan: (number | string)[][], options: CheckOptions): Solution {
-  return evaluate(model, plan, { ...options, leavesLate: true });
+export function forPeople(planner: Planner, plan: PlanInput, options: CheckOptions): Solution {
+  return planner.evaluate(plan, { ...options, leavesLate: true });
 }
 
 export async function writeOutputs(
   args: Arguments,
-  { html, sheet, geojson, gpx }: Outputs,
+  outputs: Outputs,
   { model, table }: Loaded,
   solution: Solution,
-  history?: History,
+  extras: { history?: History; start?: PlanInput },
 ): Promise<void> {
-  if (sheet) {
-    const { writeRouteSheet } = await import("../formats/table/route-sheet.ts");
-    await save(sheet, await writeRouteSheet(model, solution, table, /\.xlsx$/i.test(sheet)));
-  }
-  const roads = html || geojson || gpx ? roadsOf(args) : undefined;
-  const shapes = roads && (await (await import("../roads/roads.ts")).shapesOf(model, solution.routes, roads));
-  if (geojson) await save(geojson, writeGeoJson(model, solution, table, shapes));
-  if (gpx) await save(gpx, writeGpx(model, solution, table, shapes));
-  if (html)
+  let shapes: number[][][] | undefined;
+  for (const [format, path] of filesOf(outputs)) {
+    // The sheet comes first, and does not wait for a road server.
+    const roads = format === "csv" || format === "xlsx" ? undefined : roadsOf(args);
+    shapes ??= roads && (await (await import("../roads/roads.ts")).shapesOf(model, solution.routes, roads));
     await save(
-      html,
-      (await import("../report/solution-page.ts")).solutionPage(model, solution, {
-        history,
-        shapes,
-        source: table,
-      }),
+      path,
+      await writePlan(model, solution, format, { ...extras, ...streetsOf(args), shapes, source: table }),
     );
+  }
 }

@@ -1,24 +1,45 @@
-// Writes the builds of the core as one module, which package.json names `#builds`. It does nothing if that is up to date.
+// Writes what package.json names `#builds`, `#schemas` and `#leaflet`. It leaves alone what is up to date.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 
 const ROOT = join(import.meta.dirname, "../..");
-const TARGET = join(ROOT, "dist/core/builds.js");
 
-const hash = createHash("sha256")
-  .update(readFileSync(join(ROOT, "package.json")))
-  .update(process.env.SLACKLINE_NAMES ?? "");
-for (const folder of ["lib/core", "lib/compiler"])
-  for (const name of readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" }).sort())
-    if (name.endsWith(".ts")) hash.update(readFileSync(join(ROOT, folder, name)));
-const heading = `// Compiled from lib/core, whose hash is ${hash.digest("hex")}.\n`;
-
-if (!existsSync(TARGET) || !readFileSync(TARGET, "utf8").startsWith(heading)) {
-  const { BUILDS, compile } = await import("./compile.ts");
-  let text = heading;
-  for (const build of Object.keys(BUILDS) as (keyof typeof BUILDS)[])
-    text += `export const ${build} = "${Buffer.from(await compile(build)).toString("base64")}";\n`;
-  mkdirSync(join(TARGET, ".."), { recursive: true });
-  writeFileSync(TARGET, text);
+function save(path: string, text: string): void {
+  mkdirSync(dirname(join(ROOT, path)), { recursive: true });
+  writeFileSync(join(ROOT, path), text);
 }
+
+/** Makes a module that exports some texts, if the source in any of the `folders` has changed. */
+async function make(
+  path: string,
+  folders: string[],
+  texts: () => Promise<Record<string, string>>,
+): Promise<void> {
+  const hash = createHash("sha256")
+    .update(readFileSync(join(ROOT, "package.json")))
+    .update(process.env.SLACKLINE_NAMES ?? "");
+  for (const folder of [...folders, "lib/compiler"])
+    for (const name of readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" }).sort())
+      if (name.endsWith(".ts")) hash.update(readFileSync(join(ROOT, folder, name)));
+  const heading = `// Built from source whose hash is ${hash.digest("hex")}.\n`;
+  if (existsSync(join(ROOT, path)) && readFileSync(join(ROOT, path), "utf8").startsWith(heading)) return;
+  const lines = Object.entries(await texts()).map(
+    ([name, text]) => `export const ${name} = ${JSON.stringify(text)};\n`,
+  );
+  save(path, heading + lines.join(""));
+}
+
+await make("dist/core/builds.js", ["lib/core"], async () => {
+  const { BUILDS, compile } = await import("./compile.ts");
+  const builds: Record<string, string> = {};
+  for (const build of Object.keys(BUILDS) as (keyof typeof BUILDS)[])
+    builds[build] = Buffer.from(await compile(build)).toString("base64");
+  return builds;
+});
+await make("dist/assets/schemas.js", ["lib/model", "lib/checker"], async () => {
+  const schemas = (await import("./assets.ts")).schemasIn(ROOT);
+  for (const [name, text] of Object.entries(schemas)) save(`dist/assets/${name}.schema.json`, text);
+  return schemas;
+});
+await make("dist/assets/leaflet.js", [], async () => (await import("./assets.ts")).leafletIn(ROOT));

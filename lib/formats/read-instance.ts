@@ -1,8 +1,9 @@
 import { reject } from "../model/errors.ts";
 import { validate } from "../model/input/validate.ts";
 import type { Instance, Load } from "../model/instance.ts";
+import { LIMITS } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { refuseUnknown } from "../model/values.ts";
+import { checkRange, isRecord, refuseUnknown } from "../model/values.ts";
 import type { Draft } from "./draft.ts";
 import type { Content, ReadOptions } from "./read-options.ts";
 import { isLiLim, isSolomon, readSolomon } from "./solomon.ts";
@@ -52,6 +53,17 @@ function override(
   return { ...instance, ...Object.fromEntries(given) };
 }
 
+function withLateCost(instance: Partial<Instance>, { lateCost }: ReadOptions): Partial<Instance> {
+  if (lateCost === undefined || !Array.isArray(instance.customers)) return instance;
+  checkRange(lateCost, "the late cost", 0, LIMITS.cost);
+  return {
+    ...instance,
+    customers: instance.customers.map((stop) =>
+      isRecord(stop as unknown) ? { ...stop, lateCost: stop.lateCost ?? lateCost } : stop,
+    ),
+  };
+}
+
 /** What a file means, and for a table how it was written. */
 export async function readModel(
   content: Content,
@@ -59,7 +71,18 @@ export async function readModel(
 ): Promise<{ model: Model; table?: Draft["table"] }> {
   refuseUnknown(
     options,
-    ["capacity", "vehicles", "speed", "rounding", "capacities", "roads", "onNote", ...FOR_TABLES],
+    [
+      "capacity",
+      "vehicles",
+      "speed",
+      "rounding",
+      "capacities",
+      "lateCost",
+      "traffic",
+      "roads",
+      "onNote",
+      ...FOR_TABLES,
+    ],
     "the options",
   );
   const untabled = await readUntabled(content, options);
@@ -72,11 +95,14 @@ export async function readModel(
     table,
   } = untabled ?? (await (await import("./table/table.ts")).readTable(content, options));
   for (const note of notes) options.onNote?.(note);
-  const changed = table ? instance : override(instance, options);
+  const changed = withLateCost(table ? instance : override(instance, options), options);
   const complete = options.roads
     ? await (await import("../roads/roads.ts")).withRoads(changed, options.roads, lines)
     : changed;
-  return { model: validate(complete, lines), table };
+  const model = validate(complete, lines);
+  if (options.traffic === undefined) return { model, table };
+  const periods = (await import("./traffic.ts")).readTraffic(options.traffic, model, table);
+  return { model: validate({ ...model.instance, periods }), table };
 }
 
 /** Reads an instance from a file's content, in any supported format and encoding. */

@@ -12,6 +12,10 @@ export interface ReadOptions {
   rounding?: Rounding;
   /** In place of `capacity`: that of each kind of load. */
   capacities?: Record<string, number>;
+  /** Makes every due date soft: the `lateCost` of each stop that has none. */
+  lateCost?: number;
+  /** Rush hours, each with the share of the usual speed: "07:00-09:00=0.6,16:00-18:00=0.7". */
+  traffic?: string;
   /** Fetches distances and times. */
   roads?: RoadOptions;
 

@@ -2,12 +2,14 @@ import { quote, reject } from "../model/errors.ts";
 import { type Id, LIMITS, type Plan } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { checkVersion, isRecord } from "../model/values.ts";
+import type { NumberedPlan, PlannedRoute } from "../replan/plan.ts";
 import { parseJson } from "./json-syntax.ts";
 import { checkLength, decode, type Line, linesOf } from "./text.ts";
 import { isVroomAnswer, routesOfAnswer } from "./vroom/ids.ts";
 
 /** Routes by number, or anything shaped like a `Solution`, whose stops and vehicles are matched by id. */
-export type PlanInput = Plan | { routes: { stops: { id: Id }[]; vehicle?: Id }[] };
+export type PlanInput =
+  Plan | { routes: { stops: { id: Id }[]; vehicle?: Id }[] } | { routes: PlannedRoute[] };
 
 function readRoute(line: Line): [number: number, stops: number[]] {
   checkLength(line);
@@ -78,25 +80,33 @@ export function readSolution(content: string | Uint8Array): PlanInput {
  * Each route's stops by number and, with a fleet, at its vehicle's position. An id that the instance lacks stays, as
  * text, and the route of a vehicle that it lacks goes past the fleet's end, for the checker to report.
  */
-export function numberStops(model: Model, input: PlanInput): (number | string)[][] {
+export function numberPlan(model: Model, input: PlanInput): NumberedPlan {
   const shaped = checkShape(input);
-  if (Array.isArray(shaped)) return shaped;
+  if (Array.isArray(shaped)) return { stops: shaped, routes: [] };
   const { fleet } = model.instance;
   const numberOf = ({ id }: { id: Id }): number | string => {
     const number = model.stopNamed(id);
     return number !== undefined && (fleet || model.isCustomer(number)) ? number : String(id);
   };
-  if (!fleet) return shaped.routes.map(({ stops }) => stops.map(numberOf));
-  const plan: (number | string)[][] = [];
+  const numbered = (routes: (PlannedRoute | undefined)[]): NumberedPlan => ({
+    stops: Array.from(routes, (route) => route?.stops.map(numberOf) ?? []),
+    routes,
+  });
+  if (!fleet) return numbered(shaped.routes);
+  const plan: PlannedRoute[] = [];
   const size = model.types.reduce((sum, { count }) => sum + count, 0);
-  shaped.routes.forEach(({ stops, vehicle }, index) => {
+  shaped.routes.forEach((route, index) => {
+    const { stops, vehicle } = route;
     if (stops.length === 0) return;
     if ((vehicle ?? null) === null && fleet.length > 1)
       reject(`route ${index + 1} names no vehicle, and those of the fleet differ`);
     const number =
       (vehicle ?? null) === null ? index : (model.vehicleNamed(vehicle as Id) ?? Math.max(size, plan.length));
     if (plan[number]) reject(`the vehicle ${quote(vehicle ?? number + 1)} has two routes`);
-    plan[number] = stops.map(numberOf);
+    plan[number] = route;
   });
-  return Array.from(plan, (route) => route ?? []);
+  return numbered(plan);
 }
+
+export const numberStops = (model: Model, input: PlanInput): (number | string)[][] =>
+  numberPlan(model, input).stops;

@@ -1,6 +1,8 @@
 import { type Event, eventsOf, labelOf, notesOf, vehicleLabel } from "../checker/itinerary.ts";
-import type { Route, Solution } from "../checker/solution.ts";
+import type { Change, Route, Solution } from "../checker/solution.ts";
+import type { Id } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
+import { promisedWindows } from "../model/place.ts";
 import type { Source } from "./draft.ts";
 import { Styled } from "./table/styled.ts";
 
@@ -12,18 +14,37 @@ export function windowsOf(model: Model, styled: Styled, place: number): string {
         ? `from ${styled.clock(opens)}`
         : ""
       : `${opens > 0 ? `${styled.clock(opens)}–` : "by "}${styled.clock(closes)}`;
-  return model.isCustomer(place) ? model.places[place].windows.map(show).join(", ") : "";
+  return model.isCustomer(place) ? promisedWindows(model.places[place]).map(show).join(", ") : "";
 }
 
-export const summaryOf = (styled: Styled, { stops, distance, duration = 0 }: Route): string => {
+export const summaryOf = (styled: Styled, { stops, distance, duration = 0, overtime }: Route): string => {
   const count = stops.filter(({ reload }) => !reload).length;
-  return `${count} stop${count === 1 ? "" : "s"}, ${styled.distance(distance)}, ${styled.span(duration)}`;
+  return `${count} stop${count === 1 ? "" : "s"}, ${styled.distance(distance)}, ${styled.span(duration)}${overtime ? `, ${styled.delay(overtime)} of overtime` : ""}`;
 };
+
+/** What one driver must be told after re-planning. */
+export function changeOf(model: Model, { added, removed, isReordered }: Change): string {
+  const names = (ids: Id[]): string =>
+    ids.map((id) => model.places[model.stopNamed(id) ?? -1]?.stop.name ?? id).join(", ");
+  return [
+    added.length > 0 && `gets ${names(added)}`,
+    removed.length > 0 && `loses ${names(removed)}`,
+    isReordered && "has a new order of stops",
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+/** The parts of the cost that are not 0, where a solution has them. */
+export const partsOf = (styled: Styled, { costs }: Solution): string =>
+  Object.entries(costs ?? {})
+    .flatMap(([name, part]) => (part > 0 ? `${name} ${styled.number(part)}` : []))
+    .join(", ");
 
 /** A solution for a person to read, as lines. */
 export function timetableOf(model: Model, solution: Solution, source?: Source): string[] {
   const styled = new Styled(model, source);
-  const cellsOf = ({ kind, name, place, arrival, start, departure, aboard }: Event): string[] => [
+  const cellsOf = ({ kind, name, place, arrival, start, departure, aboard, visit }: Event): string[] => [
     styled.clock(start),
     kind === "reload"
       ? `${name}, reload`
@@ -32,7 +53,11 @@ export function timetableOf(model: Model, solution: Solution, source?: Source): 
         : name,
     windowsOf(model, styled, place),
     aboard !== undefined && model.carriesLoad ? `${styled.load(aboard)} aboard` : "",
-    styled.clock(arrival) === styled.clock(start) ? "" : `after waiting ${styled.span(start - arrival)}`,
+    visit?.late
+      ? `${styled.delay(visit.late)} late`
+      : styled.clock(arrival) === styled.clock(start)
+        ? ""
+        : `after waiting ${styled.span(start - arrival)}`,
   ];
   const tables = solution.routes.map((route) => eventsOf(model, route).map(cellsOf));
   const widths = [0, 1, 2, 3, 4].map((column) =>
@@ -52,6 +77,6 @@ export function timetableOf(model: Model, solution: Solution, source?: Source): 
       "",
     ]),
     ...(unserved.length > 0 ? ["Left out:", ...unserved, ""] : []),
-    `${solution.vehicles} vehicle${solution.vehicles === 1 ? "" : "s"}, ${styled.distance(distance)}, cost ${model.formatCost(solution.cost)}`,
+    `${solution.vehicles} vehicle${solution.vehicles === 1 ? "" : "s"}, ${styled.distance(distance)}, cost ${model.formatCost(solution.cost)}${partsOf(styled, solution).replace(/.+/, " ($&)")}`,
   ];
 }

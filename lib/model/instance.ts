@@ -206,10 +206,25 @@ export interface Instance {
   distanceUnit?: string;
 }
 
-/** A stop in the rest of a day. No user writes one. */
+/** A stop or a site in the rest of a day. No user writes these fields. */
 export interface StopUnderWay extends Stop {
-  /** Its goods are on its `vehicle` already. */
-  isAboard?: boolean;
+  /** Its row in the whole day's matrices. */
+  row?: number;
+  /** Its goods that are on its `vehicle` already. */
+  aboard?: Load;
+  /** It is no stop, but where a vehicle is next free. */
+  isAnchor?: boolean;
+  /** Of an anchor: whether its vehicle has collected today. */
+  hasCollected?: boolean;
+  /** Set if the plan reaches it only just in time, after so many legs. The search, which rounds each up, must allow for that. */
+  tightAfter?: number;
+}
+
+export interface InstanceUnderWay extends Instance {
+  /** The whole day's kinds of load. */
+  loadKinds?: string[];
+  /** Whether the whole day has a price for lateness or overtime. */
+  isSoft?: boolean;
 }
 
 /** Each route lists its stops in order, by number. With a `fleet`, route k is that of vehicle k. */

@@ -51,8 +51,8 @@ function tieStops(model: Model): void {
         ? { first: number, count: 1 }
         : (model.types.find(({ given }) => given.id !== undefined && String(given.id) === String(vehicle)) ??
           reject(`${nameOf(place)} is tied to the vehicle ${quote(vehicle)}, which is not in the fleet`));
-    const carrier = place.isAboard && model.types.find(({ first }) => first === number);
-    if (carrier) carrier.loaded = carrier.loaded.map((amount, kind) => amount + place.delivery[kind]);
+    const carrier = place.stop.aboard && model.types.find(({ first }) => first === number);
+    if (carrier) carrier.loaded = carrier.loaded.map((amount, kind) => amount + place.aboard[kind]);
   }
 }
 
@@ -60,6 +60,10 @@ function fixFirstStops(model: Model): void {
   const { places } = model;
   for (const type of model.types) {
     const fix = (id: string | number, position: number): void => {
+      if (model.isDepot(model.stopNamed(id)))
+        reject(
+          `${quote(id)} is a depot; to plan the rest of a day that has had a reload, use --start with --now`,
+        );
       const place = places[model.customerNamed(id)];
       const partner: Place | undefined = places[place.partner];
       if (place.fixedAt !== undefined) reject(`${nameOf(place)} is a first stop twice`);
@@ -116,12 +120,13 @@ function checkMatrices({ instance, places, customers }: Model): void {
     reject(`${quote(located.id)} has a location, which is a row of a matrix, but there is no matrix`);
   for (const [label, matrix] of matrices) {
     if (!matrix) continue;
-    const size = located ? matrix.length : stops.length;
+    const size = located || places[0].stop.row !== undefined ? matrix.length : stops.length;
     if (matrix.length !== size) reject(`${label} must have ${size} rows, one for each stop, depot first`);
     const ragged = matrix.findIndex((row: unknown[]) => row.length !== size);
     if (ragged >= 0) reject(`row ${ragged} of ${label} must have ${size} entries`);
     const lost = places.find(
-      ({ row, stop }, number) => row >= size || (number >= stops.length && stop.location === undefined),
+      ({ row, stop }, number) =>
+        row >= size || (number >= stops.length && (stop.location ?? stop.row) === undefined),
     );
     if (lost) reject(`${quote(lost.id)} needs a location among the ${size} rows of ${label}`);
   }

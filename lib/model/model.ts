@@ -1,6 +1,6 @@
 import { quote, reject } from "./errors.ts";
 import { VehicleType } from "./fleet.ts";
-import type { Id, Instance } from "./instance.ts";
+import type { Id, InstanceUnderWay } from "./instance.ts";
 import { link } from "./links.ts";
 import { forEachEntry, Places } from "./places.ts";
 
@@ -15,7 +15,7 @@ export class Model extends Places {
   readonly hasPeriods: boolean;
   private vehicleNumbers: Map<string, number> | undefined;
 
-  constructor(instance: Instance) {
+  constructor(instance: InstanceUnderWay) {
     super(instance);
     let entry = 0;
     this.types = forEachEntry(
@@ -25,7 +25,9 @@ export class Model extends Places {
     const { first, count } = this.types[this.types.length - 1];
     this.vehicles = Math.min(instance.vehicles ?? Infinity, first + count);
     if (instance.fleet?.some(({ id }) => id !== undefined)) this.vehicleNamed("");
-    this.isSoft = [this.places, this.types].some((all) => all.some(({ softDue }) => softDue < Infinity));
+    this.isSoft =
+      instance.isSoft ??
+      [this.places, this.types].some((all) => all.some(({ softDue }) => softDue < Infinity));
     this.hasPeriods = this.types.some(({ travel }) => travel.periods.length > 0);
     link(this);
   }

@@ -5,7 +5,7 @@ export const NOWHERE = -1;
 
 /** A stop with its defaults filled in. On the globe, x is the longitude and y the latitude. */
 export interface Place {
-  stop: Stop;
+  stop: StopUnderWay;
   id: Id;
   x: number;
   y: number;
@@ -21,8 +21,8 @@ export interface Place {
   /** For each of the model's kinds of load. */
   delivery: number[];
   pickup: number[];
-  /** Whether its `delivery` is on the vehicle that it is tied to, and not at a depot. */
-  isAboard: boolean;
+  /** What it gets of the goods that its vehicle has aboard already. */
+  aboard: number[];
   /** The other half of its shipment. */
   partner: number;
   isPickup: boolean;
@@ -89,7 +89,7 @@ export function toPlace(stop: StopUnderWay, number: number, units: Units): Place
     id: stop.id ?? number,
     x: stop.x ?? stop.lon ?? Number.NaN,
     y: stop.y ?? stop.lat ?? Number.NaN,
-    row: stop.location ?? number,
+    row: stop.row ?? stop.location ?? number,
     windows,
     ready: windows[0][0],
     due: last[1],
@@ -97,7 +97,8 @@ export function toPlace(stop: StopUnderWay, number: number, units: Units): Place
     service: stop.service ?? 0,
     delivery: units.amounts(stop.demand ?? stop.delivery),
     pickup: units.amounts(stop.pickup),
-    isAboard: stop.isAboard === true,
+
+    aboard: units.amounts(stop.aboard),
     partner: NOWHERE,
     isPickup: false,
     shipped: units.amounts(0),
@@ -112,9 +113,11 @@ export function toPlace(stop: StopUnderWay, number: number, units: Units): Place
 export const promisedWindows = ({ windows, softDue }: Place): Window[] =>
   windows.map(([opens, closes]) => [opens, Math.min(closes, softDue)]);
 
+/** Where deliveries come first, no delivery may follow such a stop. */
+export const isReturn = ({ stop, pickup }: Place): boolean => stop.hasCollected ?? pickup.some(Boolean);
+
 /** Whether the vehicle that serves a stop must have loaded for it at a depot. */
-export const needsLoading = ({ stop, delivery, isAboard }: Place): boolean =>
-  !isAboard && (!!stop.release || delivery.some(Boolean));
+export const needsLoading = ({ stop, delivery }: Place): boolean => !!stop.release || delivery.some(Boolean);
 
 function byType(times: Record<string, number> | undefined, type: string | undefined): number | undefined {
   return times && type !== undefined && Object.hasOwn(times, type) ? times[type] : undefined;

@@ -1,4 +1,5 @@
 import { naming, quote, reject } from "./errors.ts";
+import type { InstanceUnderWay } from "./instance.ts";
 import {
   type Id,
   type Instance,
@@ -30,8 +31,8 @@ function latestOpening({ fleet = [], periods, profiles = {} }: Instance, stops: 
   return latest;
 }
 
-function kindsOfLoad({ customers, shipments = [] }: Instance): string[] {
-  const kinds = new Set<string>();
+function kindsOfLoad({ customers, shipments = [], loadKinds }: InstanceUnderWay): string[] {
+  const kinds = new Set(loadKinds);
   for (const { demand, delivery, pickup } of customers) {
     if (demand) kinds.add(PLAIN);
     if (delivery || pickup) for (const kind of [...kindsIn(delivery), ...kindsIn(pickup)]) kinds.add(kind);

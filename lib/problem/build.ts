@@ -39,7 +39,7 @@ function tightestLoad({ places, types, units }: Model): number {
 function hoursOf(layout: Layout, clock: TimeScale): Record<"ready" | "due" | "service", Float64Array> {
   const names = [...new Set(layout.model.types.map(({ given }) => given.type))];
   const table = (each: (place: Place) => number): Float64Array => layout.tabulate(each, each);
-  const due = table((place) => clock.closing(place.due));
+  const due = table((place) => clock.closing(place.due, place.stop));
   const ready = table((place) => clock.opening(place.ready));
   const service = table((place) =>
     clock.taken(names.reduce((least, name) => Math.min(least, serviceAt(place, name)), Infinity)),

@@ -1,5 +1,6 @@
 // Whole-number scales for an instance. Where none is both exact and small enough, times and loads are rounded
 // against the vehicle, so that what is feasible in whole numbers is feasible in the model.
+import type { StopUnderWay } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { snap } from "../model/rounding.ts";
 import { instantsOf, lastOpening, mostBusy, type Span } from "./spans.ts";
@@ -33,7 +34,12 @@ export class LoadScale {
 
   constructor({ places, types }: Model, kind: number) {
     const amounts = places
-      .flatMap(({ delivery, pickup, shipped }) => [delivery[kind], pickup[kind], shipped[kind]])
+      .flatMap(({ delivery, pickup, shipped, aboard }) => [
+        aboard[kind],
+        delivery[kind],
+        pickup[kind],
+        shipped[kind],
+      ])
       .filter(Boolean);
     const total = amounts.reduce((sum, amount) => sum + amount, 0);
     this.most = 1 + total;
@@ -125,7 +131,10 @@ export class TimeScale {
     return this.taken(Math.max(0, time - this.origin));
   }
 
-  closing(time: number): number {
-    return Math.max(0, Math.min(this.open, down((time - this.origin) * this.scale)));
+  closing(time: number, stop?: StopUnderWay): number {
+    return Math.max(
+      0,
+      Math.min(this.open, down((time - this.origin) * this.scale) + 3 * (stop?.tightAfter ?? 0)),
+    );
   }
 }

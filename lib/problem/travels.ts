@@ -3,7 +3,7 @@
 import { TABLE_LIMIT } from "../core/data/metric.ts";
 import type { Measure } from "../core/machine.ts";
 import type { Model } from "../model/model.ts";
-import { NOWHERE } from "../model/place.ts";
+import { isReturn, NOWHERE } from "../model/place.ts";
 import type { Layout } from "./layout.ts";
 import type { Metric } from "./problem.ts";
 import type { TimeScale } from "./scales.ts";
@@ -127,7 +127,7 @@ export function travelsOf(layout: Layout, tariffs: Tariffs, clock: TimeScale, sp
 
 /** Forbids the arcs that the order of deliveries and pickups rules out, which lets the O(1) checks see it. */
 function withDeliveriesFirst(layout: Layout, { size, measure }: Metric, never: number): Metric {
-  const collects = layout.tabulate(({ pickup }) => Number(pickup.some(Boolean)));
+  const collects = layout.tabulate((place) => Number(isReturn(place) && !place.stop.isAnchor));
   return metricOf(size, false, (from, to) =>
     (collects[to] ? layout.isBase(from) : collects[from] && layout.isCustomer(to))
       ? never

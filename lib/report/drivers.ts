@@ -4,7 +4,7 @@ import { type Event, eventsOf, notesOf, typeOfRoute, vehicleLabel } from "../che
 import { exceeds, isLate } from "../checker/noise.ts";
 import type { Route, Solution } from "../checker/solution.ts";
 import type { Styled } from "../formats/table/styled.ts";
-import { summaryOf, windowsOf } from "../formats/timetable.ts";
+import { changeOf, summaryOf, windowsOf } from "../formats/timetable.ts";
 import type { Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { amountOf, PLAIN, type Place } from "../model/place.ts";
@@ -30,8 +30,9 @@ function handlingOf(model: Model, styled: Styled, { delivery, pickup, shipped, i
 /** What the trip with these first `events` takes from the depot. The last stop's goods go in first. */
 function loadingList(model: Model, styled: Styled, events: Event[]): Markup | false {
   const end = events.findIndex(({ kind }) => kind === "reload");
-  const items = events.slice(0, end < 0 ? undefined : end).flatMap(({ kind, name, place }) => {
-    const goods = kind === "stop" && goodsOf(model, styled, model.places[place].delivery);
+  const items = events.slice(0, end < 0 ? undefined : end).flatMap(({ kind, name, place, visit }) => {
+    const goods =
+      kind === "stop" && !visit?.loadedEarlier && goodsOf(model, styled, model.places[place].delivery);
     return goods ? html`<li>${name}: ${goods}` : [];
   });
   return items.length > 0 && html`<tr class="loading"><td>Load<td colspan="5"><ol>${items.reverse()}</ol>`;
@@ -44,7 +45,9 @@ const navigation = ({ x, y }: Place, name: string): Markup =>
 function rowOf(model: Model, styled: Styled, day: Window, route: Route, event: Event): Markup {
   const { kind, name, place, arrival, start, departure, aboard, visit } = event;
   const { due, capacity } = typeOfRoute(model, route);
-  const mark = visit ? urgency(model, day, visit) : kind === "end" && isLate(start, due) && "bad";
+  const mark = visit
+    ? urgency(model, day, visit)
+    : kind === "end" && (isLate(start, due) || !!route.overtime) && "bad";
   const isOver = model.units.kinds.some((each, index) =>
     exceeds(amountOf(aboard, each) ?? 0, capacity[index]),
   );
@@ -68,6 +71,7 @@ export function driverSheets(model: Model, styled: Styled, solution: Solution): 
       event.kind === "reload" && loadingList(model, styled, events.slice(at + 1)),
     ]);
     const driver = notesOf(route.data);
-    return html`<article ${belongsTo(index)}><h3>${selector(vehicleLabel(route))} <span>${summaryOf(styled, route)}</span> <a class="save" href="#">Save this page</a></h3>${driver && html`<p>${driver}</p>`}${dataTable(headings, html`<tbody>${rows}</tbody>`)}</article>`;
+    const change = solution.changes?.find(({ vehicle }) => vehicle === route.vehicle);
+    return html`<article ${belongsTo(index)}><h3>${selector(vehicleLabel(route))} <span>${summaryOf(styled, route)}</span> <a class="save" href="#">Save this page</a></h3>${driver && html`<p>${driver}</p>`}${change && html`<p class="tight">This route ${changeOf(model, change)}.</p>`}${dataTable(headings, html`<tbody>${rows}</tbody>`)}</article>`;
   });
 }

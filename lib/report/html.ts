@@ -30,11 +30,11 @@ export function figure(value: number): string {
   );
 }
 
+/** The golden ratio keeps any run of consecutive hues apart. They skip red, which means trouble. */
+export const hueOf = (index: number): number => Math.round(75 + 245 * ((0.7 + index * 0.618) % 1));
+
 /** The attributes of an element that belongs to a route or a competitor: its colour, and its part in the selection. */
-export function belongsTo(index: number): Markup {
-  // The golden ratio keeps any run of consecutive hues apart. They skip red, which means trouble.
-  return html`data-key="${index}" style="--hue:${Math.round(75 + 245 * ((0.7 + index * 0.618) % 1))}"`;
-}
+export const belongsTo = (index: number): Markup => html`data-key="${index}" style="--hue:${hueOf(index)}"`;
 
 /** A button that selects a route or a competitor. */
 export function selector(label: string | number): Markup {

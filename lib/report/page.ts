@@ -17,13 +17,14 @@ function select(key) {
     const [box, frame] = [element.getBoundingClientRect(), pane.getBoundingClientRect()];
     if (box.top < frame.top || box.bottom > frame.bottom) pane.scrollTop += box.top - frame.top - 40;
   }
+  document.dispatchEvent(new CustomEvent("select-route", { detail: selected }));
 }
 function save(link) {
   const article = link.closest("article").cloneNode(true);
   const copy = document.implementation.createHTMLDocument(article.querySelector("button").textContent);
   article.querySelector(".save").remove();
   article.className = "";
-  copy.head.prepend(...[...document.querySelectorAll("meta, style")].map((each) => each.cloneNode(true)));
+  copy.head.prepend(...[...document.head.querySelectorAll("meta, style")].map((each) => each.cloneNode(true)));
   copy.body.append(article);
   link.download = copy.title + ".html";
   link.href = URL.createObjectURL(new Blob(["<!doctype html>", copy.documentElement.outerHTML], { type: "text/html" }));
@@ -37,13 +38,13 @@ document.addEventListener("click", ({ target }) => {
 document.addEventListener("keydown", ({ key }) => key === "Escape" && select(undefined));
 `;
 
-/** A whole page. Its policy forbids every request, so it works, and stays, offline. */
-export function page(title: string, body: Content): string {
+/** A whole page. Its policy forbids every request but for `images` from one source, so without those it stays offline. */
+export function page(title: string, body: Content, images?: string): string {
   return html`<!doctype html>
     <html lang="en">
     <meta charset="utf-8">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'${images && `; img-src data: ${images}`}">
     <title>${title}</title>
     <style>${new Markup(STYLE)}</style>
     <body><main><h1>${title}</h1>${body}</main>

@@ -2,12 +2,15 @@ import { labelOf, vehicleLabel } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
 import type { Source } from "../formats/draft.ts";
 import { Styled } from "../formats/table/styled.ts";
+import { changeOf, partsOf, windowsOf } from "../formats/timetable.ts";
 import type { Model } from "../model/model.ts";
 import { type Steps, stepChart } from "./chart.ts";
 import { driverSheets } from "./drivers.ts";
+import type { Content } from "./html.ts";
 import { belongsTo, dataTable, figure, html, type Markup, selector } from "./html.ts";
 import { routeMap } from "./map.ts";
 import { page } from "./page.ts";
+import { tileSource } from "./tiles.ts";
 import { fullest, timeline } from "./timeline.ts";
 
 /** How a solve went: its costs over time, and how long it ran. */
@@ -21,6 +24,9 @@ export interface Extras {
   /** Each route's way along the roads. */
   shapes?: number[][][];
   source?: Source;
+  /** The address of a street map, with {z}, {x} and {y}, and the credit that its makers ask for. */
+  tiles?: string;
+  attribution?: string;
 }
 
 function totals(
@@ -68,11 +74,11 @@ function vehicleTable(model: Model, styled: Styled, { routes }: Solution): Marku
   );
 }
 
-export function solutionPage(
+export async function solutionPage(
   model: Model,
   solution: Solution,
-  { history, shapes, source }: Extras = {},
-): string {
+  { history, shapes, source, tiles, attribution }: Extras = {},
+): Promise<string> {
   const styled = new Styled(model, source);
   const faults = solution.violations.map(
     ({ message, route }) => html`<li ${route !== undefined && belongsTo(route)}>${message}</li>`,
@@ -80,18 +86,42 @@ export function solutionPage(
   const leftOut = (solution.unserved ?? []).map(
     (stop) => html`<li><b>${labelOf(stop)}</b>: ${stop.message}</li>`,
   );
-  return page(model.instance.name || "Routes", [
+  const late = solution.routes
+    .flatMap((route, index) => [
+      ...route.stops.map(
+        (visit) =>
+          visit.late !== undefined &&
+          html`<li ${belongsTo(index)}><b>${labelOf(visit)}</b>: ${vehicleLabel(route)} starts there at ${styled.clock(visit.start)}, ${styled.delay(visit.late)} after its window (${windowsOf(model, styled, visit.customer)})</li>`,
+      ),
+      route.overtime !== undefined &&
+        html`<li ${belongsTo(index)}><b>${vehicleLabel(route)}</b>: it ends at ${styled.clock(route.end)}, with ${styled.delay(route.overtime)} of overtime</li>`,
+    ])
+    .filter(Boolean);
+  const changes = (solution.changes ?? []).map(
+    (change) => html`<li><b>${vehicleLabel(change)}</b> ${changeOf(model, change)}</li>`,
+  );
+  const list = (heading: string, items: Content[]): Markup | false =>
+    items.length > 0 && html`<section><h2>${heading}</h2><ul class="pane short">${items}</ul></section>`;
+  const streets =
+    tiles === undefined
+      ? undefined
+      : await (await import("./streets.ts")).streetMap(model, solution, shapes, tiles, attribution);
+  const body = [
     totals(model, styled, solution),
     faults.length > 0 &&
       html`<section><h2 class="bad">Violations</h2><ul class="pane">${faults}</ul></section>`,
-    leftOut.length > 0 && html`<section><h2>Left out</h2><ul class="pane">${leftOut}</ul></section>`,
+    list("Left out", leftOut),
+    list("Late", late),
+    list("Changes", changes),
+    solution.costs && html`<p>The cost is made up of: ${partsOf(styled, solution) || "nothing"}.</p>`,
     html`<section><h2>Vehicles</h2><div class="pane short">${vehicleTable(model, styled, solution)}</div></section>`,
     html`<div class="columns">
-      ${model.hasCoordinates && html`<section><h2>Map</h2><p class="hint">Select a route anywhere to follow it in every view.</p>${routeMap(model, solution, shapes)}</section>`}
+      ${model.hasCoordinates && html`<section><h2>Map</h2><p class="hint">Select a route anywhere to follow it in every view.</p>${streets ?? routeMap(model, solution, shapes)}</section>`}
       <section><h2>Timeline and load</h2>${timeline(model, styled, solution)}</section>
     </div>`,
     html`<section class="drivers"><h2>Drivers</h2><div class="pane">${driverSheets(model, styled, solution)}</div></section>`,
     history &&
       html`<section class="hint"><h2>Cost over time</h2>${stepChart("Cost over time", [history.trace], history.seconds, "")}</section>`,
-  ]);
+  ];
+  return page(model.instance.name || "Routes", body, tiles && tileSource(tiles));
 }

@@ -5,7 +5,7 @@ import type { Route, Solution, Visit } from "../checker/solution.ts";
 import type { Styled } from "../formats/table/styled.ts";
 import { PER_HOUR, type Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { amountOf } from "../model/place.ts";
+import { amountOf, promisedWindows } from "../model/place.ts";
 import { axis } from "./chart.ts";
 import { belongsTo, figure, html, type Markup, selector } from "./html.ts";
 
@@ -26,7 +26,7 @@ export function urgency(
   [open, close]: Window,
   { customer, start }: Visit,
 ): "bad" | "tight" | undefined {
-  const window = model.places[customer].windows.find(([, due]) => !isLate(start, due));
+  const window = promisedWindows(model.places[customer]).find(([, due]) => !isLate(start, due));
   if (!window) return "bad";
   return window[1] - start <= TIGHT * (close - open) ? "tight" : undefined;
 }
@@ -47,7 +47,7 @@ function lanes(model: Model, day: Window, route: Route): Markup {
     bad: "",
   };
   route.stops.forEach((stop, index) => {
-    const { ready, due, windows } = model.places[stop.customer];
+    const windows = promisedWindows(model.places[stop.customer]);
     const y = BAND[0] + ((BAND[1] - BAND[0]) * (index + 0.5)) / route.stops.length;
     const mark = urgency(model, day, stop);
     const bars = windows.map(([opens, closes]) => bar(opens, closes, y)).join("");
@@ -56,10 +56,10 @@ function lanes(model: Model, day: Window, route: Route): Markup {
     paths.service += bar(stop.start, Math.max(stop.departure, stop.start + (day[1] - day[0]) / 400), LANE);
     paths.start += bar(stop.start, stop.start, y);
     if (mark) paths[mark] += bars + flag(stop.start, y);
-    else if (ready > day[0] || due < day[1] || windows.length > 1) paths.window += bars;
+    else if (windows[0][0] > day[0] || windows[0][1] < day[1] || windows.length > 1) paths.window += bars;
   });
   for (const { start, end } of route.breaks ?? []) paths.rest += bar(start, end, LANE);
-  const { due } = typeOfRoute(model, route);
+  const due = Math.min(typeOfRoute(model, route).due, typeOfRoute(model, route).softDue);
   if (isLate(route.end, due)) paths.bad += bar(due, route.end, LANE) + flag(route.end, 100);
   return html`<svg viewBox="0 0 1000 100" preserveAspectRatio="none" aria-hidden="true">${Object.entries(paths).map(([kind, path]) => path && html`<path class="${kind}" d="${path}"/>`)}</svg>`;
 }
@@ -108,7 +108,10 @@ export function timeline(model: Model, styled: Styled, solution: Solution): Mark
     ...(hasBreaks ? [["break", "--ink", 5]] : []),
     ["window", "--faint", 1],
     ["tight", "--tight", 3],
-    ...(solution.feasible ? [] : [["late", "--bad", 3]]),
+    ...(solution.feasible &&
+    !solution.routes.some(({ stops, overtime }) => overtime || stops.some(({ late }) => late))
+      ? []
+      : [["late", "--bad", 3]]),
   ].map(
     ([label, colour, height]) =>
       html`<span><i style="--colour:var(${colour});height:${height}px;vertical-align:middle"></i>${label}</span>`,

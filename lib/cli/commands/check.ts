@@ -1,15 +1,15 @@
-import { evaluate } from "../../checker/checker.ts";
 import { writeSolutionJson } from "../../formats/solution-text.ts";
 import { Arguments } from "../arguments.ts";
-import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
+import { INPUT_OPTIONS, loadInstance, loadJudged } from "../inputs.ts";
 import { print } from "../io/streams.ts";
 
 export async function run(argv: string[]): Promise<number> {
-  const args = new Arguments("check", argv, INPUT_OPTIONS, ["json", "partial"]);
+  const args = new Arguments("check", argv, [...INPUT_OPTIONS, "now", "start"], ["json", "partial"]);
   const [instancePath, solutionPath] = args.expect("INSTANCE", "SOLUTION");
   const loaded = await loadInstance(instancePath, args);
   const { model } = loaded;
-  const solution = evaluate(model, await loadPlan(solutionPath, loaded), { partial: args.has("partial") });
+  const { plan, planner } = await loadJudged(solutionPath, args, loaded);
+  const solution = planner.evaluate(plan, { partial: args.has("partial") });
   if (args.has("json")) print(writeSolutionJson(solution));
   else if (solution.feasible) print(`Cost ${model.formatCost(solution.cost)}\n`);
   else print(solution.violations.map((violation) => `${violation.message}\n`).join(""));

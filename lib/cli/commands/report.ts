@@ -1,9 +1,14 @@
 import { Arguments } from "../arguments.ts";
-import { INPUT_OPTIONS, loadInstance, loadPlan } from "../inputs.ts";
+import { INPUT_OPTIONS, loadInstance, loadJudged } from "../inputs.ts";
 import { checkOutputs, checkSuited, forPeople, OUTPUT_OPTIONS, outputsOf, writeOutputs } from "../outputs.ts";
 
 export async function run(argv: string[]): Promise<number> {
-  const args = new Arguments("report", argv, [...INPUT_OPTIONS, ...OUTPUT_OPTIONS, "out"], ["partial"]);
+  const args = new Arguments(
+    "report",
+    argv,
+    [...INPUT_OPTIONS, ...OUTPUT_OPTIONS, "out", "now"],
+    ["partial"],
+  );
   const [instancePath, solutionPath] = args.expect("INSTANCE", "SOLUTION");
   const others = outputsOf(args);
   const outputs = {
@@ -12,8 +17,10 @@ export async function run(argv: string[]): Promise<number> {
   };
   checkOutputs(args, outputs, [instancePath], solutionPath);
   const loaded = await loadInstance(instancePath, args);
-  checkSuited(outputs, loaded);
-  const solution = forPeople(loaded, await loadPlan(solutionPath, loaded), { partial: args.has("partial") });
-  await writeOutputs(args, outputs, loaded, solution);
+  checkSuited(args, outputs, loaded);
+  const { plan, planner } = await loadJudged(solutionPath, args, loaded);
+  await writeOutputs(args, outputs, loaded, forPeople(planner, plan, { partial: args.has("partial") }), {
+    start: plan,
+  });
   return 0;
 }

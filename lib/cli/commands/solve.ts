@@ -1,15 +1,15 @@
 import { isatty } from "node:tty";
+import { vehicleLabel } from "../../checker/itinerary.ts";
 import type { Solution } from "../../checker/solution.ts";
-import { numberStops } from "../../formats/read-solution.ts";
 import { writeSolution, writeSolutionJson } from "../../formats/solution-text.ts";
-import { timetableOf } from "../../formats/timetable.ts";
-import { quote } from "../../model/errors.ts";
+import { changeOf, timetableOf } from "../../formats/timetable.ts";
+import { quote, SlacklineError } from "../../model/errors.ts";
 import type { Model } from "../../model/model.ts";
 import { OBJECTIVES, type Progress, type SearchOptions } from "../../options.ts";
-import { solveModel } from "../../solve.ts";
+import { plannerFor } from "../../resume.ts";
 import { Arguments } from "../arguments.ts";
 import { changesTo } from "../changes.ts";
-import { INPUT_OPTIONS, inputPaths, loadInstance, loadPlan } from "../inputs.ts";
+import { INPUT_OPTIONS, inputPaths, loadInstance, loadPlan, nowOf } from "../inputs.ts";
 import { interruption } from "../io/signals.ts";
 import { showStatus } from "../io/status.ts";
 import { printable, warn } from "../io/streams.ts";
@@ -18,7 +18,7 @@ import { checkOutputs, checkSuited, forPeople, OUTPUT_OPTIONS, outputsOf, writeO
 
 const OPTIONS = [
   ...INPUT_OPTIONS,
-  ..."time iterations seed stall target objective threads start out html".split(" "),
+  ..."time iterations seed stall target objective threads start now out html".split(" "),
   ...OUTPUT_OPTIONS,
 ];
 const MOST_NAMED = 10;
@@ -50,18 +50,42 @@ function tellLeftOut({ unserved = [] }: Solution): void {
     warn(`left out ${unserved.length - MOST_NAMED} more; --json and --sheet list them all`);
 }
 
+function tellChanges(model: Model, { changes = [] }: Solution): void {
+  for (const change of changes) warn(`${vehicleLabel(change)} ${changeOf(model, change)}`);
+  if (changes.length === 0) warn("nothing changes for any driver");
+}
+
+/** Points to the options that let a plan be found where none keeps every rule. */
+function withAdvice(error: unknown, { places }: Model, { partial }: SearchOptions): unknown {
+  if (!(error instanceof SlacklineError) || error.kind === "input") return error;
+  const hasHardWindows = places.some(
+    ({ stop, due }, number) => number > 0 && due < Infinity && stop.lateCost === undefined,
+  );
+  const cures = [
+    hasHardWindows && "--late-cost C lets stops be late at a price",
+    !partial && "--partial serves as many stops as fit",
+  ].filter(Boolean);
+  return cures.length === 0
+    ? error
+    : new SlacklineError(error.kind, `${error.message}\n  ${cures.join(", and ")}`);
+}
+
 export async function run(argv: string[]): Promise<number> {
   const args = new Arguments("solve", argv, OPTIONS, ["json", "partial"]);
   const [path] = args.expect("INSTANCE");
   const options = searchOptions(args);
   const [startPath, out] = [args.text("start"), args.text("out")];
   const outputs = { html: args.text("html"), ...outputsOf(args) };
+  if (args.has("now") && startPath === undefined)
+    args.refuse("--now needs --start, whose times tell what has happened");
   if (out) checkOutput(out, [path, ...inputPaths(args)]);
   checkOutputs(args, outputs, [path, out === "-" ? undefined : out], startPath);
   const loaded = await loadInstance(path, args);
   const { model, table } = loaded;
-  checkSuited(outputs, loaded);
-  const start = startPath === undefined ? undefined : await loadPlan(startPath, loaded);
+  checkSuited(args, outputs, loaded);
+  const now = nowOf(args, loaded);
+  const start = startPath === undefined ? undefined : await loadPlan(startPath, loaded, now !== undefined);
+  const planner = plannerFor(model, start, now);
   const format = (solution: Solution): string =>
     args.has("json") ? writeSolutionJson(solution) : writeSolution(model, solution);
 
@@ -86,27 +110,28 @@ export async function run(argv: string[]): Promise<number> {
   const ticker = setInterval(() => showStatus(`${elapsed().toFixed(1)} s: ${best}`), 100);
   const onFallback = (cause: string): void =>
     warn(`the compiled core cannot be used (${cause}), so the search is several times slower`);
-  const solution = await solveModel(model, {
-    ...options,
-    signal,
-    onImprovement,
-    onFallback,
-    start,
-    since,
-  }).finally(() => {
-    clearInterval(ticker);
-    showStatus("");
-  });
+  const solution = await planner
+    .solve({ ...options, signal, onImprovement, onFallback, since })
+    .catch((error: unknown) => {
+      throw withAdvice(error, model, options);
+    })
+    .finally(() => {
+      clearInterval(ticker);
+      showStatus("");
+    });
   const history = { trace, seconds: elapsed() };
   const isRead = table !== undefined && isatty(1) && !args.has("json");
   const checking = { partial: options.partial, objective: options.objective };
   const timed =
-    isRead || Object.values(outputs).some(Boolean)
-      ? forPeople(loaded, numberStops(model, solution), checking)
-      : solution;
+    isRead || Object.values(outputs).some(Boolean) ? forPeople(planner, solution, checking) : solution;
   // Without a fleet, vehicles have no identity to keep.
-  const changes = start && model.instance.fleet && changesTo(model, start, solution, checking);
+  const changes =
+    start &&
+    now === undefined &&
+    model.instance.fleet &&
+    changesTo(planner.evaluate(start, checking), solution, model);
   if (changes) warn(changes);
+  if (now !== undefined) tellChanges(model, solution);
   await saving;
   const print = async (): Promise<void> => {
     if (!isRead && !args.has("json")) tellLeftOut(solution);
@@ -117,7 +142,7 @@ export async function run(argv: string[]): Promise<number> {
       isRead ? `${timetableOf(model, timed, table).map(printable).join("\n")}\n` : format(solution),
     );
   };
-  const write = (): Promise<void> => writeOutputs(args, outputs, loaded, timed, history);
+  const write = (): Promise<void> => writeOutputs(args, outputs, loaded, timed, { history, start });
   // The solution does not wait for a road server's shapes. Neither failure keeps the other from being written.
   const [first, second] = args.has("roads") ? [print, write] : [write, print];
   await first().finally(second);

@@ -192,10 +192,12 @@ export class Finalists extends Shortlist {
         best.set(customer, head, kind, shape, extra, delta);
         this.screen = delta + parameters.estimateLeeway;
       }
-      if (shape !== ALONE || !problem.kinds[kind].reloads) continue;
-      if (problem.kinds[kind].hasEmptyEnd && !isUsed) this.listFirstTrips(head, kind, estimate);
-      else if (parameters.estimateLeeway > 0 || (isUsed && delta > estimate + 1))
-        this.listReloads(head, kind);
+      if (!problem.kinds[kind].reloads || (shape !== ALONE && (shape !== PAIR || extra !== customer)))
+        continue;
+      const needsReload = parameters.estimateLeeway > 0 || (isUsed && delta > estimate + 1);
+      if (problem.kinds[kind].hasEmptyEnd && (needsReload || !isUsed))
+        this.listReloads(head, kind, shape, RELOADS_AROUND);
+      else if (needsReload) this.listReloads(head, kind, shape, RELOAD_AFTER);
     }
   }
 
@@ -266,36 +268,33 @@ export class Finalists extends Shortlist {
     }
   }
 
-  /** A vehicle that starts or ends empty may need a reload on either side of its only customer. */
-  private listFirstTrips(head: int, kind: int, estimate: real): void {
-    const reload = idleReload(this.space, kind);
-    if (reload === NONE) return;
-    const last = idleReloadAfter(this.space.routes, kind, reload) === reload ? RELOAD_AFTER : RELOADS_AROUND;
-    for (let shape = RELOAD_BEFORE; shape <= last; shape++)
-      this.add(this.customer, head, kind, shape, reload, estimate);
-  }
-
-  private listReloads(head: int, kind: int): void {
+  /** Lists a `shape` again with a reload on either side, and up to `most` on both. */
+  private listReloads(head: int, kind: int, shape: int, most: int): void {
     const { customer, space } = this;
     const { routes, problem, penalties } = space;
     const reload = idleReload(space, kind);
     const tail = routes.next[head];
-    for (let shape = RELOAD_BEFORE; reload !== NONE && shape <= RELOAD_AFTER; shape++) {
-      const first = shape === RELOAD_BEFORE ? reload : customer;
+    const route = routes.routeOf[head];
+    for (let reloads = RELOAD_BEFORE; reload !== NONE && reloads <= most; reloads++) {
+      if (reloads === RELOADS_AROUND && idleReloadAfter(routes, kind, reload) === reload) return;
+      const first = reloads === RELOAD_AFTER ? customer : reload;
       const second = reload + customer - first;
       const detour =
         toLong(routes.distance(head, first)) +
         routes.distanceVia(first, second, tail) -
         routes.legDistance[head];
-      const warp =
-        this.drive.from(head).visit(first).finishVia(second, tail) - routes.warp[routes.routeOf[head]];
+      const warp = this.drive.from(head).visit(first).finishVia(second, tail) - routes.warp[route];
+      const estimate = problem.kinds[kind].rate * toReal(detour) + penalties.forWarp(warp);
+      // An idle route has the base of whichever vehicle had it last, so nothing is known of it.
+      const known = routes.stops[route] > 0 ? estimate : 0.0;
+      // Of two that cost the same, the one that is walked first wins.
       this.add(
         customer,
         head,
         kind,
-        shape,
+        shape | reloads,
         reload,
-        problem.kinds[kind].rate * toReal(detour) + penalties.forWarp(warp),
+        reloads === RELOADS_AROUND ? known + 0.5 : known,
       );
     }
   }

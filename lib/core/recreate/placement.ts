@@ -4,14 +4,14 @@ import { idleReloadAfter } from "../moves/reloads.ts";
 import type { Penalties } from "../penalties.ts";
 import type { Routes } from "../routes/routes.ts";
 
-/** What goes on the route: the customer alone, with a reload on either side or on both, or with its delivery. */
+/** What goes on the route besides the customer, as bits. A pair that has a reload beside it has no stop between its two. */
 export const ALONE: int = 0;
 export const RELOAD_BEFORE: int = 1;
 export const RELOAD_AFTER: int = 2;
-export const RELOADS_AROUND: int = 3;
+export const RELOADS_AROUND: int = RELOAD_BEFORE | RELOAD_AFTER;
 export const PAIR: int = 4;
 /** A pickup, for which the places of the delivery are yet to be listed. */
-export const PICKUP: int = 5;
+export const PICKUP: int = 8;
 
 /** One way to serve a customer. */
 export class Placement {
@@ -36,14 +36,11 @@ export class Placement {
   }
 
   apply(routes: Routes): void {
-    const { customer, head, shape, extra } = this;
+    const { customer, head, shape } = this;
     routes.hold();
     routes.assign(routes.routeOf[head], this.kind);
     routes.insert(customer, head);
-    if (GENERAL && shape === PAIR) routes.insert(routes.problem.deliveryOf(customer), extra);
-    else if (GENERAL && shape !== ALONE) routes.insert(extra, shape === RELOAD_AFTER ? customer : head);
-    if (GENERAL && shape === RELOADS_AROUND)
-      routes.insert(idleReloadAfter(routes, this.kind, extra), customer);
+    if (GENERAL && shape !== ALONE) this.insertOthers(routes);
     routes.release();
   }
 
@@ -52,12 +49,23 @@ export class Placement {
     const { customer, head, shape, extra } = this;
     const rest = shape === PAIR && extra !== customer ? extra : head;
     const walk = routes.walk.begin(this.kind).upTo(routes, head);
-    if (shape === RELOAD_BEFORE || shape === RELOADS_AROUND) walk.visit(extra);
+    if ((shape & RELOAD_BEFORE) !== 0) walk.visit(extra);
     walk.visit(customer);
-    if (shape === RELOAD_AFTER) walk.visit(extra);
-    if (shape === RELOADS_AROUND) walk.visit(idleReloadAfter(routes, this.kind, extra));
-    if (shape === PAIR) walk.along(routes, head, rest).visit(routes.problem.deliveryOf(customer));
+    if ((shape & PAIR) !== 0) walk.along(routes, head, rest).visit(routes.problem.deliveryOf(customer));
+    if ((shape & RELOAD_AFTER) !== 0) walk.visit(this.lastReload(routes));
     const before = routes.costOf(routes.routeOf[head], penalties);
     return walk.after(routes, rest).evaluate(penalties, before + bound) - before;
+  }
+
+  private lastReload(routes: Routes): int {
+    return (this.shape & RELOAD_BEFORE) === 0 ? this.extra : idleReloadAfter(routes, this.kind, this.extra);
+  }
+
+  private insertOthers(routes: Routes): void {
+    const { customer, shape, extra } = this;
+    const last = (shape & PAIR) === 0 ? customer : routes.problem.deliveryOf(customer);
+    if (last !== customer) routes.insert(last, shape === PAIR ? extra : customer);
+    if ((shape & RELOAD_BEFORE) !== 0) routes.insert(extra, this.head);
+    if ((shape & RELOAD_AFTER) !== 0) routes.insert(this.lastReload(routes), last);
   }
 }

@@ -8,12 +8,14 @@ export class Order extends Rule {
   private readonly customers: int;
   private readonly stage: Longs;
   private readonly isReturn: Bytes;
+  private readonly mayLead: Bytes;
 
   constructor(input: Input) {
     super();
     this.customers = readInt(input, "customers");
     this.stage = readLongs(input, "stage");
     this.isReturn = readBytes(input, "isReturn");
+    this.mayLead = readBytes(input, "mayLead");
   }
 
   apply(route: Itinerary): void {
@@ -26,7 +28,7 @@ export class Order extends Rule {
       if (stage[place] > following || (delivers && isReturn[place] !== 0)) route.reject(index);
       else if (place <= this.customers) {
         following = stage[place];
-        if (isReturn[place] === 0) delivers = true;
+        if (this.mayLead[place] !== 0) delivers = true;
       }
     }
     for (let index = 0; !delivers && index < count; index++)

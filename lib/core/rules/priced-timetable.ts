@@ -60,7 +60,8 @@ export class PricedTimetable extends Rule {
     this.placeBreak(route, shift, 0, 0);
     route.walked += this.legs - route.count;
     route.duration = toLong(Math.ceil(this.duration - NOISE));
-    route.warp += positive(toLong(Math.ceil(this.warp)) - route.estimatedWarp);
+    route.warp +=
+      positive(toLong(Math.ceil(this.warp)) - route.estimatedWarp) + positive(route.duration - route.ceiling);
     // The arcs' costs have the quickest driving in them.
     route.cost += Math.round(this.cost - (shift.rate + shift.drivingRate) * toReal(route.driving()));
   }
@@ -119,7 +120,7 @@ export class PricedTimetable extends Rule {
   /** Tries the departures for the breaks as they are placed. The route must end by `lapsesAt`. */
   private sweep(route: Itinerary, shift: Shift, lapsesAt: real): void {
     const { journey } = this;
-    const longest = toReal(smaller(shift.longest, route.ceiling));
+    const longest = toReal(shift.longest);
     let barred: real = 0;
     for (let rest = 0; rest < journey.breaks; rest++)
       if ((route.barred[journey.breakLegs[rest]] & shift.breaks[rest].bit) !== 0)

@@ -29,7 +29,8 @@ function limitsOf(reading: Reading, row: Row, meanings: string[]): Limits {
     table.findings.add(
       `${columns.map(({ heading }) => quote(heading)).join(" and ")} may each be the capacity; name the stops' load with --column 'HEADING=weight' or the like`,
     );
-  const hourly = reading.number(row, "timeCost");
+
+  const maxOvertime = reading.duration(row, "maxOvertime");
   return withoutUndefined({
     vehicles: reading.number(row, "vehicles"),
     capacity: kinds.length > 0 ? reading.load(row, columns) : reading.number(row, "capacity"),
@@ -40,7 +41,9 @@ function limitsOf(reading: Reading, row: Row, meanings: string[]): Limits {
     maxStops: reading.number(row, "maxStops"),
     fixedCost: reading.number(row, "fixedCost"),
     distanceCost: reading.number(row, "distanceCost"),
-    timeCost: hourly && hourly / 60,
+    timeCost: reading.rate(row, "timeCost", 60),
+    overtimeCost: reading.rate(row, "overtimeCost", 60) ?? (maxOvertime === undefined ? undefined : 0),
+    maxOvertime,
   });
 }
 
@@ -131,6 +134,11 @@ export function readVehicle(
     table.findings.add('a break needs its length, in a column "Break duration"', row.number);
   const start = Object.keys(site).length > 0 ? site : base ? depot(base) : undefined;
   const reloads = reload !== "" && !isAmong(NO, reload);
+  const [startsEmpty, endsEmpty, mayLapse] = ["startsEmpty", "endsEmpty", "breakLapses"].map((meaning) =>
+    reading.flag(row, meaning),
+  );
+  // A vehicle that starts or ends empty calls at its depot for that, even if it may not reload.
+  const calls = [startsEmpty, endsEmpty].filter(Boolean).length;
   const vehicle: Vehicle = {
     id: toId(table.text(row, "id") || table.text(row, "type")),
     count: isAmong(NO, count) ? 0 : isAmong(YES, count) ? 1 : reading.number(row, "count"),
@@ -139,8 +147,13 @@ export function readVehicle(
     ...limitsOf(reading, row, ["capacity", "weight", "volume", "pallets", "parcels"]),
     skills: reading.skills(row),
     profile: table.text(row, "profile") || undefined,
-    breaks: breaks.length > 0 ? lengths.map((duration = 0) => ({ duration })) : undefined,
-    reloads: reloads ? [(typeof start === "object" ? undefined : start) ?? depotOf() ?? 0] : undefined,
+    breaks:
+      breaks.length > 0 ? lengths.map((duration = 0) => withoutUndefined({ duration, mayLapse })) : undefined,
+    startsEmpty,
+    endsEmpty,
+    maxReloads: reloads || calls === 0 ? undefined : calls,
+    reloads:
+      reloads || calls > 0 ? [(typeof start === "object" ? undefined : start) ?? depotOf() ?? 0] : undefined,
     reloadTime: reloads && !isAmong(YES, reload) ? reading.duration(row, "reload") : undefined,
     data: table.carried(row),
   };

@@ -22,7 +22,7 @@ const NUMERIC = [
   "x",
   "y",
   ...Object.keys(LOADS),
-  ..."pickup ready due service setup prize capacity speed maxDuration maxDistance fixedCost distanceCost timeCost".split(
+  ..."pickup ready due service setup prize capacity speed maxDuration maxDistance fixedCost distanceCost timeCost lateCost overtimeCost".split(
     " ",
   ),
 ];

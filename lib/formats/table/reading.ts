@@ -1,3 +1,4 @@
+import { quote, reject } from "../../model/errors.ts";
 import type { Id, Load, Site } from "../../model/instance.ts";
 import type { Calendar } from "./calendar.ts";
 import { type DecimalMark, readQuantity, splitUnit } from "./cells.ts";
@@ -5,7 +6,7 @@ import type { Column, Table } from "./columns.ts";
 import type { Row } from "./grid.ts";
 import { readDuration } from "./hours.ts";
 import type { Unit } from "./units.ts";
-import { LOADS } from "./words.ts";
+import { isAmong, LOADS, NO, YES } from "./words.ts";
 
 /** A kind of load that the stops have. Its amounts are all in its unit. */
 export interface LoadKind {
@@ -48,6 +49,26 @@ export class Reading {
   duration(row: Row, meaning: string, nth = 0): number | undefined {
     return this.table.read(row, this.table.all(meaning)[nth], (text, column) =>
       readDuration(text, column, this.mark),
+    );
+  }
+
+  /** A cost for each minute. The heading may name the unit of time that it is for, or else that has so many `minutes`. */
+  rate(row: Row, meaning: string, minutes: number): number | undefined {
+    const [column] = this.table.all(meaning);
+    const cost = this.table.read(row, column, (text) =>
+      readQuantity(text, { ...column, unit: undefined }, undefined, this.mark),
+    );
+    return cost && cost / (column.unit?.of === "time" ? column.unit.size : minutes);
+  }
+
+  /** True for a yes, and otherwise undefined. */
+  flag(row: Row, meaning: string): true | undefined {
+    return this.table.read(
+      row,
+      this.table.all(meaning)[0],
+      (text, { heading }) =>
+        isAmong(YES, text) ||
+        (isAmong(NO, text) ? undefined : reject(`${quote(heading)} takes yes or no, not ${quote(text)}`)),
     );
   }
 

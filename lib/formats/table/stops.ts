@@ -75,13 +75,14 @@ function priorityOf(reading: Reading, row: Row): number | undefined {
   return level >= 0 ? level : reading.number(row, "priority");
 }
 
-function readEntry(reading: Reading, row: Row, needsSite: boolean): Entry {
+function readEntry(reading: Reading, row: Row, needsSite: boolean, lateCost: number): Entry {
   const { table, calendar } = reading;
   const site = siteOf(reading, row);
   const hasText = ["x", "y", "lat", "lon", "latlon", "lonlat"].some((meaning) => table.text(row, meaning));
   if (needsSite && !hasText) table.findings.add("the row has no coordinates", row.number);
   const load = reading.load(row, table.all(...Object.keys(LOADS)));
   const [release] = cellsOf(table, row, "release");
+  const maxLate = reading.duration(row, "maxLate");
   const stop: Stop = {
     id: toId(table.text(row, table.has("id") ? "id" : "name")),
     ...site,
@@ -99,6 +100,8 @@ function readEntry(reading: Reading, row: Row, needsSite: boolean): Entry {
     skills: reading.skills(row),
     priority: priorityOf(reading, row),
     prize: reading.number(row, "prize"),
+    lateCost: reading.rate(row, "lateCost", 1) ?? (maxLate === undefined ? undefined : lateCost),
+    maxLate,
     group: toId(table.text(row, "group")),
     vehicle: toId(table.text(row, "vehicle")),
     name: (table.has("id") && table.text(row, "name")) || undefined,
@@ -129,7 +132,8 @@ function settlePriorities(table: Table, stops: Stop[]): void {
   );
 }
 
-export function readEntries(reading: Reading, needsSites: boolean): Entry[] {
+/** `lateCost` is that of a row which says only how late it may be. */
+export function readEntries(reading: Reading, needsSites: boolean, lateCost = 0): Entry[] {
   const { table } = reading;
   const { findings } = table;
   for (const column of table.all("pickup"))
@@ -139,7 +143,7 @@ export function readEntries(reading: Reading, needsSites: boolean): Entry[] {
       );
   if (table.rows.length > LIMITS.customers + 1)
     reject(`${table.rows.length - 1} customers are over the limit of ${LIMITS.customers}`);
-  const entries = table.rows.map((row) => readEntry(reading, row, needsSites));
+  const entries = table.rows.map((row) => readEntry(reading, row, needsSites, lateCost));
   const counts = new Map<string, number>();
   const repeated: string[] = [];
   for (const { stop, row } of entries) {

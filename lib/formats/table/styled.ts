@@ -1,8 +1,13 @@
 // Times and loads written as the user's own table writes them.
+import { quote, reject } from "../../model/errors.ts";
 import type { Load } from "../../model/instance.ts";
+import { PER_HOUR } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
 import { showClock, showTime } from "../../model/times.ts";
 import type { Source } from "../draft.ts";
+import { isNumber } from "../text.ts";
+
+import { type DateOrder, dayOf, readMoment } from "./moments.ts";
 
 const DAY = 1440;
 
@@ -52,14 +57,46 @@ export class Styled {
       : `${day}T${clock}:00${zone < 0 ? "-" : "+"}${showClock(60 * Math.abs(zone))}`;
   }
 
+  /** Undoes `time` and `clock`. */
+  readTime(text: string): number {
+    const { timeUnit, hasUnixTimes } = this.model;
+    const { unit, firstDay, date, zone } = this.source?.style ?? {};
+    const refuse = (form: string): never => reject(`${quote(text)} must be ${form}`);
+    if (isNumber(text.replace(",", "."))) {
+      const value = Number(text.replace(",", "."));
+      if (this.source && timeUnit && unit === undefined) refuse("a time of day, such as 12:30");
+      return value * (unit ?? 1) - (firstDay === undefined || date ? 0 : firstDay * DAY);
+    }
+    const [, clock, days = 0] = /^(.*?)(?: \+(\d+))?$/s.exec(text) ?? [];
+    const moment = timeUnit ? readMoment(clock) : refuse("a number, as the instance has no times of day");
+    if (moment?.minutes === undefined || (hasUnixTimes && !moment.date))
+      return refuse(hasUnixTimes ? "a Unix time, or a date and a time" : "a time of day, such as 12:30");
+    if (moment.date && !hasUnixTimes && firstDay === undefined)
+      refuse("a time of day without a date, as the instance has no dates");
+    const day = moment.date
+      ? dayOf(moment.date.parts, (date?.order ?? "ymd") as DateOrder) - (firstDay ?? 0)
+      : Number(days);
+    const minutes = DAY * day + moment.minutes + (moment.zone === undefined ? 0 : (zone ?? 0) - moment.zone);
+    return minutes >= 0
+      ? (minutes * PER_HOUR[timeUnit ?? "min"]) / 60
+      : refuse("a real date, and not before the first of the instance");
+  }
+
   /** A length of time. */
   span(time: number): string {
     const { timeUnit } = this.model;
     if (!timeUnit) return this.number(time);
     const minutes = Math.round(time * { ms: 1 / 60_000, s: 1 / 60, min: 1, h: 60 }[timeUnit]);
+
     return minutes < 60
       ? `${minutes} min`
       : `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, "0")}`;
+  }
+
+  /** The same for lateness, which must not look like none. */
+  delay(time: number): string {
+    const span = this.span(time);
+    return span === this.span(0) ? `under ${this.model.timeUnit ? "1 min" : this.number(0.01)}` : span;
   }
 
   distance(length: number): string {

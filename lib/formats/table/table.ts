@@ -9,6 +9,7 @@ import { asHours, commonLimits, type Limits, readVehicle, shiftOf, withoutUndefi
 import { type Gathered, gather } from "./gather.ts";
 import { type Hours, settleNight } from "./hours.ts";
 import { readMatrixTable } from "./matrix.ts";
+import { readRelations } from "./relations.ts";
 import { checkSeparators, warningsOf } from "./slips.ts";
 import { type Entry, readEntries, readShipments } from "./stops.ts";
 import { simplify } from "./words.ts";
@@ -20,8 +21,21 @@ function withHours({ stop, hours }: Entry): Stop {
 
 /** A depot has only some of a stop's fields, and an empty or zero cell in another column says nothing. */
 function asDepot(entry: Entry, findings: Findings): Stop {
-  const { windows, delivery, pickup, setup, release, skills, priority, prize, group, vehicle, ...depot } =
-    withHours(entry);
+  const {
+    windows,
+    delivery,
+    pickup,
+    setup,
+    release,
+    skills,
+    priority,
+    prize,
+    group,
+    vehicle,
+    lateCost,
+    maxLate,
+    ...depot
+  } = withHours(entry);
   if (windows)
     findings.add(
       "the depot has several windows; give it one, and the time between as a break",
@@ -182,7 +196,7 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
       "the stops need coordinates, in columns for latitude and longitude or x and y, or a matrix given with --distances; an address is not looked up",
       table.sheet.header.number,
     );
-  const entries = readEntries(gathered.stops, hasSites);
+  const entries = readEntries(gathered.stops, hasSites, options.lateCost);
   const vehicleRows = fleetTable?.table.rows ?? [];
   const bases = vehicleRows
     .flatMap((row) => ["base", "finish"].map((meaning) => fleetTable?.table.text(row, meaning) ?? ""))
@@ -217,6 +231,8 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
     findings.add("times need --durations, or a speed in km/h with --speed");
 
   const instance: Partial<Instance> = { name: gathered.title, vehicles, speed, depot, customers, shipments };
+  const relations = readRelations(table, ordered.slice(depots.length), depots.length);
+  if (relations) instance.relations = relations;
   if (further.length > 0) instance.depots = further;
   if (fleetTable) instance.fleet = fleet;
   else if (Object.keys(fleet[0]).some((key) => key !== "capacity"))

@@ -56,6 +56,8 @@ const LIMITS = {
     "distancecost costperkm perkm costperdistance costkm kostenprokm coutparkm costeporkm kostenperkm costoalkm custoporkm",
   timeCost:
     "timecost costperhour perhour hourlyrate costhour kostenprostunde stundensatz coutparheure costeporhora kostenperuur costoorario custoporhora",
+  overtimeCost: "overtimecost overtimecostperhour overtimeperhour overtimerate uberstundensatz",
+  maxOvertime: "maxovertime maximumovertime maxuberstunden",
 };
 
 export const SETTINGS = { vehicles: COUNT, ...LIMITS };
@@ -78,6 +80,11 @@ export const STOP_HEADINGS = {
   skills: SKILLS,
   priority: "priority prio prioritat prioritaet priorite prioridad prioriteit priorita prioridade",
   prize: "prize penalty",
+  lateCost: "latecost latecostper latenesscost latenesscostper",
+  maxLate: "maxlate maxlateness maximumlateness maxdelay maxverspatung retardmax",
+  together: "together samevehicle",
+  ordered: "inorder samevehicleinorder",
+  apart: "apart keepapart differentvehicle differentvehicles",
   group: "alternative alternatives oneof",
   vehicle: DRIVER,
   shipment: "shipment shipmentid pair pairid sendung envoi envio zending spedizione remessa",
@@ -110,6 +117,9 @@ export const FLEET_HEADINGS = {
   breakStart: "breakstart breakfrom lunchstart pausenbeginn",
   breakEnd: "breakend breakuntil breakto lunchend pausenende",
   breakDuration: "breakduration breaklength breaktime lunchduration pausendauer dureepause pauzeduur",
+  breakLapses: "breaklapses breakmaylapse maylapse",
+  startsEmpty: "startsempty startempty",
+  endsEmpty: "endsempty endempty",
   reload: "reload reloads reloadtime nachladen",
   ...LIMITS,
   note: STOP_HEADINGS.note,

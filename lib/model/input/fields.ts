@@ -264,3 +264,14 @@ export const INSTANCE: Fields = {
   timeUnit: oneOf(Object.keys(PER_HOUR)),
   distanceUnit: text,
 };
+
+/** A time that is given beside an instance, as a number or as a time of day. */
+export function readTime(
+  { timeUnit, hasUnixTimes }: { timeUnit?: TimeUnit; hasUnixTimes: boolean },
+  value: unknown,
+  label: string,
+): number {
+  if (typeof value === "string" && (!timeUnit || hasUnixTimes))
+    reject(`${label} must be a number, as the instance has no times of day, and not ${quote(value)}`);
+  return opening(value, () => label, { unit: timeUnit ?? "min", isUsed: false }) as number;
+}

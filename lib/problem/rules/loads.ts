@@ -14,13 +14,11 @@ export function breakLimits({ breaks }: VehicleType): number[][] {
 function loadRule({ layout, loads, mainLoad, stopLoad }: Setting, kind: number): RuleInput[] {
   const { teams, customers, size } = layout;
   const scale = loads[kind];
-  const delivered = layout.tabulate(({ delivery, isAboard }) =>
-    isAboard ? 0 : scale.amount(delivery[kind]),
-  );
+  const delivered = layout.tabulate(({ delivery }) => scale.amount(delivery[kind]));
   const collected = layout.tabulate(({ pickup }) => scale.amount(pickup[kind]));
   const shipped = layout.tabulate(
-    ({ shipped, isPickup, isAboard, delivery }) =>
-      (isPickup ? 1 : -1) * scale.amount(shipped[kind]) - (isAboard ? scale.amount(delivery[kind]) : 0),
+    ({ shipped, isPickup, aboard }) =>
+      (isPickup ? 1 : -1) * scale.amount(shipped[kind]) - scale.amount(aboard[kind]),
   );
   const duringBreaks = teams.map(({ type }) => ({
     limits: breakLimits(type).map((limit) => scale.limit(limit[kind])),

@@ -1,4 +1,5 @@
 import { ORDER } from "../../core/rules/rule.ts";
+import { isReturn } from "../../model/place.ts";
 import type { Layout } from "../layout.ts";
 import type { RuleMaker } from "./rule.ts";
 
@@ -8,10 +9,9 @@ export const FREE = 2 ** 20;
 export function stagesOf(layout: Layout): Int32Array | undefined {
   const { places, instance } = layout.model;
   if (!instance.deliveriesFirst && places.every(({ fixedAt }) => fixedAt === undefined)) return undefined;
-  const isReturn = (pickup: number[]): boolean => instance.deliveriesFirst === true && pickup.some(Boolean);
   return new Int32Array(
     layout.tabulate(
-      ({ fixedAt, pickup }) => fixedAt ?? FREE + Number(isReturn(pickup)),
+      (place) => place.fixedAt ?? FREE + Number(instance.deliveriesFirst === true && isReturn(place)),
       () => FREE,
     ),
   );
@@ -21,8 +21,10 @@ export function stagesOf(layout: Layout): Int32Array | undefined {
 export const order: RuleMaker = ({ stage, layout }) => {
   if (!stage) return [];
   const { customers, model } = layout;
-  const isReturn = layout.tabulate(({ pickup }) =>
-    Number(model.instance.deliveriesFirst === true && pickup.some(Boolean)),
+  const returns = layout.tabulate((place) =>
+    Number(model.instance.deliveriesFirst === true && isReturn(place)),
   );
-  return [{ rule: ORDER, customers, stage, isReturn }];
+  // An anchor stands for all that its vehicle has done, which began with a delivery.
+  const mayLead = layout.tabulate(({ stop }, place) => Number(stop.isAnchor ?? !returns[place]));
+  return [{ rule: ORDER, customers, stage, isReturn: returns, mayLead }];
 };

@@ -1,3 +1,4 @@
+import { needsLoading } from "../../model/place.ts";
 import type { Layout } from "../layout.ts";
 import type { Kind } from "../problem.ts";
 
@@ -11,17 +12,25 @@ export function permissionsOf({ model, teams, leaves, size, customers }: Layout)
       .filter(([, members]) => members.some((member) => places[member].fixedAt !== undefined))
       .map(([name]) => name),
   );
+  const cannotLoad = new Set(
+    model.types.filter(({ given, reloads }) => given.startsEmpty && reloads.length === 0),
+  );
   const choosy = [...leaves.keys()].filter((place) => {
     if (place === 0 || place >= size) return false;
     const { stop, tiedTo } = places[leaves[place]];
     return (
-      place > customers || stop.skills?.length || tiedTo || (fixedGroups.size > 0 && stop.group !== undefined)
+      place > customers ||
+      cannotLoad.size > 0 ||
+      stop.skills?.length ||
+      tiedTo ||
+      (fixedGroups.size > 0 && stop.group !== undefined)
     );
   });
   return teams.map(({ type, vehicles: [vehicle] }) => {
     const barred = choosy.filter((place) => {
       const { stop, tiedTo, fixedAt } = places[leaves[place]];
       if (place > customers) return !type.reloads.includes(leaves[place]);
+      if (cannotLoad.has(type) && needsLoading(places[leaves[place]])) return true;
       if (tiedTo && (vehicle < tiedTo.first || vehicle >= tiedTo.first + tiedTo.count)) return true;
       if (stop.group !== undefined && fixedAt === undefined && fixedGroups.has(String(stop.group)))
         return true;

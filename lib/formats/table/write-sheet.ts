@@ -2,20 +2,20 @@
 
 import { eventsOf } from "../../checker/itinerary.ts";
 import type { Route, Solution } from "../../checker/solution.ts";
-import { quote, reject } from "../../model/errors.ts";
-import { groupBy } from "../../model/group-by.ts";
-import type { Id } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
 import { isRecord } from "../../model/values.ts";
+import type { PlannedRoute } from "../../replan/plan.ts";
 import type { Source } from "../draft.ts";
 import type { PlanInput } from "../read-solution.ts";
 import { isNumber } from "../text.ts";
-import { withoutEscape, writeCsv } from "./csv.ts";
-import { findSheet } from "./sheets.ts";
+import { writeCsv } from "./csv.ts";
 import { Styled } from "./styled.ts";
 
 /** "Line" counts the rows as they were written, which tells a row that was moved from an order that was retyped. */
 const HEADINGS = ["Vehicle", "Order", "Stop", "Arrival", "Start", "Departure", "Aboard", "Remark", "Line"];
+
+export const LOCK = "Lock (stop or route)";
+export const LOADED_EARLIER = "aboard already";
 
 type Cell = string | number;
 
@@ -49,9 +49,12 @@ function rowsOf(model: Model, styled: Styled, route: Route): [Cell[], number][] 
     if (kind === "end") remarks.push(`at ${name} by ${styled.clock(start)}`);
     if (!visit) continue;
     const times = [arrival, start, departure].map((time) => styled.time(time));
-    const remark = [...remarks.map((each) => `first ${each}`), ...(kind === "reload" ? ["reload"] : [])].join(
-      "; ",
-    );
+    const remark = [
+      ...remarks.map((each) => `first ${each}`),
+      ...(kind === "reload" ? ["reload"] : []),
+      ...(visit.late ? [`${styled.delay(visit.late)} late`] : []),
+      ...(visit.loadedEarlier ? [LOADED_EARLIER] : []),
+    ].join("; ");
     rows.push([
       [
         route.vehicle ?? "",
@@ -65,6 +68,7 @@ function rowsOf(model: Model, styled: Styled, route: Route): [Cell[], number][] 
     ]);
     remarks = [];
   }
+  if (route.overtime) remarks.push(`${styled.delay(route.overtime)} of overtime in all`);
   const last = rows.at(-1)?.[0];
   if (last) last[7] = [last[7], ...remarks.map((each) => `then ${each}`)].filter(Boolean).join("; ");
   return rows;
@@ -77,11 +81,22 @@ function escaped(text: string): string {
   return text.replace(text in Object.prototype ? /^./ : /_(?=x[\da-f]{4}_)|[^\P{Cc}\t\n]/giu, code);
 }
 
+/** What the column of locks says, by the stop's id. */
+function locksIn(plan: PlanInput = []): Map<string, string> {
+  const routes: PlannedRoute[] = Array.isArray(plan) ? [] : plan.routes;
+  return new Map(
+    routes.flatMap((route) =>
+      route.stops.map(({ id, locked }) => [String(id), route.locked ? "route" : locked ? "stop" : ""]),
+    ),
+  );
+}
+
 export async function writeRouteSheet(
   model: Model,
   solution: Solution,
   source: Source | undefined,
   isWorkbook: boolean,
+  start?: PlanInput,
 ): Promise<string | Uint8Array> {
   const styled = new Styled(model, isWorkbook && source ? { ...source, mark: "." } : source);
   const own = source ?? columnsOf(model.places.slice(0, model.customers.end).map(({ stop }) => stop));
@@ -94,17 +109,20 @@ export async function writeRouteSheet(
     stop: customer,
     vehicle: fleet.headings.map(() => ""),
   }));
+  const locks = locksIn(start);
   const headings = [...HEADINGS, ...own.headings];
   const rows = [
     [
       ...headings,
       ...fleet.headings.map((heading) => (headings.includes(heading) ? `${heading} (vehicle)` : heading)),
+      LOCK,
     ],
     ...[...served, ...unserved].map(({ cells, stop, vehicle }, index) => [
       ...cells,
       index + 1,
       ...own.cells[stop],
       ...vehicle,
+      (model.isCustomer(stop) && cells[0] !== "" && locks.get(String(cells[2]))) || "",
     ]),
   ];
   if (!isWorkbook) {
@@ -133,80 +151,4 @@ export async function writeRouteSheet(
       await writeWorkbook(cells, { sheet: "Routes", columns, stickyRowsCount: 1 }).toBlob()
     ).arrayBuffer(),
   );
-}
-
-/** Our own spelling comes first, as the user's columns may repeat a heading in another. */
-const columnOf = (headings: string[], name: string): number =>
-  headings.includes(name)
-    ? headings.indexOf(name)
-    : headings.findIndex((heading) => heading.toLowerCase() === name.toLowerCase());
-
-const isIncreasing = (numbers: number[]): boolean =>
-  numbers.every((number, index) => index === 0 || number > numbers[index - 1]);
-
-/** Undefined if the content is no route sheet. If any row was moved, the rows' own order counts, and otherwise "Order" does. */
-export async function readRouteSheet(
-  model: Model,
-  content: string | Uint8Array,
-  onNote: (note: string) => void,
-): Promise<PlanInput | undefined> {
-  const { sheet } = await findSheet(content, (cells) =>
-    Number(columnOf(cells, "Vehicle") >= 0 && columnOf(cells, "Stop") >= 0),
-  );
-  if (!sheet) return undefined;
-  const rows = sheet.rows.map(({ cells, number }) => {
-    const [vehicle, order, stop, line] = ["Vehicle", "Order", "Stop", "Line"].map((heading) =>
-      withoutEscape(cells[columnOf(sheet.header.cells, heading)] ?? ""),
-    );
-    if (order && !isNumber(order.replace(",", ".")))
-      reject(`the order must be a number, not ${quote(order)}`, number);
-    if (vehicle && !stop) reject("the row has a vehicle, but no stop", number);
-    return {
-      vehicle,
-      stop,
-      number,
-      order: Number(order.replace(",", ".") || Number.NaN),
-      line: Number(line),
-    };
-  });
-  const isMoved = !isIncreasing(rows.map(({ line }) => line).filter(Boolean));
-  const routes = groupBy(
-    rows.filter(({ vehicle }) => vehicle),
-    ({ vehicle }) => vehicle,
-  );
-  for (const [vehicle, stops] of routes) {
-    if (isIncreasing(stops.map(({ order }) => order)) || columnOf(sheet.header.cells, "Order") < 0) continue;
-    onNote(
-      `vehicle ${quote(vehicle)}: its stops go by ${isMoved ? "the order of the rows, as rows were moved" : 'the column "Order"'}`,
-    );
-    if (isMoved) continue;
-    stops.sort((a, b) => a.order - b.order);
-    const unclear = stops.find(
-      ({ order }, index) => Number.isNaN(order) || order === stops[index - 1]?.order,
-    );
-    if (unclear)
-      reject(
-        `vehicle ${quote(vehicle)} needs a different order for each stop; 2.5 goes between 2 and 3`,
-        unclear.number,
-      );
-  }
-  // Cells are read without the spaces around them, which an id may have.
-  const padded = (ids: Id[], isKnown: (text: string) => boolean): ((text: string) => Id) => {
-    const byText = new Map(ids.map((id) => [String(id).trim(), id]));
-    return (text) => (isKnown(text) ? text : (byText.get(text) ?? text));
-  };
-  const stopId = padded(
-    model.places.map(({ id }) => id),
-    (text) => model.stopNamed(text) !== undefined,
-  );
-  const vehicleId = padded(
-    model.types.map((type) => type.idOf(type.first)),
-    (text) => model.vehicleNamed(text) !== undefined,
-  );
-  return {
-    routes: [...routes].map(([vehicle, stops]) => ({
-      vehicle: vehicleId(vehicle),
-      stops: stops.map(({ stop }) => ({ id: stopId(stop) })),
-    })),
-  };
 }

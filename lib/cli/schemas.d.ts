@@ -1,0 +1,3 @@
+// The types of `#schemas`, which ../compiler/assets.ts writes.
+export const instance: string;
+export const solution: string;

@@ -1,0 +1,34 @@
+import { quote } from "../../model/errors.ts";
+import { groupBy } from "../../model/group-by.ts";
+import type { Relation } from "../../model/instance.ts";
+import { option, type Table } from "./columns.ts";
+import type { Entry } from "./stops.ts";
+import { isAmong, NO, YES } from "./words.ts";
+
+const KINDS = ["together", "ordered", "apart"] as const;
+
+/** Rows with the same label in such a column are related, in the order of the rows. A cell may have several labels. */
+export function readRelations(table: Table, customers: Entry[], depots: number): Relation[] | undefined {
+  const relations = table.all(...KINDS).flatMap((column) => {
+    const kind = column.meaning as Relation["kind"];
+    const labels = customers.flatMap(({ row, stop }, index) =>
+      [...new Set((row.cells[column.index] ?? "").split(/[,;|]/).map((label) => label.trim().toLowerCase()))]
+        .filter((label) => label !== "" && label !== "-")
+        .map((label) => ({ label, id: stop.id ?? Math.max(1, depots) + index })),
+    );
+    if (
+      !column.isStated &&
+      labels.some(({ label }) => /^\p{L}{2,}$/u.test(label) && isAmong(`${YES} ${NO}`, label))
+    )
+      table.findings.add(
+        `${quote(column.heading)} takes a label that related stops share, and not yes or no; say which it is with ${option(column, kind)} or ${option(column, "note")}`,
+        table.sheet.header.number,
+      );
+    const sets = [...groupBy(labels, ({ label }) => label).values()].filter(({ length }) => length > 1);
+    table.findings.notes.push(
+      `${quote(column.heading)} relates ${sets.length} set${sets.length === 1 ? "" : "s"} of stops, as ${kind}`,
+    );
+    return sets.map((set) => ({ kind, stops: set.map(({ id }) => id) }));
+  });
+  return relations.length > 0 ? relations : undefined;
+}

@@ -1,0 +1,169 @@
+// What one vehicle has done by `now`, as its planned route tells it.
+
+import { eventsOf } from "../checker/itinerary.ts";
+import { isLate, lateness, tidy } from "../checker/noise.ts";
+import { timeRoute } from "../checker/route.ts";
+import type { BreakTaken, Route, Visit } from "../checker/solution.ts";
+import { echo } from "../checker/solution.ts";
+import { quote, reject } from "../model/errors.ts";
+import { readTime } from "../model/input/fields.ts";
+import type { Load } from "../model/instance.ts";
+import type { Model } from "../model/model.ts";
+import type { Place } from "../model/place.ts";
+import { NOWHERE, needsLoading } from "../model/place.ts";
+import { driveLeg } from "./legs.ts";
+import type { PlannedRoute } from "./plan.ts";
+
+export interface Past {
+  /** When it set out, and with what. */
+  start: number;
+  aboard: Load | undefined;
+  /** The stops and the breaks that have begun, and those of the leg that it is on. */
+  visits: Visit[];
+  breaks: BreakTaken[];
+  /** If that leg leads to a reload or to its end: the place, and when it is there. */
+  bound?: { place: number; arrival: number; isEnd: boolean };
+  /** The stops to come whose goods it has loaded. */
+  loadedFor: number[];
+}
+
+/** The visits of a route, each with what is aboard after it. */
+export const visitsWithLoads = (model: Model, route: Route): Visit[] =>
+  eventsOf(model, route).flatMap(({ visit, aboard }) => (visit ? { ...visit, aboard } : []));
+
+/** The soonest from `time` on that a place takes a vehicle. */
+function opening({ windows }: Place, time: number): number {
+  return Math.max(time, windows.find(([, closes]) => !isLate(time, closes))?.[0] ?? 0);
+}
+
+/** The planned route, less the stops that the instance has lost. One that gives no times gets those of `timed`. */
+function withKnownStops(planned: PlannedRoute | undefined, known: number[], timed: Route): PlannedRoute {
+  if (!planned?.stops.some((stop) => (stop.arrival ?? stop.start ?? stop.departure ?? null) !== null))
+    return timed;
+  const { stops, breaks = [] } = planned;
+  if (!Array.isArray(breaks) || !breaks.every((rest) => Number.isInteger(rest?.after)))
+    reject("its breaks must be a list, and each needs its after");
+  return {
+    ...planned,
+    stops: known.map((index) => stops[index]),
+    breaks: breaks.map((rest) => ({ ...rest, after: known.filter((index) => index < rest.after).length })),
+  };
+}
+
+/**
+ * Undefined if the vehicle has not set out. A time that a correction has overtaken is out of date, and is worked out anew.
+ * One that is still to come holds only if it can be kept.
+ */
+export function pastOf(
+  model: Model,
+  vehicle: number,
+  listed: (number | string)[],
+  planned: PlannedRoute | undefined,
+  now: number,
+): Past | undefined {
+  const type = model.typeOf(vehicle) ?? model.types[0];
+  const known = [...listed.keys()].filter(
+    (index) => model.isCustomer(listed[index]) || (type.reloads as unknown[]).includes(listed[index]),
+  );
+  const places = known.map((index) => listed[index] as number);
+  if (places.length === 0) return undefined;
+  const timed = timeRoute(model, type, vehicle, places, () => {});
+  const route = withKnownStops(planned, known, timed);
+  const read = (time: unknown, what: string): number | undefined =>
+    (time ?? null) === null ? undefined : readTime(model, time, what);
+  const stops = route.stops.map(({ id, arrival, start, departure }) =>
+    Object.entries({ arrival, start, departure }).map(([name, time]) =>
+      read(time, `the ${name} at ${quote(id)}`),
+    ),
+  );
+  const rests = (route.breaks ?? [])
+    .slice(0, type.breaks.length)
+    .map(({ after, start, wait, end }, index) => {
+      const { id, duration, given } = type.breaks[index];
+      const begins = readTime(model, start, `the start of the break ${quote(id)}`);
+      const ends = read(end, `the end of the break ${quote(id)}`) ?? -1;
+      return echo<BreakTaken>(
+        {
+          id,
+          after,
+          driving: 0,
+          wait: Number(wait) || 0,
+          start: begins,
+          end: ends > begins ? ends : begins + duration,
+        },
+        given,
+      );
+    });
+  const first = stops[0].find((time) => time !== undefined) ?? Infinity;
+  const stated = read(route.start, "its start") ?? Infinity;
+  const lead = timed.stops[0].arrival - timed.start;
+  const start =
+    stated <= first
+      ? Math.min(stated, first < Infinity ? first : timed.start)
+      : Math.max(0, tidy(first - lead));
+  if (start >= now) return undefined;
+
+  const past: Past = { start, aboard: timed.aboard ?? timed.load, visits: [], breaks: [], loadedFor: [] };
+  let [here, clock] = [type.start, start];
+  const arriveAt = (place: number, time: number | undefined): number => {
+    let free = clock;
+    const own = rests
+      .filter(({ after }) => after === past.visits.length)
+      .map((rest) => {
+        const begins = Math.max(rest.start, free);
+        const wait = Math.min(rest.wait, begins - free);
+        const driving = tidy(begins - wait - free);
+        free = tidy(begins + rest.end - rest.start);
+        return { ...rest, driving, wait, start: begins, end: free };
+      });
+    past.breaks.push(...own);
+    const soonest = tidy(driveLeg(type, here, place, clock, own).arrival);
+    return time === undefined || isLate(free, time) || (time >= now && isLate(soonest, time + 1e-7))
+      ? soonest
+      : time;
+  };
+  for (const [index, { late, ...visit }] of visitsWithLoads(model, timed).entries()) {
+    if (clock >= now) break;
+    const place = model.places[visit.customer];
+    const [came, began, left] = stops[index];
+    const arrival = arriveAt(visit.customer, came ?? began ?? left);
+    const hasBegun = began !== undefined && began < now && !isLate(arrival, began);
+    const begins = hasBegun ? began : opening(place, Math.max(arrival, began ?? 0));
+    if (visit.reload && begins >= now) {
+      past.bound = { place: visit.customer, arrival, isEnd: false };
+      break;
+    }
+    const isKept =
+      left !== undefined &&
+      left >= begins &&
+      (hasBegun
+        ? left > began || visit.departure === visit.start
+        : begins <= left - (visit.departure - visit.start) + 1e-7);
+    const departure = isKept ? left : tidy(begins + visit.departure - visit.start);
+    const delay = visit.reload ? 0 : lateness(begins, Math.min(place.softDue, place.due));
+    past.visits.push({
+      ...visit,
+      arrival,
+      wait: tidy(Math.max(0, begins - arrival)),
+      start: begins,
+      departure,
+      ...(delay > 0 && { late: delay }),
+    });
+    [here, clock] = [visit.customer, departure];
+  }
+  const done = past.visits.length;
+  if (done === places.length && clock < now && type.end !== NOWHERE)
+    past.bound = { place: type.end, arrival: arriveAt(type.end, read(route.end, "its end")), isEnd: true };
+  else if (done === places.length)
+    for (const rest of rests)
+      if (rest.after === done && rest.start < now && rest.start >= clock) past.breaks.push(rest);
+  const hasLoaded = !type.given.startsEmpty || past.visits.some(({ reload }) => reload);
+  const reload = places.findIndex((place, index) => index >= done && model.isDepot(place));
+  past.loadedFor = places.filter(
+    (place, index) =>
+      index >= done &&
+      needsLoading(model.places[place]) &&
+      (route.stops[index].loadedEarlier || (hasLoaded && (reload < 0 || index < reload))),
+  );
+  return past;
+}
