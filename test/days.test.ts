@@ -1,5 +1,6 @@
 // Lateness, overtime, rush hours, relations, breaks that lapse and empty ends, on cases that can be worked out by hand.
 import { expect, test } from "bun:test";
+import { generate } from "../lib/challenge/generator.ts";
 import { check, readInstance, solve } from "../lib/index.ts";
 import { failure, idsOf, scratch, slackline } from "./helpers.ts";
 
@@ -41,6 +42,22 @@ test.each([
 ])("at a late cost of %d, %d vehicles go", async (lateCost, vehicles) => {
   const stop = { due: 10, service: 5, lateCost };
   expect((await solved(day({}, at("a", 10, stop), at("b", 10, stop)))).vehicles).toBe(vehicles);
+});
+
+test("dear lateness gives a punctual plan, and cheap lateness a cheaper one", async () => {
+  const hard = await generate(60, "R1", 3);
+  const at = (lateCost) =>
+    solve(
+      { ...hard, customers: hard.customers.map((stop) => ({ ...stop, lateCost })) },
+      { iterations: 20_000 },
+    );
+  const [plain, dear, cheap] = [await at(undefined), await at(1000), await at(0.01)];
+  expect([
+    dear.costs.lateness,
+    dear.cost < 1.01 * plain.cost,
+    cheap.costs.lateness > 0,
+    cheap.cost < 0.95 * plain.cost,
+  ]).toEqual([0, true, true, true]);
 });
 
 test("a leg goes at the pace of each period for its part, from the best departure", () => {

@@ -165,7 +165,7 @@ test("a vehicle that left at the last moment can still keep the window that it m
   const stops = [1, 2, 3, 4, 5].map((step) => ({
     id: step,
     x: 10 * step,
-    y: step % 2,
+    y: step ** 2 / 7,
     delivery: 1,
     ...(step === 5 && { due: 90 }),
   }));

@@ -88,6 +88,10 @@ export class Parameters {
   worstContestants: real = 4;
   /** The chance that a reload goes with the stops around it. Range: 0.02 to 0.5. */
   reloadRemoval: real = 0.1;
+  /** The turns that the leader gets, of a search with soft windows and one with hard ones, for each of the other's. Range: 2 to 30. */
+  punctualTurns: real = 12;
+  /** The one with hard windows leads while it costs no more than this share more. Range: 0.001 to 0.03. */
+  punctualMargin: real = 0.005;
   /** The chance that the stops of a ruin take their whole bundles with them. Range: 0.1 to 0.9. */
   bundleRemoval: real = 0.5;
   /** A step tries up to so many of the optional customers left out near its seed. Range: 2 to 20. */

@@ -4,8 +4,12 @@ import { openCores } from "../bridge/cores.ts";
 import { Context, Engine } from "../bridge/engine.ts";
 import type { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
+import { Model } from "../model/model.ts";
 import { toProblem } from "../problem/build.ts";
-import type { Layout } from "../problem/layout.ts";
+import { Layout } from "../problem/layout.ts";
+import type { Problem } from "../problem/problem.ts";
+import type { Contender } from "../strategy/punctual.ts";
+import { besidePunctual } from "../strategy/punctual.ts";
 import { parametersFor } from "../strategy/regimes.ts";
 import { incumbentFor, search } from "../strategy/schedule.ts";
 import type { Job } from "./messages.ts";
@@ -28,6 +32,9 @@ const TURN_MS = 10;
 /** Checks are spaced by one pause for every so many customers, to keep their cost near 2% of the run. */
 const CUSTOMERS_PER_PAUSE = 20;
 
+/** So few are solved at once either way. */
+const FEW_CUSTOMERS = 16;
+
 // Browsers lack setImmediate, and setTimeout idles for a millisecond or more.
 const { setImmediate: soon = setTimeout } = globalThis as { setImmediate?: (resume: () => void) => unknown };
 export const nextTurn = (): Promise<void> => new Promise((resume) => soon(resume));
@@ -43,10 +50,25 @@ function explain(error: unknown): unknown {
   );
 }
 
-export async function startSearch(
-  layout: Layout,
-  { start, seed, objective, partial, tuning }: Job,
-): Promise<Run & { engine: Engine }> {
+/** The same search with hard windows, if lateness is all that makes the problem need a walk. */
+async function startPunctual(
+  { model }: Layout,
+  problem: Problem,
+  job: Job,
+): Promise<(Run & Contender) | undefined> {
+  if (
+    !problem.lateRate ||
+    problem.network.rules.length > 1 ||
+    model.hasPeriods ||
+    problem.customers <= FEW_CUSTOMERS
+  )
+    return undefined;
+  const customers = model.instance.customers.map(({ lateCost, maxLate, ...stop }) => stop);
+  return startSearch(new Layout(new Model({ ...model.instance, customers }), job.start.length), job);
+}
+
+export async function startSearch(layout: Layout, job: Job): Promise<Run & Contender> {
+  const { start, seed, objective, partial, tuning } = job;
   const problem = toProblem(layout.model, { partial, balance: objective === "balance" }, layout);
   const cores = await openCores(problem);
   let isSound = true;
@@ -61,9 +83,11 @@ export async function startSearch(
     return fail(error);
   }
   const incumbent = incumbentFor(engine, objective);
+  const punctual = await startPunctual(layout, problem, job);
   const guarded = function* (): Task {
     try {
-      yield* search(engine, incumbent, layout.toTours(start), objective);
+      const own = search(engine, incumbent, layout.toTours(start), objective);
+      yield* punctual ? besidePunctual({ engine, incumbent, task: own }, punctual) : own;
     } catch (error) {
       fail(error);
     }
@@ -80,6 +104,9 @@ export async function startSearch(
     spacing: Math.ceil(problem.size / CUSTOMERS_PER_PAUSE),
     fallback: cores.fallback,
     rest: () => (performance.now() - turnAt < TURN_MS ? undefined : turn()),
-    stop: async () => isSound && cores.close(),
+    stop: async () => {
+      if (isSound) cores.close();
+      await punctual?.stop();
+    },
   };
 }
