@@ -25,12 +25,12 @@ function planned(output) {
   return [folder, readFileSync(join(folder, output.split(" ")[1]), "utf8")];
 }
 
-test("the fleet's other columns end the sheet's rows, and the sheet is still read back", () => {
+test("the fleet's other columns are on the sheet's rows, and the sheet is still read back", () => {
   const [folder, sheet] = planned("--sheet sheet.csv");
   const ends = sheet
     .trim()
     .split("\n")
-    .map((line) => line.split(",").slice(-2).join());
+    .map((line) => line.split(",").slice(-3, -1).join());
   expect(ends).toEqual([
     "Driver,Phone (vehicle)",
     "early crew,ext. 1",

@@ -12,7 +12,7 @@ const stored = (name) => readFileSync(join(STORED, name), "utf8");
 
 test("the exports are these and no others", () => {
   expect([main, kernel, arbitraries].map((entry) => Object.keys(entry).sort())).toEqual([
-    ["SlacklineError", "check", "fetchRoads", "readInstance", "readSolution", "report", "solve"],
+    ["SlacklineError", "check", "fetchRoads", "readInstance", "readSolution", "report", "solve", "write"],
     ["RouteState"],
     ["instances", "instancesWithRoutes", "routesFor"],
   ]);
@@ -37,6 +37,18 @@ test("a version 1 instance with a fleet, its solution and its route sheet open w
     expect(JSON.parse(slackline(STORED, `check fleet-instance-v1.json ${name} --json`).out)).toMatchObject(
       solution,
     );
+});
+
+test("a version 1 day with lateness, traffic and relations opens whole, and so do its re-planned solution and its sheet with locks", () => {
+  const solution = JSON.parse(stored("day-solution-v1.json"));
+  expect(solution).toMatchObject({ cost: 130, costs: { travel: 100, lateness: 20, overtime: 10 } });
+  for (const name of ["day-solution-v1.json", "day-sheet-v1.csv"])
+    expect(
+      JSON.parse(slackline(STORED, `check day-instance-v1.json ${name} --now 09:00 --json`).out),
+    ).toMatchObject(solution);
+  expect(slackline(STORED, "report day-instance-v1.json day-sheet-v1.csv --sheet -").out).toMatch(
+    /mill.*,stop\s/,
+  );
 });
 
 test("the strictly typed programs against each release still compile", () => {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { instances } from "../lib/arbitraries.ts";
 import { check, solve } from "../lib/index.ts";
-import { failure, idsOf, scratch, slackline } from "./helpers.ts";
+import { failure, idsOf, ROOT, scratch, slackline } from "./helpers.ts";
 
 const at = (id, x, more) => ({ id, x, y: 0, ...more });
 const day = (fleet, ...customers) => ({ depot: at("D", 0), fleet, customers });
@@ -268,6 +268,25 @@ test("a route sheet with a corrected time takes a new order at noon", () => {
     code: 2,
     error: expect.stringContaining("a time of day"),
   });
+});
+
+test("the example day takes a new order at any hour, from its sheet", () => {
+  const [stops, fleet] = ["day", "fleet"].map((name) =>
+    readFileSync(join(ROOT, `examples/${name}.csv`), "utf8"),
+  );
+  const folder = scratch({
+    "a.csv": stops,
+    "b.csv": `${stops}New,52.095,5.09,30,2,,10,,,\n`,
+    "f.csv": fleet,
+  });
+  const solving = (rest) =>
+    slackline(folder, `solve --fleet f.csv --speed 28 --traffic 07:00-09:00=0.8 --iterations 300 ${rest}`);
+  solving("a.csv --sheet s.csv");
+  for (let hour = 6; hour <= 15; hour++)
+    expect(solving(`b.csv --start s.csv --now ${hour}:20`)).toMatchObject({
+      code: 0,
+      error: expect.stringMatching(/gets .*New/),
+    });
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { CHROMIUM, lacks, ROOT, scratch, slackline, TOY, TOY_SOLUTION } from "./helpers.ts";
+import { CHROMIUM, lacks, ROOT, scratch, slackline, TOY, TOY_SOLUTION, until } from "./helpers.ts";
 
 const HOSTILE = `</title></script><img src=x onerror="document.title='owned'">`;
 
@@ -91,6 +91,65 @@ describe.skipIf(lacks("Chromium", CHROMIUM))("pages in Chromium", () => {
       .locator("article")
       .evaluateAll((sheets) => sheets.map((sheet) => getComputedStyle(sheet).breakBefore));
     expect(breaks).toEqual(Array(await page.locator(".vehicle").count()).fill("page"));
+  });
+
+  test("a street map loads its tiles and nothing else, zooms, and keeps names as text", async () => {
+    const zooms = new Set();
+    const tile =
+      '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"><path d="M0 0H256V256" fill="#eee"/></svg>';
+    const server = Bun.serve({
+      hostname: "127.0.0.1",
+      port: 0,
+      fetch: ({ url }) => {
+        zooms.add(new URL(url).pathname.split("/")[1]);
+        return new Response(tile, { headers: { "content-type": "image/svg+xml" } });
+      },
+    });
+    const name = "</script><img src=x onerror=document.title=1>";
+    const instance = {
+      speed: 30,
+      depot: { lat: 52, lon: 5 },
+      customers: [
+        { id: name, lat: 52.01, lon: 5.02 },
+        { lat: 52.02, lon: 5.04 },
+      ],
+    };
+    const tiles = `http://127.0.0.1:${server.port}/{z}/{x}/{y}.svg`;
+    const folder = scratch({ "day.json": JSON.stringify(instance), "plan.json": "[[1],[2]]" });
+    slackline(folder, [
+      "report",
+      "day.json",
+      "plan.json",
+      "--out",
+      "page.html",
+      "--tiles",
+      tiles,
+      "--attribution",
+      "<b>Our</b> tiles",
+    ]);
+    const page = await browser.newPage();
+    const strays = [];
+    page.on("pageerror", (error) => strays.push(error.message));
+    page.on(
+      "request",
+      (request) => /^(file|data|http:\/\/127.0.0.1)/.test(request.url()) || strays.push(request.url()),
+    );
+    try {
+      await page.goto(`file://${folder}/page.html`);
+      await page.locator(".leaflet-tile-loaded").first().waitFor();
+      expect(await page.locator(".leaflet-control-attribution").innerText()).toContain("<b>Our</b> tiles");
+      // The first customer is half way between the others.
+      await page.locator("#streets").hover();
+      expect(await page.locator(".leaflet-tooltip").innerText()).toBe(`${name}, Vehicle 1`);
+      await page.locator("#streets").click();
+      expect(await page.locator("article.selected").count()).toBe(1);
+      await page.locator(".leaflet-control-zoom-in").click();
+      await until(() => zooms.size === 2);
+      expect([strays, await page.title()]).toEqual([[], "Routes"]);
+    } finally {
+      await page.close();
+      server.stop(true);
+    }
   });
 
   test("the library bundles for a browser, and solves and reports there", async () => {

@@ -350,10 +350,10 @@ describe("what comes out", () => {
       expect.stringContaining('left out "C": its load, 99, is too much'),
     ]);
     expect(readFileSync(join(folder, "sheet.csv"), "utf8").split("\n")).toEqual([
-      "Vehicle,Order,Stop,Arrival,Start,Departure,Aboard,Remark,Line,Name,Lat,Lon,Demand,Window,Gate",
-      `1,1,"'=1+1",09:23,09:23,09:23,4,first leave Depot at 09:01,1,"'=1+1",50.1,-4,3,09:00-09:30,"'@x"`,
-      "1,2,B,09:45,09:45,09:45,0,then at Depot by 10:29,2,B,50.2,-4,4,09:45-11:00,",
-      ',,C,,,,,"left out: its load, 99, is too much for every vehicle that may serve it",3,C,50.3,-4,99,,',
+      "Vehicle,Order,Stop,Arrival,Start,Departure,Aboard,Remark,Line,Name,Lat,Lon,Demand,Window,Gate,Lock (stop or route)",
+      `1,1,"'=1+1",09:23,09:23,09:23,4,first leave Depot at 09:01,1,"'=1+1",50.1,-4,3,09:00-09:30,"'@x",`,
+      "1,2,B,09:45,09:45,09:45,0,then at Depot by 10:29,2,B,50.2,-4,4,09:45-11:00,,",
+      ',,C,,,,,"left out: its load, 99, is too much for every vehicle that may serve it",3,C,50.3,-4,99,,,',
       "",
     ]);
   });

@@ -206,8 +206,14 @@ export interface Instance {
   distanceUnit?: string;
 }
 
+/** A stop, a break or a shift in the rest of a day. */
+export interface Tight {
+  /** Set if the plan meets its due date only just, after so many legs. The search, which rounds each up, must allow for that. */
+  tightAfter?: number;
+}
+
 /** A stop or a site in the rest of a day. No user writes these fields. */
-export interface StopUnderWay extends Stop {
+export interface StopUnderWay extends Stop, Tight {
   /** Its row in the whole day's matrices. */
   row?: number;
   /** Its goods that are on its `vehicle` already. */
@@ -216,8 +222,6 @@ export interface StopUnderWay extends Stop {
   isAnchor?: boolean;
   /** Of an anchor: whether its vehicle has collected today. */
   hasCollected?: boolean;
-  /** Set if the plan reaches it only just in time, after so many legs. The search, which rounds each up, must allow for that. */
-  tightAfter?: number;
 }
 
 export interface InstanceUnderWay extends Instance {

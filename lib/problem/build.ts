@@ -90,7 +90,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
       count: vehicles.length,
       capacity: loads[mainLoad].limit(type.reloads.length > 0 ? Infinity : type.capacity[mainLoad]),
       ready: clock.opening(type.ready),
-      due: clock.closing(type.due),
+      due: clock.closing(type.due, type.given),
       fixed: Math.round((type.given.fixedCost ?? 0) * costScale),
       rate: tariffs.rates[id],
       reloads: type.reloads.length > 0,

@@ -1,6 +1,6 @@
 // Whole-number scales for an instance. Where none is both exact and small enough, times and loads are rounded
 // against the vehicle, so that what is feasible in whole numbers is feasible in the model.
-import type { StopUnderWay } from "../model/instance.ts";
+import type { Tight } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { snap } from "../model/rounding.ts";
 import { instantsOf, lastOpening, mostBusy, type Span } from "./spans.ts";
@@ -131,10 +131,10 @@ export class TimeScale {
     return this.taken(Math.max(0, time - this.origin));
   }
 
-  closing(time: number, stop?: StopUnderWay): number {
+  closing(time: number, owner: object = {}): number {
     return Math.max(
       0,
-      Math.min(this.open, down((time - this.origin) * this.scale) + 3 * (stop?.tightAfter ?? 0)),
+      Math.min(this.open, down((time - this.origin) * this.scale) + 3 * ((owner as Tight).tightAfter ?? 0)),
     );
   }
 }

@@ -3,12 +3,13 @@
 import type { CheckOptions } from "../checker/checker.ts";
 import { evaluate } from "../checker/checker.ts";
 import { sumOf } from "../checker/costs.ts";
+import { typeOfRoute } from "../checker/itinerary.ts";
 import { exceeds, tidy } from "../checker/noise.ts";
 import { isBetter } from "../checker/ranking.ts";
 import type { Route, Solution, Violation } from "../checker/solution.ts";
 import { naming, quote, reject } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import type { Id } from "../model/instance.ts";
+import type { Id, Tight } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
 import { changesBetween, tradesBetween } from "./changes.ts";
 import { joinRoute } from "./join.ts";
@@ -88,15 +89,18 @@ export class DayUnderWay {
   /** A vehicle that left at the last moment meets some window exactly. An anchor is met so too, at a time that is seldom whole. */
   private markTightStops(): void {
     const { model } = this.rest;
-    for (const { stops } of evaluate(model, this.restOf(this.before), {}).routes)
-      for (const [index, { customer, start }] of stops.entries()) {
-        const { stop, windows } = model.places[customer];
-        if (
-          model.places[stops[0].customer].stop.isAnchor &&
-          windows.some(([, closes]) => Math.abs(closes - start) < 1e-6)
-        )
-          stop.tightAfter = index + 1;
-      }
+    const mark = (owner: object, windows: number[][], time: number, legs: number): void => {
+      if (windows.some(([, closes]) => Math.abs(closes - time) < 1e-6)) (owner as Tight).tightAfter = legs;
+    };
+    for (const route of evaluate(model, this.restOf(this.before), {}).routes) {
+      const type = typeOfRoute(model, route);
+      if (!model.places[route.stops[0]?.customer]?.stop.isAnchor) continue;
+      for (const [index, { customer, start }] of route.stops.entries())
+        mark(model.places[customer].stop, model.places[customer].windows, start, index + 1);
+      for (const [index, { start, after }] of (route.breaks ?? []).entries())
+        mark(type.breaks[index].given, type.breaks[index].windows, start, after + 1);
+      mark(type.given, [[0, type.due]], route.end, route.stops.length + 1);
+    }
   }
 
   /** A plan of the whole day as one of the rest. Where it differs from what has happened, `violations` says so. */

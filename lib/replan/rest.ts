@@ -282,7 +282,7 @@ export class Rest {
         capacity: Infinity,
         start: false,
         ready: free,
-        due: free,
+        due: free + 1,
         maxStops: 1,
         startsEmpty: true,
       };

@@ -10,20 +10,22 @@ import { html, hueOf, Markup } from "./html.ts";
 /** Names reach the page only as text nodes. */
 const SCRIPT = `{
 const { tiles, attribution, routes, others } = JSON.parse(document.getElementById("street-data").textContent);
-const map = L.map("streets", { preferCanvas: true });
+const map = L.map("streets", { preferCanvas: true, zoomSnap: 0.5 });
+const radius = Math.max(2, Math.min(6, 120 / Math.sqrt(routes.reduce((sum, { stops }) => sum + stops.length, 0))));
 const text = (words) => Object.assign(document.createElement("span"), { textContent: words });
-const dot = ([lat, lon, name], style) => L.circleMarker([lat, lon], { radius: 6, weight: 2, fillOpacity: 1, ...style }).bindTooltip(() => text(name));
+const dot = ([lat, lon, name], style) => L.circleMarker([lat, lon], { radius, weight: radius / 3, fillOpacity: 1, ...style }).bindTooltip(() => text(name));
 L.tileLayer(tiles, { attribution: text(attribution).innerHTML, maxZoom: 19 }).addTo(map);
 const layers = routes.map(({ hue, line, stops }, key) => {
   const color = "oklch(52% 0.19 " + hue + ")";
   const dots = stops.map((stop) => dot(stop, { color: "#fff", fillColor: color }));
-  return L.featureGroup([L.polyline(line, { color, weight: 3 }), ...dots]).on("click", () => select(String(key)));
+  return L.featureGroup([L.polyline(line, { color, weight: radius / 2 }), ...dots]).on("click", () => select(String(key)));
 });
 const marks = others.map((mark) => dot(mark, mark[3] ? { color: "#fff", fillColor: "#1b2230", radius: 9 } : { color: "#d1242f", fillColor: "#fff" }));
 const all = L.featureGroup([...layers, ...marks]);
 const fit = () => all.getBounds().isValid() ? map.fitBounds(all.getBounds(), { padding: [20, 20], maxZoom: 16, animate: false }) : map.fitWorld();
 fit();
 all.addTo(map);
+for (const layer of layers) layer.getLayers()[0].bringToBack();
 document.addEventListener("select-route", ({ detail }) => layers.forEach((layer, key) => {
   const opacity = detail === null || detail === String(key) ? 1 : 0.2;
   layer.setStyle({ opacity, fillOpacity: opacity });

@@ -84,6 +84,11 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
       rivalPauses: 0.3,
     }),
   ],
+  // Of shipments, a population's descent can move few, and anneals gain far more.
+  [
+    ({ partner, customers }) => !!partner && customers > 16 && customers <= 215,
+    () => ({ annealedSteps: 80, annealsFirst: 1 }),
+  ],
   // A smaller one can afford to evaluate moves that look hopeless.
   [({ customers }) => customers <= 50, () => ({ warpLeeway: Infinity, ruleLeeway: 100 })],
   // A tiny one can look at every poor position. The way to its optimum may lead through a forbidden arc, and a stop more may

@@ -1,5 +1,5 @@
 import { PRICED_TIMETABLE, TIMETABLE } from "../../core/rules/rule.ts";
-import type { StopUnderWay, Window } from "../../model/instance.ts";
+import type { Window } from "../../model/instance.ts";
 import { LIMITS } from "../../model/instance.ts";
 import type { RuleInput } from "../problem.ts";
 import { breakLimits } from "./loads.ts";
@@ -27,11 +27,16 @@ export function timetable(setting: Setting, isRetimed: boolean): RuleInput[] {
   if (!isPriced && !isRetimed && !hasChoices && !minds.includes(true) && !hasRides) return [];
 
   const windows = [0, 0];
-  const store = ({ windows: given, stop }: { windows: Window[]; stop?: StopUnderWay }): number => {
-    for (const [opens, closes] of given) windows.push(clock.opening(opens), clock.closing(closes, stop));
+  const store = (given: Window[], owner: object): number => {
+    for (const [opens, closes] of given) windows.push(clock.opening(opens), clock.closing(closes, owner));
     return windows.length;
   };
-  const firstOf = [windows.length, ...Array.from(leaves, (place) => store(model.places[Math.max(0, place)]))];
+  const firstOf = [
+    windows.length,
+    ...Array.from(leaves, (place) =>
+      store(model.places[Math.max(0, place)].windows, model.places[Math.max(0, place)].stop),
+    ),
+  ];
   const rateOf = (cost = 0): number => (cost * costScale) / clock.scale;
   const { metrics, paces } = pacesOf(setting);
   const shifts = teams.map(({ type }, kind) => {
@@ -40,7 +45,7 @@ export function timetable(setting: Setting, isRetimed: boolean): RuleInput[] {
     return {
       breaks: type.breaks.map((rest) => ({
         first: windows.length,
-        last: store(rest) - 2,
+        last: store(rest.windows, rest.given) - 2,
         duration: clock.taken(rest.duration),
         bit: rest.maxLoad ? 1 << limits.indexOf(String(rest.maxLoad)) : 0,
         mayLapse: rest.given.mayLapse === true,
