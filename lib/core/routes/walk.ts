@@ -71,7 +71,9 @@ export class Walk extends Itinerary {
     this.walked += this.count;
     this.estimate();
     for (let index = 0; GENERAL && index < rules.length; index++) {
-      if (index > 0 && this.cost + penalties.of(this.excess, this.warp) >= bound) return Infinity;
+      const cost = this.cost + penalties.of(this.excess, this.warp);
+      if (index > 0 && cost >= bound) return Infinity;
+      this.room = bound - cost;
       rules[index].apply(this);
     }
     return this.cost + penalties.of(this.excess, this.warp);

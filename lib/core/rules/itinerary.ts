@@ -20,6 +20,9 @@ export class Itinerary {
   /** The stops that have been evaluated so far, as a measure of work. */
   walked: long = 0;
 
+  /** How much more the route may cost, and still be of interest. A rule may stop at that, with a cost of Infinity. */
+  room: real = Infinity;
+
   // What one rule tells those after it.
   /** The time of the leg to each. */
   readonly legs: Longs;

@@ -38,6 +38,8 @@ export class PricedTimetable extends Rule {
   private readonly longestRide: Longs;
   private readonly indexOf: Ints;
   private legs: int = 0;
+  /** A timetable that costs this much is of no interest. */
+  private mostCost: real = 0;
   // Of the best timetable so far.
   private warp: real = 0;
   private cost: real = 0;
@@ -57,13 +59,15 @@ export class PricedTimetable extends Rule {
     const shift = this.shifts[route.kind.id];
     this.legs = 0;
     this.warp = Infinity;
+    // The arcs' costs have the quickest driving in them.
+    const paid = (shift.rate + shift.drivingRate) * toReal(route.driving());
+    this.mostCost = route.room + paid + 1;
     this.placeBreak(route, shift, 0, 0);
     route.walked += this.legs - route.count;
     route.duration = toLong(Math.ceil(this.duration - NOISE));
     route.warp +=
       positive(toLong(Math.ceil(this.warp)) - route.estimatedWarp) + positive(route.duration - route.ceiling);
-    // The arcs' costs have the quickest driving in them.
-    route.cost += Math.round(this.cost - (shift.rate + shift.drivingRate) * toReal(route.driving()));
+    route.cost += this.warp === 0 && this.cost >= this.mostCost ? Infinity : Math.round(this.cost - paid);
   }
 
   private isSettled(shift: Shift): boolean {
@@ -141,6 +145,9 @@ export class PricedTimetable extends Rule {
       journey.watch(longest - duration, journey.slope - 1);
       journey.watch(shift.mostDriving - driving, journey.drivingSlope);
       start += larger(journey.toBend, LEAST_STEP + 1e-13 * start);
+      // Leaving later never ends sooner, so a cheaper day leaves at least this late.
+      if (this.warp === 0 && shift.rate > 0 && this.longestRide.length === 0)
+        start = larger(start, clock - (smaller(this.cost, this.mostCost) - journey.lateCost) / shift.rate);
     }
   }
 
