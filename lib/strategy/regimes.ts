@@ -31,12 +31,16 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
     ({ access, network, size, customers }) => ({
       descentWidth: 20,
       descentLeeway: 0,
-      driftVisits: 0,
+      descentSwaps: 6,
+      ruleLeeway: 0.15,
+      driftVisits: 4,
+      meanRemoved: 7.5,
+      firstHot: 0.55,
       insertionWidth: 18 / access,
       firstFinalists: network.rules.length > 0 ? 3 : 1,
       walksPerRoute: size > customers + 1 ? 12 : 3,
-      founderSteps: 2,
-      firstCaution: 0.6,
+      founderSteps: 1.2,
+      firstCaution: 0.8,
       annealedRegion: 250 / access,
       annealedSteps: 80,
       evolvedRegion: 90 / access ** 2,
@@ -84,10 +88,19 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
       rivalPauses: 0.3,
     }),
   ],
-  // Of shipments, a population's descent can move few, and anneals gain far more.
+  // A move can take few shipments with it, so ruins do the work, and a pickup's estimate says little of its delivery.
   [
-    ({ partner, customers }) => !!partner && customers > 16 && customers <= 215,
-    () => ({ annealedSteps: 80, annealsFirst: 1 }),
+    ({ partner }) => !!partner,
+    ({ customers }) => ({
+      driftVisits: 0,
+      descentSwaps: 0,
+      meanRemoved: 14,
+      longestString: 7,
+      firstPickups: 12,
+      walksPerRoute: 6,
+      annealedCold: 0.05,
+      ...(customers > 16 && customers <= 215 && { annealedSteps: 80, annealsFirst: 1 }),
+    }),
   ],
   // A smaller one can afford to evaluate moves that look hopeless.
   [({ customers }) => customers <= 50, () => ({ warpLeeway: Infinity, ruleLeeway: 100 })],
