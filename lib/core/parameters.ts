@@ -105,10 +105,6 @@ export class Parameters {
 
   // Recreate.
 
-  /** The percentage of recreates that go by regret. It must be 0 where routes have extras. Range: 0 to 10. */
-  regretWeight: real = 1;
-  /** Regret compares so many of the waiting customers at a time. Range: 2 to 8. */
-  regretCompared: real = 4;
   /** The chance of overlooking a position. Range: 0 to 0.2. */
   blink: real = 0.01;
   /** So many neighbours are tried before a customer, and as many after. Range: 8 to 32. */

@@ -63,7 +63,6 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
   [
     (problem) => !isPlain(problem),
     ({ size, network }) => ({
-      regretWeight: 0,
       forcingMoves: 0,
       savings: 0,
       fullRoutes: 0,

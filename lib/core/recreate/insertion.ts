@@ -12,8 +12,7 @@ const LIST_GROWTH: real = 4;
 export class Insertion {
   /** The best found. Its head is NONE if there is none. */
   readonly best: Placement;
-  /** A route to pass over, or NONE. */
-  barred: int = NONE;
+
   /** The chance of overlooking a position (Christiaens and Vanden Berghe 2020). */
   blink: real;
   private readonly space: Workspace;
@@ -111,7 +110,7 @@ export class Insertion {
       if ((mendsWarp ? delta - penalties.forWarp(warp[route]) : delta) >= screen) continue;
       if (hasDeadlines) delta += penalties.forWarp(routes.warpOfVisit(head, customer, tail) - warp[route]);
       if (problem.isSoft && delta < screen) delta += routes.lateCostOfVisit(head, customer, screen - delta);
-      if (delta >= screen || route === this.barred || random.chance(this.blink)) continue;
+      if (delta >= screen || random.chance(this.blink)) continue;
       if (isUniform) best.set(customer, head, 0, ALONE, NONE, delta);
       else finalists.consider(head, delta);
       screen = isUniform ? delta : finalists.screen;

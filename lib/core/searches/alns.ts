@@ -3,7 +3,6 @@ import { type int, positive, type real, toInt, toReal } from "../machine.ts";
 import { refit } from "../moves/vehicles.ts";
 import { insertGreedily } from "../recreate/greedy.ts";
 import type { Insertion } from "../recreate/insertion.ts";
-import { insertByRegret } from "../recreate/regret.ts";
 import type { Routes } from "../routes/routes.ts";
 import { changeVehicle } from "../ruin/change-vehicle.ts";
 import { removeCrossedStrings } from "../ruin/crossed-strings.ts";
@@ -20,9 +19,6 @@ import { Roulette } from "./roulette.ts";
 
 /** Moves some customers around `seed`, which is on a route, into `space.removed`. */
 type Ruin = (space: Workspace, seed: int) => void;
-/** Puts them all back at a penalised cost below `limit`, or returns false. */
-type Recreate = (space: Workspace, insertion: Insertion, limit: real) => boolean;
-
 /** Adaptive large neighbourhood search (Ropke and Pisinger 2006) under simulated annealing. */
 export class Alns {
   private readonly space: Workspace;
@@ -30,7 +26,6 @@ export class Alns {
   private readonly drift: Drift;
   private readonly accepted: Routes;
   private readonly ruins: Roulette<Ruin> = new Roulette<Ruin>();
-  private readonly recreates: Roulette<Recreate> = new Roulette<Recreate>();
   private rounds: int = 0;
   // Of the present round: its steps so far, and after how many of them each constraint was kept.
   private steps: real = 0;
@@ -51,8 +46,6 @@ export class Alns {
     this.ruins.add(removeRoute, parameters.wholeRouteWeight);
     if (problem.hasMixedFleet) this.ruins.add(changeVehicle, parameters.changeVehicleWeight);
     if (problem.hasReloads) this.ruins.add(splitTrip, parameters.splitTripWeight);
-    this.recreates.add(insertGreedily, 100 - parameters.regretWeight);
-    this.recreates.add(insertByRegret, parameters.regretWeight);
   }
 
   /** Takes `space.routes`, which must serve every customer that is required, as the current solution. */
@@ -86,7 +79,7 @@ export class Alns {
 
   /** One ruin and recreate around `seed`. */
   step(seed: int, temperature: real): void {
-    const { space, ruins, recreates } = this;
+    const { space, ruins } = this;
     const { routes, random } = space;
     const before = space.cost();
     const workBefore = space.work;
@@ -94,13 +87,11 @@ export class Alns {
     const limit = before + temperature * random.exponential();
     this.ruin(ruins.spin(random), seed);
     let gain: real = 0;
-    const recreate = recreates.spin(random);
-    if (recreate(space, this.insertion, limit)) {
+    if (insertGreedily(space, this.insertion, limit)) {
       gain = positive(before - space.cost());
       this.accept();
     } else routes.revertTo(this.accepted, space.problem.hasExtras);
     ruins.record(gain, toReal(1 + space.work - workBefore));
-    recreates.record(gain, toReal(1 + space.work - workBefore));
   }
 
   private ruin(operator: Ruin, seed: int): void {
@@ -166,6 +157,5 @@ export class Alns {
     if (++this.rounds < parameters.roundsPerAdaptation) return;
     this.rounds = 0;
     this.ruins.adapt(parameters);
-    this.recreates.adapt(parameters);
   }
 }
