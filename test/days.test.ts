@@ -208,6 +208,14 @@ test("a table has columns for all of these", async () => {
   });
 });
 
+test("a label that is mistyped, and so relates nothing, gets a warning", async () => {
+  const notes = [];
+  await readInstance(TABLE.replace(",,K", ",,kk"), { capacity: 5, onNote: (note) => notes.push(note) });
+  expect(notes).toContain(
+    'warning: in "Keep apart", a label that only one stop has relates nothing: "k", "kk"',
+  );
+});
+
 test.each([
   ["07:00-09:00", /traffic looks like/],
   ["07:00-09:00=0", /speed factor/],

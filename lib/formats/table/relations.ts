@@ -12,7 +12,13 @@ export function readRelations(table: Table, customers: Entry[], depots: number):
   const relations = table.all(...KINDS).flatMap((column) => {
     const kind = column.meaning as Relation["kind"];
     const labels = customers.flatMap(({ row, stop }, index) =>
-      [...new Set((row.cells[column.index] ?? "").split(/[,;|]/).map((label) => label.trim().toLowerCase()))]
+      [
+        ...new Set(
+          (row.cells[column.index] ?? "")
+            .split(/[,;|]/)
+            .map((label) => label.normalize("NFKC").trim().toLowerCase()),
+        ),
+      ]
         .filter((label) => label !== "" && label !== "-")
         .map((label) => ({ label, id: stop.id ?? Math.max(1, depots) + index })),
     );
@@ -24,7 +30,13 @@ export function readRelations(table: Table, customers: Entry[], depots: number):
         `${quote(column.heading)} takes a label that related stops share, and not yes or no; say which it is with ${option(column, kind)} or ${option(column, "note")}`,
         table.sheet.header.number,
       );
-    const sets = [...groupBy(labels, ({ label }) => label).values()].filter(({ length }) => length > 1);
+    const all = [...groupBy(labels, ({ label }) => label).values()];
+    const sets = all.filter(({ length }) => length > 1);
+    const lone = all.flatMap((set) => (set.length === 1 ? quote(set[0].label) : []));
+    if (lone.length > 0)
+      table.findings.notes.push(
+        `warning: in ${quote(column.heading)}, a label that only one stop has relates nothing: ${lone.slice(0, 5).join(", ")}${lone.length > 5 ? ", ..." : ""}`,
+      );
     table.findings.notes.push(
       `${quote(column.heading)} relates ${sets.length} set${sets.length === 1 ? "" : "s"} of stops, as ${kind}`,
     );
