@@ -4,7 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { Parser } from "saxen";
-import { readInstance, report, solve } from "../lib/index.ts";
+import { writeGpx } from "../lib/formats/gpx.ts";
+import { check, readInstance, report, solve } from "../lib/index.ts";
+import { Model } from "../lib/model/model.ts";
 import { CHROMIUM, lacks, scratch, slackline } from "./helpers.ts";
 
 const HOSTILE = "<b>Mill & ]]> Co\u0007";
@@ -69,6 +71,22 @@ test("GPX has each vehicle's stops in order, and names stay text", () => {
     code: 2,
     error: expect.stringContaining("GPX needs stops with latitude and longitude"),
   });
+});
+
+test("with roads, GPX also has each vehicle's track", async () => {
+  const instance = await readInstance("Name,Lat,Lon\nDepot,50,-4\nMill,50.1,-4\n", { speed: 30 });
+  const gpx = writeGpx(new Model(instance), check(instance, [[1]]), undefined, [
+    [
+      [-4, 50],
+      [-4.05, 50.05],
+      [180, 1e-9],
+    ],
+  ]);
+  const points = [];
+  new Parser()
+    .on("openTag", (name, attributes) => name === "trkpt" && points.push(Object.values(attributes()).join()))
+    .parse(gpx);
+  expect(points).toEqual(["50.0000000,-4.0000000", "50.0500000,-4.0500000", "0.0000000,-180.0000000"]);
 });
 
 test("each trip has a loading list of its own", async () => {

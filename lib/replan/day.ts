@@ -12,10 +12,11 @@ import type { VehicleType } from "../model/fleet.ts";
 import type { Id, Tight } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
 import { changesBetween, tradesBetween } from "./changes.ts";
+import type { Driver } from "./driver.ts";
 import { joinRoute } from "./join.ts";
 import { pastOf, visitsWithLoads } from "./past.ts";
 import type { NumberedPlan } from "./plan.ts";
-import { type Driver, Rest } from "./rest.ts";
+import { Rest } from "./rest.ts";
 
 type Routes = (number | string)[][];
 

@@ -4,15 +4,13 @@ import { eventsOf } from "../checker/itinerary.ts";
 import { isLate, lateness, tidy } from "../checker/noise.ts";
 import { timeRoute } from "../checker/route.ts";
 import type { BreakTaken, Route, Visit } from "../checker/solution.ts";
-import { echo } from "../checker/solution.ts";
-import { quote, reject } from "../model/errors.ts";
-import { readTime } from "../model/input/fields.ts";
 import type { Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import type { Place } from "../model/place.ts";
 import { NOWHERE, needsLoading } from "../model/place.ts";
 import { driveLeg } from "./legs.ts";
 import type { PlannedRoute } from "./plan.ts";
+import { statedTimes } from "./stated.ts";
 
 export interface Past {
   /** When it set out, and with what. */
@@ -36,20 +34,6 @@ function opening({ windows }: Place, time: number): number {
   return Math.max(time, windows.find(([, closes]) => !isLate(time, closes))?.[0] ?? 0);
 }
 
-/** The planned route, less the stops that the instance has lost. One that gives no times gets those of `timed`. */
-function withKnownStops(planned: PlannedRoute | undefined, known: number[], timed: Route): PlannedRoute {
-  if (!planned?.stops.some((stop) => (stop.arrival ?? stop.start ?? stop.departure ?? null) !== null))
-    return timed;
-  const { stops, breaks = [] } = planned;
-  if (!Array.isArray(breaks) || !breaks.every((rest) => Number.isInteger(rest?.after)))
-    reject("its breaks must be a list, and each needs its after");
-  return {
-    ...planned,
-    stops: known.map((index) => stops[index]),
-    breaks: breaks.map((rest) => ({ ...rest, after: known.filter((index) => index < rest.after).length })),
-  };
-}
-
 /**
  * Undefined if the vehicle has not set out. A time that a correction has overtaken is out of date, and is worked out anew.
  * One that is still to come holds only if it can be kept.
@@ -68,39 +52,7 @@ export function pastOf(
   const places = known.map((index) => listed[index] as number);
   if (places.length === 0) return undefined;
   const timed = timeRoute(model, type, vehicle, places, () => {});
-  const route = withKnownStops(planned, known, timed);
-  const read = (time: unknown, what: string): number | undefined =>
-    (time ?? null) === null ? undefined : readTime(model, time, what);
-  const stops = route.stops.map(({ id, arrival, start, departure }) =>
-    Object.entries({ arrival, start, departure }).map(([name, time]) =>
-      read(time, `the ${name} at ${quote(id)}`),
-    ),
-  );
-  const rests = (route.breaks ?? [])
-    .slice(0, type.breaks.length)
-    .map(({ after, start, wait, end }, index) => {
-      const { id, duration, given } = type.breaks[index];
-      const begins = readTime(model, start, `the start of the break ${quote(id)}`);
-      const ends = read(end, `the end of the break ${quote(id)}`) ?? -1;
-      return echo<BreakTaken>(
-        {
-          id,
-          after,
-          driving: 0,
-          wait: Number(wait) || 0,
-          start: begins,
-          end: ends > begins ? ends : begins + duration,
-        },
-        given,
-      );
-    });
-  const first = stops[0].find((time) => time !== undefined) ?? Infinity;
-  const stated = read(route.start, "its start") ?? Infinity;
-  const lead = timed.stops[0].arrival - timed.start;
-  const start =
-    stated <= first
-      ? Math.min(stated, first < Infinity ? first : timed.start)
-      : Math.max(0, tidy(first - lead));
+  const { start, stops, rests, end, loadedEarlier } = statedTimes(model, type, planned, known, timed);
   if (start >= now) return undefined;
 
   const past: Past = { start, aboard: timed.aboard ?? timed.load, visits: [], breaks: [], loadedFor: [] };
@@ -153,7 +105,7 @@ export function pastOf(
   }
   const done = past.visits.length;
   if (done === places.length && clock < now && type.end !== NOWHERE)
-    past.bound = { place: type.end, arrival: arriveAt(type.end, read(route.end, "its end")), isEnd: true };
+    past.bound = { place: type.end, arrival: arriveAt(type.end, end), isEnd: true };
   else if (done === places.length)
     for (const rest of rests)
       if (rest.after === done && rest.start < now && rest.start >= clock) past.breaks.push(rest);
@@ -163,7 +115,7 @@ export function pastOf(
     (place, index) =>
       index >= done &&
       needsLoading(model.places[place]) &&
-      (route.stops[index].loadedEarlier || (hasLoaded && (reload < 0 || index < reload))),
+      (loadedEarlier[index] || (hasLoaded && (reload < 0 || index < reload))),
   );
   return past;
 }
