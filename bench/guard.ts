@@ -22,12 +22,12 @@ const [short, long] = [await probed(shipped, true), await probed(await generated
 
 // Each limit is about twice the usual ratio.
 const BARS: [name: string, kernel: Kernel, yardstick: Kernel, limit: number][] = [
-  ["slack checks / calibration", slackChecks(short), unit, 2.1],
+  ["slack checks / calibration", slackChecks(short), unit, 1.3],
   ["slack checks, long / short routes", slackChecks(long), slackChecks(short), 1.6],
-  ["moves between routes / calibration", moves(short, BETWEEN_ROUTES), unit, 7],
+  ["moves between routes / calibration", moves(short, BETWEEN_ROUTES), unit, 4],
   ["moves between routes, long / short", moves(long, BETWEEN_ROUTES), moves(short, BETWEEN_ROUTES), 1.6],
   ["slack update / calibration", slackUpdate(short, false), unit, 8.5],
-  ["ruin and recreate, as shipped / calibration", steps(shipped), unit, 700],
+  ["ruin and recreate, as shipped / calibration", steps(shipped), unit, 420],
 ];
 
 for (const [name, kernel, yardstick, limit] of BARS) {

@@ -54,10 +54,16 @@ export function* save(engine: Engine, incumbent: Incumbent): Task {
     Math.max(parameters.leastShape, routeLength / parameters.stopsPerShape - 0.5),
   );
   const saved = new Incumbent();
-  yield* engine.under({ vehicles: problem.customers }, function* (unlimited) {
+  const join = function* (unlimited: Engine): Task {
+    unlimited.load([]);
     unlimited.calls.beginSavings(unlimited.handle, shape);
     while (!unlimited.calls.save(unlimited.handle)) yield 0;
     unlimited.offer(saved);
-  });
+  };
+  // A second engine would be half of a large problem's memory.
+  yield* problem.vehicles === problem.customers
+    ? join(engine)
+    : engine.under({ vehicles: problem.customers }, join);
+  engine.collect();
   if (saved.plan && saved.plan.length <= problem.vehicles) incumbent.learnFrom(saved);
 }
