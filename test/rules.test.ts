@@ -202,6 +202,28 @@ test.each([{}, { partial: true }, { objective: "vehicles" }, { objective: "balan
   },
 );
 
+test("finds the vehicle that is best for a whole route and for none of its stops", async () => {
+  const shortcut = [
+    [0, 2, 24],
+    [17, 0, 0],
+    [4, 13, 0],
+  ];
+  const { cost, routes } = await solve(
+    {
+      rounding: "round",
+      depot: { x: 11, y: 4, location: 0 },
+      customers: [
+        { x: 4, y: 5, prize: 1, location: 1 },
+        { x: 7, y: 7, prize: 12, location: 2 },
+      ],
+      fleet: [{ id: "van" }, { id: "bike", profile: "paths" }],
+      profiles: { paths: { distances: shortcut, durations: shortcut } },
+    },
+    { iterations: 20_000 },
+  );
+  expect([cost, routes.map(({ vehicle }) => vehicle)]).toEqual([6, ["bike"]]);
+});
+
 test("larger mixes, which go through regions, are solved without a fault", async () => {
   for (const instance of fc.sample(instances({ style: "days", minCustomers: 230, maxCustomers: 260 }), 5)) {
     const fleet = instance.fleet.map((vehicle) => ({ ...vehicle, count: 25, firstStops: undefined }));

@@ -135,7 +135,8 @@ export class Finalists extends Shortlist {
     );
   }
 
-  listNewRoutes(): void {
+  /** It overlooks each kind of vehicle with the chance `blink`, as the best for one stop may not be the best for a route. */
+  listNewRoutes(blink: real): void {
     const { customer, space } = this;
     const { routes, problem, penalties } = space;
     const { arcs, kinds, ready, due, service, demand } = problem;
@@ -161,6 +162,7 @@ export class Finalists extends Shortlist {
               arcs.distance(delivery > 0 ? delivery : customer, place),
           );
       if (cost >= this.screen || !routes.hasSpare(kind) || !this.admits(vehicle)) continue;
+      if (problem.hasMixedFleet && space.random.chance(blink)) continue;
       const arrival = toLong(vehicle.ready) + arcs.time(place, customer);
       const home =
         startAt(arrival, ready[customer], due[customer]) + service[customer] + arcs.time(customer, place);

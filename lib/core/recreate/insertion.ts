@@ -67,7 +67,7 @@ export class Insertion {
     ) {
       finalists.reset(room, best.delta + parameters.estimateLeeway);
       this.search(customer, where);
-      if (routes.homeOf(customer) === NONE) finalists.listNewRoutes();
+      if (routes.homeOf(customer) === NONE) finalists.listNewRoutes(this.blink);
       const { dropped } = finalists;
       finalists.confirm();
       if (best.delta <= dropped) return;

@@ -9,6 +9,8 @@ import { startAt, warpAt } from "./time-warp.ts";
 /** Pieces a route together and evaluates it exactly, under every rule. O(n). It holds a route from `begin` to `evaluate`. */
 export class Walk extends Itinerary {
   private readonly problem: Problem;
+  /** Whether the verdict on the route in hand is whole. */
+  private isJudged: boolean = false;
 
   constructor(problem: Problem, parameters: Parameters) {
     super(
@@ -23,6 +25,7 @@ export class Walk extends Itinerary {
   begin(kind: int): Walk {
     this.kind = this.problem.kinds[kind];
     this.count = 0;
+    this.isJudged = false;
     return this;
   }
 
@@ -51,8 +54,9 @@ export class Walk extends Itinerary {
     return this.along(routes, head, routes.endOf(head));
   }
 
-  /** Evaluates a route as it is, and returns its cost. */
+  /** Evaluates a route as it is, and returns its cost. It is often the candidate that was walked last. */
   over(routes: Rings, route: int): real {
+    if (this.isJudged && this.holds(routes, route)) return this.cost;
     return this.begin(routes.kindOf[route])
       .after(routes, routes.depotOf(route))
       .evaluate(NO_PENALTIES, Infinity);
@@ -76,7 +80,17 @@ export class Walk extends Itinerary {
       this.room = bound - cost;
       rules[index].apply(this);
     }
-    return this.cost + penalties.of(this.excess, this.warp);
+    const total = this.cost + penalties.of(this.excess, this.warp);
+    this.isJudged = total < bound;
+    return total;
+  }
+
+  private holds(routes: Rings, route: int): boolean {
+    const { nodes, count } = this;
+    const { next } = routes;
+    let node = routes.firstOn(route);
+    for (let index = 0; index < count; index++, node = next[node]) if (nodes[index] !== node) return false;
+    return routes.isDepot(node) && routes.vehicleOn(route) === this.kind;
   }
 
   /** What the O(1) checks would find. */

@@ -81,7 +81,8 @@ export class Journey {
   run(route: Itinerary, shift: Shift, start: real, legs: int): void {
     this.windows[1] = route.kind.due;
     this.clock = start;
-    this.slope = 1;
+    // Where the departure stays as it is, nothing needs watching.
+    this.slope = shift.mindsDeparture ? 1 : 0;
     this.driving = this.drivingSlope = this.warp = this.lateCost = 0;
     this.period = 0;
     this.toBend = Infinity;
