@@ -13,6 +13,7 @@ import { checkOptions } from "./options.ts";
 import { DayUnderWay, withFleet } from "./replan/day.ts";
 import { hasLocks } from "./replan/plan.ts";
 import { type Settings, solveModel } from "./solve.ts";
+import { RESUMED } from "./strategy/regimes.ts";
 
 /** How plans for an instance are judged and found, given what `start` has settled. */
 export interface Planner {
@@ -33,6 +34,7 @@ async function solveRest(
   await solveModel(rest.model, {
     ...settings,
     start: day.restOf(plan),
+    tuning: { ...RESUMED, ...settings.tuning },
     target: undefined,
     signal: signal ? AbortSignal.any([signal, onTarget.signal]) : onTarget.signal,
     onImprovement: (found, progress) => {

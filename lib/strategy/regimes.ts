@@ -120,7 +120,10 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
   ],
 ];
 
-/** An experiment's `tuning` overrides all. */
+/** The rest of a day starts from a good plan, on which a first anneal would only spend the first second. */
+export const RESUMED: Tuning = { firstSteps: 0 };
+
+/** `tuning` overrides all. */
 export function parametersFor(problem: Problem, tuning?: Tuning): Parameters {
   const parameters = new Parameters();
   for (const [applies, changes] of REGIMES) if (applies(problem)) Object.assign(parameters, changes(problem));
