@@ -1,11 +1,9 @@
 // Solving and checking from a plan that is partly settled.
 
-import type { CheckOptions } from "./checker/checker.ts";
-import { evaluate } from "./checker/checker.ts";
+import { type CheckOptions, evaluate } from "./checker/checker.ts";
 import { isBetter, shortfallIsNone } from "./checker/ranking.ts";
 import type { Solution } from "./checker/solution.ts";
-import type { PlanInput } from "./formats/read-solution.ts";
-import { numberPlan, numberStops } from "./formats/read-solution.ts";
+import { numberPlan, numberStops, type PlanInput } from "./formats/read-solution.ts";
 import { reject } from "./model/errors.ts";
 import { readTime } from "./model/input/fields.ts";
 import type { Model } from "./model/model.ts";

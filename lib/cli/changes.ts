@@ -1,3 +1,4 @@
+// What a solve has changed in the plan that it started from, which may hold a dispatcher's own choices.
 import type { Solution } from "../checker/solution.ts";
 import { quote } from "../model/errors.ts";
 import type { Model } from "../model/model.ts";

@@ -1,13 +1,11 @@
 // The inputs that solve, check, report and convert share.
 
-import type { PlanInput } from "../formats/read-solution.ts";
-import { numberStops, readSolution } from "../formats/read-solution.ts";
+import { numberStops, type PlanInput, readSolution } from "../formats/read-solution.ts";
 import { Styled } from "../formats/table/styled.ts";
 import { decode, isZip, toNumber } from "../formats/text.ts";
 import { naming, quote } from "../model/errors.ts";
 import { ROUNDINGS } from "../model/rounding.ts";
-import type { Planner } from "../resume.ts";
-import { plannerFor } from "../resume.ts";
+import { type Planner, plannerFor } from "../resume.ts";
 import type { RoadOptions } from "../roads/roads.ts";
 import type { Arguments } from "./arguments.ts";
 import { blame } from "./io/faults.ts";

@@ -1,7 +1,6 @@
 import { reject } from "../model/errors.ts";
 import { validate } from "../model/input/validate.ts";
-import type { Instance, Load } from "../model/instance.ts";
-import { LIMITS } from "../model/instance.ts";
+import { type Instance, LIMITS, type Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { checkRange, isRecord, refuseUnknown } from "../model/values.ts";
 import type { Draft } from "./draft.ts";

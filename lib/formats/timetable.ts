@@ -59,6 +59,7 @@ export function timetableOf(model: Model, solution: Solution, source?: Source): 
         ? ""
         : `after waiting ${styled.span(start - arrival)}`,
   ];
+  const parts = partsOf(styled, solution);
   const tables = solution.routes.map((route) => eventsOf(model, route).map(cellsOf));
   const widths = [0, 1, 2, 3, 4].map((column) =>
     tables.flat().reduce((most, cells) => Math.max(most, cells[column].length), 0),
@@ -77,6 +78,6 @@ export function timetableOf(model: Model, solution: Solution, source?: Source): 
       "",
     ]),
     ...(unserved.length > 0 ? ["Left out:", ...unserved, ""] : []),
-    `${solution.vehicles} vehicle${solution.vehicles === 1 ? "" : "s"}, ${styled.distance(distance)}, cost ${model.formatCost(solution.cost)}${partsOf(styled, solution).replace(/.+/, " ($&)")}`,
+    `${solution.vehicles} vehicle${solution.vehicles === 1 ? "" : "s"}, ${styled.distance(distance)}, cost ${model.formatCost(solution.cost)}${parts && ` (${parts})`}`,
   ];
 }

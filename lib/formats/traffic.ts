@@ -1,13 +1,12 @@
+// Rush hours as one line of text, such as "07:00-09:00=0.6,16:00-18:00=0.7".
 import { naming, quote, reject } from "../model/errors.ts";
-import type { Period } from "../model/instance.ts";
-import { LIMITS, PER_HOUR } from "../model/instance.ts";
+import { LIMITS, PER_HOUR, type Period } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
 import { checkRange } from "../model/values.ts";
 import type { Source } from "./draft.ts";
 import { Styled } from "./table/styled.ts";
 import { isNumber } from "./text.ts";
 
-// Rush hours as one line of text, such as "07:00-09:00=0.6,16:00-18:00=0.7".
 const DAYS_WITHOUT_END = 2;
 
 /** Times of day hold on each day of the instance. Plain numbers hold once. */

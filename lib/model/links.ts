@@ -136,7 +136,8 @@ function checkMatrices({ instance, places, customers }: Model): void {
 function checkPeriods({ places, types }: Model): void {
   const seen = new Set<unknown>();
   for (const { travel, given } of types) {
-    if (seen.has(given.profile) || !seen.add(given.profile)) continue;
+    if (seen.has(given.profile)) continue;
+    seen.add(given.profile);
     for (const [index, { durations }] of travel.periods.entries())
       for (let from = 0; durations && from < places.length; from++) {
         const to = places.findIndex(

@@ -97,7 +97,6 @@ export function toPlace(stop: StopUnderWay, number: number, units: Units): Place
     service: stop.service ?? 0,
     delivery: units.amounts(stop.demand ?? stop.delivery),
     pickup: units.amounts(stop.pickup),
-
     aboard: units.amounts(stop.aboard),
     partner: NOWHERE,
     isPickup: false,
@@ -108,6 +107,10 @@ export function toPlace(stop: StopUnderWay, number: number, units: Units): Place
     fixedAt: undefined,
   };
 }
+
+/** The due date of a place or a shift as it was given, without any lateness or overtime. */
+export const promisedDue = ({ due, softDue }: Pick<Place, "due" | "softDue">): number =>
+  Math.min(due, softDue);
 
 /** Its windows as they were given, without any lateness. */
 export const promisedWindows = ({ windows, softDue }: Place): Window[] =>

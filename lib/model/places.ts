@@ -1,8 +1,8 @@
 import { naming, quote, reject } from "./errors.ts";
-import type { InstanceUnderWay } from "./instance.ts";
 import {
   type Id,
   type Instance,
+  type InstanceUnderWay,
   LIMITS,
   type Relation,
   type Rounding,

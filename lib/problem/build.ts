@@ -1,7 +1,7 @@
 // Turns a model into the whole numbers that the search works on.
 
 import type { Model } from "../model/model.ts";
-import { NOWHERE, type Place, serviceAt, setupAt } from "../model/place.ts";
+import { NOWHERE, type Place, promisedDue, serviceAt, setupAt } from "../model/place.ts";
 import { choicesOf } from "./choices.ts";
 import { alongCurve, mapOf, type Point } from "./hilbert.ts";
 import { Layout } from "./layout.ts";
@@ -112,7 +112,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
   const lateness = {
     softDue: isSoft
       ? layout.tabulate(
-          ({ softDue, due }) => clock.closing(Math.min(softDue, due)),
+          (place) => clock.closing(promisedDue(place)),
           () => clock.open,
         )
       : undefined,

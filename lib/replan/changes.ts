@@ -1,13 +1,13 @@
+// How a plan differs from the one that it started from. Both are by vehicle.
 import type { Change } from "../checker/solution.ts";
 import type { Id } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 
-// How a plan differs from the one that it started from. Both are by vehicle.
-
 type Routes = (number | string)[][];
 
 export function changesBetween(model: Model, before: Routes, after: Routes): Change[] {
-  const idOf = (stop: number | string): Id => model.places[stop as number]?.id ?? stop;
+  const idOf = (stop: number | string): Id =>
+    typeof stop === "string" ? stop : (model.places[stop]?.id ?? stop);
   const vehicles = Array.from({ length: Math.max(before.length, after.length) }, (_, vehicle) => vehicle);
   return vehicles.flatMap((vehicle) => {
     const [had, has] = [before, after].map(
@@ -18,9 +18,7 @@ export function changesBetween(model: Model, before: Routes, after: Routes): Cha
       [...has].filter((stop) => had.has(stop)),
     ];
     const added = [...has].filter((stop) => !had.has(stop)).map(idOf);
-    const removed = [...had]
-      .filter((stop) => !has.has(stop))
-      .map((stop) => (typeof stop === "string" ? stop : idOf(stop)));
+    const removed = [...had].filter((stop) => !has.has(stop)).map(idOf);
     const isReordered = kept.some((stop, index) => stop !== keeps[index]);
     const type = model.typeOf(vehicle);
     return type && (isReordered || added.length + removed.length > 0)

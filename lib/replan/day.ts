@@ -1,7 +1,6 @@
 // A day whose plan is partly settled: by what has happened before `now`, or by the dispatcher's locks.
 
-import type { CheckOptions } from "../checker/checker.ts";
-import { evaluate } from "../checker/checker.ts";
+import { type CheckOptions, evaluate } from "../checker/checker.ts";
 import { sumOf } from "../checker/costs.ts";
 import { typeOfRoute } from "../checker/itinerary.ts";
 import { exceeds, tidy } from "../checker/noise.ts";

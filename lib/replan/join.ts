@@ -2,11 +2,10 @@
 
 import { sumOf, totalOf } from "../checker/costs.ts";
 import { lateness, tidy } from "../checker/noise.ts";
-import type { Route, Visit } from "../checker/solution.ts";
-import { echo } from "../checker/solution.ts";
+import { echo, type Route, type Visit } from "../checker/solution.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import type { Model } from "../model/model.ts";
-import { NOWHERE, serviceAt } from "../model/place.ts";
+import { NOWHERE, promisedDue, serviceAt } from "../model/place.ts";
 import { sumLegs } from "./legs.ts";
 import type { Past } from "./past.ts";
 
@@ -46,7 +45,7 @@ export function joinRoute(model: Model, type: VehicleType, past: Past, route: Ro
         : route.end;
 
   const { distance, cost: travel } = sumLegs(type, start, stops, breaks, type.end);
-  const overtime = lateness(end, Math.min(type.softDue, type.due));
+  const overtime = lateness(end, promisedDue(type));
   const costs = sumOf([
     {
       fixed: given.fixedCost,

@@ -1,7 +1,6 @@
+// The legs of a route whose times are given, and not ours to choose.
 import type { BreakTaken, Visit } from "../checker/solution.ts";
 import type { VehicleType } from "../model/fleet.ts";
-
-// The legs of a route whose times are given, and not ours to choose.
 
 /** When a vehicle that leaves at some `time` arrives, and how long it drives, if it stands still through its `breaks`. */
 export function driveLeg(

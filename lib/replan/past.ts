@@ -6,8 +6,7 @@ import { timeRoute } from "../checker/route.ts";
 import type { BreakTaken, Route, Visit } from "../checker/solution.ts";
 import type { Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import type { Place } from "../model/place.ts";
-import { NOWHERE, needsLoading } from "../model/place.ts";
+import { NOWHERE, needsLoading, type Place, promisedDue } from "../model/place.ts";
 import { driveLeg } from "./legs.ts";
 import type { PlannedRoute } from "./plan.ts";
 import { statedTimes } from "./stated.ts";
@@ -92,7 +91,7 @@ export function pastOf(
         ? left > began || visit.departure === visit.start
         : begins <= left - (visit.departure - visit.start) + 1e-7);
     const departure = isKept ? left : tidy(begins + visit.departure - visit.start);
-    const delay = visit.reload ? 0 : lateness(begins, Math.min(place.softDue, place.due));
+    const delay = visit.reload ? 0 : lateness(begins, promisedDue(place));
     past.visits.push({
       ...visit,
       arrival,

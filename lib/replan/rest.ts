@@ -6,8 +6,7 @@ import { Model } from "../model/model.ts";
 import type { Driver } from "./driver.ts";
 import { sumLegs } from "./legs.ts";
 import { StopsLeft } from "./stops-left.ts";
-import type { Situation, WayHome } from "./vehicles-left.ts";
-import { anchorOf, vehicleOf } from "./vehicles-left.ts";
+import { anchorOf, type Situation, vehicleOf, type WayHome } from "./vehicles-left.ts";
 
 export class Rest {
   readonly model: Model;

@@ -1,8 +1,7 @@
 // The times that a planned route states, as numbers.
 
 import { tidy } from "../checker/noise.ts";
-import type { BreakTaken, Route } from "../checker/solution.ts";
-import { echo } from "../checker/solution.ts";
+import { type BreakTaken, echo, type Route } from "../checker/solution.ts";
 import { quote, reject } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import { readTime } from "../model/input/fields.ts";

@@ -5,8 +5,7 @@ import type { Visit } from "../checker/solution.ts";
 import { quote, reject } from "../model/errors.ts";
 import type { Stop, StopUnderWay, Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import type { Place } from "../model/place.ts";
-import { promisedWindows } from "../model/place.ts";
+import { type Place, promisedWindows } from "../model/place.ts";
 import { type Driver, idOf } from "./driver.ts";
 
 /** The hours of a stop that must also start by some `deadline`. */
@@ -46,15 +45,11 @@ export class StopsLeft {
   private tie(customer: number, driver: number, why: string): void {
     const stop = this.stops.get(customer);
     const { vehicle, type } = this.drivers[driver];
+    const id = idOf(this.drivers[driver]);
     if (!stop) return;
-    if (
-      !permits(this.whole.places[customer], type, vehicle) ||
-      (stop.vehicle ?? idOf(this.drivers[driver])) !== idOf(this.drivers[driver])
-    )
-      reject(
-        `customer ${quote(stop.id)} is tied to another vehicle, but ${why} ${quote(idOf(this.drivers[driver]))}`,
-      );
-    stop.vehicle = idOf(this.drivers[driver]);
+    if (!permits(this.whole.places[customer], type, vehicle) || (stop.vehicle ?? id) !== id)
+      reject(`customer ${quote(stop.id)} is tied to another vehicle, but ${why} ${quote(id)}`);
+    stop.vehicle = id;
   }
 
   private listStops(): void {

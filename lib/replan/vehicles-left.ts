@@ -4,8 +4,7 @@ import { asLoad } from "../checker/route.ts";
 import type { Route } from "../checker/solution.ts";
 import type { Id, StopUnderWay, Vehicle } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import type { Place } from "../model/place.ts";
-import { isReturn, NOWHERE } from "../model/place.ts";
+import { isReturn, NOWHERE, type Place } from "../model/place.ts";
 import { type Driver, idOf } from "./driver.ts";
 import { sumLegs } from "./legs.ts";
 

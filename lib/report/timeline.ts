@@ -5,7 +5,7 @@ import type { Route, Solution, Visit } from "../checker/solution.ts";
 import type { Styled } from "../formats/table/styled.ts";
 import { PER_HOUR, type Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { amountOf, promisedWindows } from "../model/place.ts";
+import { amountOf, promisedDue, promisedWindows } from "../model/place.ts";
 import { axis } from "./chart.ts";
 import { belongsTo, figure, html, type Markup, selector } from "./html.ts";
 
@@ -59,7 +59,7 @@ function lanes(model: Model, day: Window, route: Route): Markup {
     else if (windows[0][0] > day[0] || windows[0][1] < day[1] || windows.length > 1) paths.window += bars;
   });
   for (const { start, end } of route.breaks ?? []) paths.rest += bar(start, end, LANE);
-  const due = Math.min(typeOfRoute(model, route).due, typeOfRoute(model, route).softDue);
+  const due = promisedDue(typeOfRoute(model, route));
   if (isLate(route.end, due)) paths.bad += bar(due, route.end, LANE) + flag(route.end, 100);
   return html`<svg viewBox="0 0 1000 100" preserveAspectRatio="none" aria-hidden="true">${Object.entries(paths).map(([kind, path]) => path && html`<path class="${kind}" d="${path}"/>`)}</svg>`;
 }

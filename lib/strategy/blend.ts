@@ -1,7 +1,6 @@
 import type { Engine } from "../bridge/engine.ts";
 import type { Found, Incumbent } from "../bridge/incumbent.ts";
-import type { Tour } from "../problem/problem.ts";
-import { headsOf } from "../problem/problem.ts";
+import { headsOf, type Tour } from "../problem/problem.ts";
 
 /** Tours of two plans that share stops only with each other, so that either side may stand for the other. */
 interface Part {

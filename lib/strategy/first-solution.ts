@@ -1,8 +1,7 @@
 import type { Engine } from "../bridge/engine.ts";
 import type { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
-import type { Problem, Tour } from "../problem/problem.ts";
-import { headsOf } from "../problem/problem.ts";
+import { headsOf, type Problem, type Tour } from "../problem/problem.ts";
 import { anneal, heatOf } from "./annealing.ts";
 import { insertAll, insertFeasibly, missing } from "./construct.ts";
 

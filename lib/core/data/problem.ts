@@ -1,5 +1,4 @@
 import { readFlag, readInt, readInts, readLong, readLongs, readWholes } from "../input.ts";
-import type { whole } from "../machine.ts";
 import {
   type Bytes,
   GENERAL,
@@ -20,6 +19,7 @@ import {
   type real,
   smaller,
   type Wholes,
+  type whole,
 } from "../machine.ts";
 import type { Arcs } from "./arcs.ts";
 import { Kind } from "./kind.ts";

@@ -1,5 +1,4 @@
 import type { Problem } from "../data/problem.ts";
-import type { real } from "../machine.ts";
 import {
   copy,
   type int,
@@ -7,6 +6,7 @@ import {
   larger,
   type long,
   longs,
+  type real,
   toLong,
   toReal,
   toWhole,

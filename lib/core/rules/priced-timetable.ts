@@ -8,7 +8,6 @@ import {
   larger,
   lengthOf,
   positive,
-  readItem,
   type real,
   smaller,
   toLong,
@@ -17,7 +16,7 @@ import {
 import type { Itinerary } from "./itinerary.ts";
 import { Journey, NOISE } from "./journey.ts";
 import { Rule } from "./rule.ts";
-import { Shift } from "./shift.ts";
+import { readShifts, type Shift } from "./shift.ts";
 
 /** Past so many legs driven, the best timetable so far serves. The checker goes on longer, in the same order. */
 const MOST_LEGS: int = 20000;
@@ -31,7 +30,7 @@ const LEAST_STEP: real = 1e-3;
  * place the breaks, and for each the departures at which the cost bends.
  */
 export class PricedTimetable extends Rule {
-  private readonly shifts: Shift[] = [];
+  private readonly shifts: Shift[];
   private readonly journey: Journey;
   private readonly partner: Ints;
   /** By delivery. Empty if no ride is limited. */
@@ -51,8 +50,7 @@ export class PricedTimetable extends Rule {
     this.partner = readInts(input, "partner");
     this.longestRide = readLongs(input, "longestRide");
     this.indexOf = ints(lengthOf(input, "longestRide"));
-    for (let kind = 0; kind < lengthOf(input, "shifts"); kind++)
-      this.shifts.push(new Shift(readItem(input, "shifts", kind)));
+    this.shifts = readShifts(input);
   }
 
   apply(route: Itinerary): void {

@@ -1,10 +1,11 @@
 import { readFlag, readInt, readInts, readLong } from "../input.ts";
-import type { Ints, Reals } from "../machine.ts";
 import {
   type Input,
+  type Ints,
   type int,
   lengthOf,
   type long,
+  type Reals,
   readItem,
   readReal,
   readReals,
@@ -67,4 +68,12 @@ export class Shift {
     for (let index = 0; index < lengthOf(input, "breaks"); index++)
       this.breaks.push(new Break(readItem(input, "breaks", index)));
   }
+}
+
+/** By kind of vehicle. */
+export function readShifts(input: Input): Shift[] {
+  const shifts: Shift[] = [];
+  for (let kind = 0; kind < lengthOf(input, "shifts"); kind++)
+    shifts.push(new Shift(readItem(input, "shifts", kind)));
+  return shifts;
 }

@@ -9,7 +9,6 @@ import {
   type long,
   longs,
   positive,
-  readItem,
   smaller,
   toLong,
   toReal,
@@ -17,14 +16,14 @@ import {
 import type { Itinerary } from "./itinerary.ts";
 import { Rule } from "./rule.ts";
 import { Scheduler } from "./scheduler.ts";
-import { Shift } from "./shift.ts";
+import { readShifts, type Shift } from "./shift.ts";
 
 /** Putting off one pickup may lengthen another's ride. It is tried this often. */
 const MOST_ROUNDS: int = 5;
 
 /** Several windows, breaks, rides, and the length and the cost of the working day. */
 export class Timetable extends Rule {
-  private readonly shifts: Shift[] = [];
+  private readonly shifts: Shift[];
   private readonly scheduler: Scheduler;
   private readonly partner: Ints;
   /** By delivery. Empty if no ride is limited. */
@@ -40,8 +39,7 @@ export class Timetable extends Rule {
     this.longestRide = readLongs(input, "longestRide");
     this.ends = longs(places + 1);
     this.indexOf = ints(places);
-    for (let kind = 0; kind < lengthOf(input, "shifts"); kind++)
-      this.shifts.push(new Shift(readItem(input, "shifts", kind)));
+    this.shifts = readShifts(input);
   }
 
   apply(route: Itinerary): void {

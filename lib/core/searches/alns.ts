@@ -19,6 +19,7 @@ import { Roulette } from "./roulette.ts";
 
 /** Moves some customers around `seed`, which is on a route, into `space.removed`. */
 type Ruin = (space: Workspace, seed: int) => void;
+
 /** Adaptive large neighbourhood search (Ropke and Pisinger 2006) under simulated annealing. */
 export class Alns {
   private readonly space: Workspace;

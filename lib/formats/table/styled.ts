@@ -1,7 +1,6 @@
 // Times and loads written as the user's own table writes them.
 import { quote, reject } from "../../model/errors.ts";
-import type { Load } from "../../model/instance.ts";
-import { PER_HOUR } from "../../model/instance.ts";
+import { type Load, PER_HOUR } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
 import { showClock, showTime } from "../../model/times.ts";
 import type { Source } from "../draft.ts";

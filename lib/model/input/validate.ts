@@ -1,6 +1,5 @@
 import { quote, reject } from "../errors.ts";
-import type { Instance, Stop, Vehicle } from "../instance.ts";
-import { PER_HOUR, type TimeUnit } from "../instance.ts";
+import { type Instance, PER_HOUR, type Stop, type TimeUnit, type Vehicle } from "../instance.ts";
 import { Model } from "../model.ts";
 import { checkVersion, isRecord } from "../values.ts";
 import { type Clock, INSTANCE, readFields } from "./fields.ts";

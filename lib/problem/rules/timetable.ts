@@ -1,6 +1,5 @@
 import { PRICED_TIMETABLE, TIMETABLE } from "../../core/rules/rule.ts";
-import type { Window } from "../../model/instance.ts";
-import { LIMITS } from "../../model/instance.ts";
+import { LIMITS, type Window } from "../../model/instance.ts";
 import type { RuleInput } from "../problem.ts";
 import { breakLimits } from "./loads.ts";
 import { pacesOf } from "./periods.ts";
@@ -33,8 +32,8 @@ export function timetable(setting: Setting, isRetimed: boolean): RuleInput[] {
   };
   const firstOf = [
     windows.length,
-    ...Array.from(leaves, (place) =>
-      store(model.places[Math.max(0, place)].windows, model.places[Math.max(0, place)].stop),
+    ...Array.from(leaves, (place) => model.places[Math.max(0, place)]).map(({ windows, stop }) =>
+      store(windows, stop),
     ),
   ];
   const rateOf = (cost = 0): number => (cost * costScale) / clock.scale;
