@@ -3,10 +3,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { spawnSync } from "bun";
 import { Random } from "../lib/core/random.ts";
 import type { Instance } from "../lib/model/instance.ts";
 import { underEachRule } from "./rules.ts";
+import { usageOf } from "./usage.ts";
 
 /** Ten times the stops may take so many times the time and the memory. */
 const MOST_GROWTH = 15;
@@ -51,17 +51,12 @@ const folder = mkdtempSync(join(tmpdir(), "slackline-"));
 
 function measure(content: string): [seconds: number, megabytes: number] {
   writeFileSync(join(folder, "instance"), content);
-  const { resourceUsage, exitCode, stderr } = spawnSync([
-    BINARY,
-    "solve",
-    join(folder, "instance"),
-    "--target",
-    "1e15",
-    "--time",
-    "60",
-  ]);
-  if (exitCode !== 0) throw new Error(stderr.toString());
-  return [Number(resourceUsage.cpuTime.total) / 1e6, resourceUsage.maxRSS / 2 ** 20];
+  const { code, error, seconds, megabytes } = usageOf(
+    [BINARY, "solve", "instance", "--target", "1e15", "--time", "60"],
+    folder,
+  );
+  if (code !== 0) throw new Error(error);
+  return [seconds, megabytes];
 }
 
 const stops = Number(process.argv[2] ?? 1600);

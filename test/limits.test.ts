@@ -2,14 +2,15 @@
 import { expect, test } from "bun:test";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { usageOf } from "../bench/usage.ts";
 import { BINARY, scratch, slackline, TOY } from "./helpers.ts";
 import { workbookParts, zip } from "./sheets.ts";
 
 function solveCapped(content) {
   const command = `ulimit -t 30; exec "$0" solve input --capacity 9 --iterations 200`;
-  const run = Bun.spawnSync(["bash", "-c", command, BINARY], { cwd: scratch({ input: content }) });
-  expect(run.resourceUsage.maxRSS).toBeLessThan(600 * 2 ** 20);
-  return { code: run.exitCode, error: String(run.stderr) };
+  const { code, error, megabytes } = usageOf(["bash", "-c", command, BINARY], scratch({ input: content }));
+  expect(megabytes).toBeLessThan(600);
+  return { code, error };
 }
 
 const many = (length, make) => Array.from({ length }, (_, index) => make(index));
