@@ -214,7 +214,7 @@ test.each([
   ],
   [{ jobs: [job(1, { delivery: [1] })] }, 2, "the first vehicle's capacity has 0"],
   [{ jobs: [job(1), job(1)] }, 2, "used twice"],
-  [{ jobs: [job(9)] }, 2, "among the 4 rows"],
+  [{ jobs: [job(9)] }, 2, "9 needs a location among the 4 rows"],
   [
     { jobs: [job(1)], vehicles: [{ ...van, time_window: [0, 9], breaks: [{ id: 1, service: 10 }] }] },
     2,

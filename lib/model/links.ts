@@ -124,7 +124,8 @@ function checkMatrices({ instance, places, customers }: Model): void {
     if (matrix.length !== size) reject(`${label} must have ${size} rows, one for each stop, depot first`);
     const ragged = matrix.findIndex((row: unknown[]) => row.length !== size);
     if (ragged >= 0) reject(`row ${ragged} of ${label} must have ${size} entries`);
-    const lost = places.find(
+    // The depot comes last, as one that stands in for none has the location of the first customer.
+    const lost = places.findLast(
       ({ row, stop }, number) =>
         row >= size || (number >= stops.length && (stop.location ?? stop.row) === undefined),
     );
