@@ -70,6 +70,15 @@ test("a column of zeros limits nothing, and a column of short times is the servi
   expect(customers.map(({ service }) => service)).toEqual([10, 75]);
 });
 
+test("half a window under an unknown heading is not lost", async () => {
+  const rows = [",", "480,600", "780,930"];
+  const { customers } = await followingAdvice(table("Ready,Viimeistään", ...rows));
+  expect(customers.map(({ due }) => due)).toEqual([600, 930]);
+  const opening = table("Aikaisintaan,Due,Service,Demand", ",,,", "480,600,5,1", "780,930,5,1");
+  expect(await notesOf(opening)).toContain("--column 'Aikaisintaan=ready'");
+  expect(await notesOf(table("Ready,Postinumero", ",", "480,20100", "780,33725"))).toContain("Postinumero");
+});
+
 test("a postcode or a phone number is carried along, with a note", async () => {
   const text = table("Demand,Postinumero,Puhelin", ",,", "4,00100,0401234567", "7,33720,0507654321");
   expect(await notesOf(text)).toContain("only carried along: Postinumero, Puhelin");

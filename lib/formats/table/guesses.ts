@@ -63,7 +63,7 @@ function isRange(text: string): boolean {
     : Number(from) < Number(to) && Number(to) <= 2400 && Number(to) % 5 === 0;
 }
 
-/** Whether two columns of numbers could open and close windows. */
+/** Whether two neighbouring columns of numbers could open and close windows. */
 function areEnds(opens: Unknown, closes: Unknown): boolean {
   const pairs = (opens.amounts ?? [])
     .map((from, row) => [from, closes.amounts?.[row] ?? Number.NaN])
@@ -73,6 +73,7 @@ function areEnds(opens: Unknown, closes: Unknown): boolean {
     pairs.filter(test).length >= 0.9 * pairs.length;
   const areHours = pairs.every(([, to]) => to <= 24);
   return (
+    closes.column.index === opens.column.index + 1 &&
     pairs.length > 1 &&
     isMostly(([from, to]) => from < to && (areHours ? from >= 4 : to - from >= 10)) &&
     (isMostly((pair) => pair.every(isTime)) || pairs.length > 5)
@@ -143,11 +144,14 @@ export function reviewUnknown(table: Table, lacks: Lacks): void {
     for (const [index, clock] of clocks.entries())
       ask([clock], "holds times of day", index === 0 ? ends.slice(-1).map((end) => end + form(clock)) : []);
   for (const opens of lacks.windows ? left(({ amounts }) => amounts) : []) {
-    const [closes] = left(
-      (each) => each.column.index === opens.column.index + 1 && !settled.has(opens) && areEnds(opens, each),
-    );
+    const [closes] = left((each) => !settled.has(opens) && areEnds(opens, each));
     if (closes) ask([opens, closes], "may hold the windows", [`ready${form(closes)}`, `due${form(closes)}`]);
   }
+  const [lostEnd] = ends.length === 1 ? ends : [];
+  // A due date often stands alone, but a ready time seldom does.
+  for (const opens of lostEnd === "due" ? table.all("ready").map((column) => examine(table, column)) : [])
+    for (const closes of left((each) => !isLabel(each) && areEnds(opens, each)))
+      ask([closes], "may hold the ends of the windows", [`due${form(closes)}`]);
   const numbers = left((each) => each.amounts?.some(Boolean) && !isLabel(each));
   const isIn = (of: string[], { column, texts }: Unknown): boolean =>
     [...wordsIn(column.heading).map(unitNamed), splitUnit(texts[0])[1]].some((unit) =>
@@ -192,7 +196,7 @@ export function reviewUnknown(table: Table, lacks: Lacks): void {
   const lacking = [
     lacks.capacity !== undefined && "demand",
     lacks.service && "service",
-    lacks.windows && "due",
+    lacks.windows ? "due" : lostEnd,
   ].find(Boolean);
   for (const { column } of left((each) => lacking && numbers.includes(each)))
     findings.notes.push(
