@@ -2,7 +2,7 @@ import { type CheckOptions, evaluate } from "./checker/checker.ts";
 import { whyImpossible } from "./checker/diagnose.ts";
 import { isBetter, shortfallIsNone } from "./checker/ranking.ts";
 import type { Solution } from "./checker/solution.ts";
-import { quote, SlacklineError } from "./model/errors.ts";
+import { listed, quote, SlacklineError } from "./model/errors.ts";
 import type { Model } from "./model/model.ts";
 import { checkOptions, type SearchOptions } from "./options.ts";
 import { Layout } from "./problem/layout.ts";
@@ -44,13 +44,9 @@ function salvage(model: Model, plan: unknown[][]): number[][] {
 }
 
 function unsolved(model: Model, unserved: number[] | undefined, setUp: number, time: number): SlacklineError {
-  const ids = unserved
-    ?.slice(0, NAMED_UNSERVED)
-    .map((customer) => quote(model.places[model.customers.first + customer - 1].id));
-  const more =
-    unserved && unserved.length > NAMED_UNSERVED ? ` and ${unserved.length - NAMED_UNSERVED} more` : "";
+  const ids = unserved?.map((customer) => quote(model.places[model.customers.first + customer - 1].id));
   const attempt = ids?.length
-    ? `; the best attempt left these customers unserved: ${ids.join(", ")}${more}`
+    ? `; the best attempt left these customers unserved: ${listed(ids, NAMED_UNSERVED)}`
     : "";
   const reading =
     setUp > time / 2

@@ -1,19 +1,11 @@
 // What a solve has changed in the plan that it started from, which may hold a dispatcher's own choices.
 import type { Solution } from "../checker/solution.ts";
-import { quote } from "../model/errors.ts";
+import { listed, quote } from "../model/errors.ts";
 import type { Model } from "../model/model.ts";
 
 const MOST_NAMED = 5;
 
-function listed(names: unknown[]): string {
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
-  return (
-    names
-      .slice(0, MOST_NAMED)
-      .map((name) => quote(name))
-      .join(", ") + more
-  );
-}
+const namesOf = (ids: unknown[]): string => listed(ids.map(quote), MOST_NAMED);
 
 /** Undefined if each stop of the plan `given` has kept its vehicle and its order. */
 export function changesTo(given: Solution, solution: Solution, model: Model): string | undefined {
@@ -31,8 +23,8 @@ export function changesTo(given: Solution, solution: Solution, model: Model): st
     if (orders.some((order, index) => order < orders[index - 1])) reordered.push(vehicle);
   }
   const changes = [
-    ...(moved.length > 0 ? [`takes ${listed(moved)} from the vehicle given`] : []),
-    ...(reordered.length > 0 ? [`reorders the stops of ${listed(reordered)}`] : []),
+    ...(moved.length > 0 ? [`takes ${namesOf(moved)} from the vehicle given`] : []),
+    ...(reordered.length > 0 ? [`reorders the stops of ${namesOf(reordered)}`] : []),
   ];
   if (changes.length === 0) return undefined;
   const saving = given.cost - solution.cost;

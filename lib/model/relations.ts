@@ -1,5 +1,5 @@
 // The relations among stops, and the contradictions that they can hold.
-import { naming, quote, reject } from "./errors.ts";
+import { listed, naming, quote, reject } from "./errors.ts";
 import { groupBy } from "./group-by.ts";
 import { NOWHERE } from "./place.ts";
 import type { Places } from "./places.ts";
@@ -7,8 +7,10 @@ import type { Places } from "./places.ts";
 const MOST_NAMED = 10;
 
 export function namesOf({ places }: Places, stops: number[]): string {
-  const names = stops.slice(0, MOST_NAMED).map((stop) => quote(places[stop].id));
-  return names.join(", ") + (stops.length > MOST_NAMED ? ` and ${stops.length - MOST_NAMED} more` : "");
+  return listed(
+    stops.map((stop) => quote(places[stop].id)),
+    MOST_NAMED,
+  );
 }
 
 /**

@@ -1,6 +1,6 @@
 // Rows among the data that are not data: totals, the titles of sections, footers, and what a template has left.
 
-import { quote } from "../../model/errors.ts";
+import { listed, quote } from "../../model/errors.ts";
 import type { Findings } from "./findings.ts";
 import type { Row, Sheet } from "./grid.ts";
 import { DEPOT, isAmong, TOTAL, wordsIn } from "./words.ts";
@@ -56,10 +56,7 @@ export function withoutAsides({ rows }: Sheet, sites: number[], findings: Findin
     const aside = asideOf(row, rows, sites);
     return !aside || !skipped.push(`${row.number} (${aside})`);
   });
-  const more = skipped.length > MOST_NAMED ? ` and ${skipped.length - MOST_NAMED} more` : "";
   if (skipped.length > 0)
-    findings.notes.push(
-      `${findings.source}lines that are not planned: ${skipped.slice(0, MOST_NAMED).join(", ")}${more}`,
-    );
+    findings.notes.push(`${findings.source}lines that are not planned: ${listed(skipped, MOST_NAMED)}`);
   return data;
 }

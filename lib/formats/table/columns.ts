@@ -139,7 +139,7 @@ export class Table {
       return fits || findings.add(`the row has ${cells.length} cells and the header has ${width}`, number);
     });
     header.cells.forEach((heading, index) => {
-      const values = this.rows.map(({ cells }) => cells[index] ?? "").filter(Boolean);
+      const values = this.texts({ index }).filter(Boolean);
       // An unnamed first column is a data frame's index.
       if (
         heading === "" &&
@@ -165,7 +165,6 @@ export class Table {
   }
 
   private add(column: Column, values: string[]): void {
-    const { findings, sheet } = this;
     if (
       !column.isStated &&
       values.length > 0 &&
@@ -195,9 +194,8 @@ export class Table {
     else if (twin && (FIRST_COUNTS.includes(column.meaning) || values.length === 0)) column.meaning = "note";
     else if (twin && !REPEATABLE.includes(column.meaning)) {
       const cure = option(column, column.meaning in LOADS ? `load:${simplify(column.heading)}` : "note");
-      findings.add(
+      this.object(
         `the columns ${quote(twin.heading)} and ${quote(column.heading)} both give the ${column.meaning}; tell them apart with ${cure}`,
-        sheet.header.number,
       );
     }
     this.columns.push(column);
@@ -216,6 +214,16 @@ export class Table {
 
   has(...meanings: string[]): boolean {
     return this.all(...meanings).length > 0;
+  }
+
+  /** A column's cell in each row. */
+  texts({ index }: Pick<Column, "index">): string[] {
+    return this.rows.map(({ cells }) => cells[index] ?? "");
+  }
+
+  /** Adds a problem of the columns, which belongs on the header's line. */
+  object(cause: string): void {
+    this.findings.add(cause, this.sheet.header.number);
   }
 
   /** The cell of the first column with this meaning, or "". */

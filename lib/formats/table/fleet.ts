@@ -76,13 +76,11 @@ export function asHours([ready, due]: Window): { ready?: number; due?: number } 
 
 /** Asks about the fleet's columns whose cells do not fit their headings. */
 export function reviewFleet(table: Table): void {
-  const { findings, rows, sheet } = table;
   for (const column of table.columns.filter(({ isStated }) => !isStated)) {
-    const texts = rows.map(({ cells }) => cells[column.index]).filter(Boolean);
+    const texts = table.texts(column).filter(Boolean);
     const ask = (doubt: string, first: string, second: string): void => {
-      findings.add(
+      table.object(
         `${quote(column.heading)} may be ${doubt}; say which with ${option(column, first)} or ${option(column, second)}`,
-        sheet.header.number,
       );
       column.meaning = "note";
     };
@@ -90,7 +88,7 @@ export function reviewFleet(table: Table): void {
       column.meaning === "count" &&
       isAmong("number", column.heading) &&
       !table.has("id", "type") &&
-      rows.length > 1
+      table.rows.length > 1
     )
       ask("each vehicle's own number, or how many there are", "id", "count");
     if (

@@ -66,9 +66,10 @@ function markOf(table: Table): DecimalMark {
 function checkNotDegrees(table: Table): void {
   const [x, y] = ["x", "y"].map((meaning) => table.all(meaning)[0]);
   if (!x || !y || x.isStated || y.isStated) return;
-  const axes = [x, y].map(({ index }) =>
-    table.rows
-      .map(({ cells }) => Number(cells[index]?.replace(",", ".")))
+  const axes = [x, y].map((column) =>
+    table
+      .texts(column)
+      .map((text) => Number(text.replace(",", ".")))
       .filter(Boolean)
       .sort((a, b) => a - b),
   );
@@ -165,7 +166,7 @@ function largestCapacity(tables: Table[], { capacity, capacities = {} }: ReadOpt
   const cells = tables.flatMap((table, index) =>
     table
       .all("capacity", ...(index > 0 ? Object.keys(LOADS) : []))
-      .flatMap((column) => table.rows.map((row) => Number.parseFloat(row.cells[column.index]))),
+      .flatMap((column) => table.texts(column).map(Number.parseFloat)),
   );
   return (
     [capacity ?? 0, ...Object.values(capacities), ...cells].reduce(

@@ -27,10 +27,8 @@ interface Unknown {
 const mostly = (texts: string[], test: (text: string) => unknown): boolean =>
   texts.filter(test).length >= texts.length / 2;
 
-function examine({ rows }: Table, column: Column): Unknown {
-  const cells = rows
-    .map(({ cells }) => cells[column.index] ?? "")
-    .map((text) => (text === "-" || isAmong(ANY_TIME, text) ? "" : text));
+function examine(table: Table, column: Column): Unknown {
+  const cells = table.texts(column).map((text) => (text === "-" || isAmong(ANY_TIME, text) ? "" : text));
   const texts = cells.filter(Boolean);
   const amounts = cells.map((text) => Number.parseFloat(text.replace(/[\s']/g, "").replace(",", ".")));
   return {
@@ -91,7 +89,6 @@ export interface Lacks {
 
 /** Asks about each unknown column that is likely to matter, and mentions each that might. */
 export function reviewUnknown(table: Table, lacks: Lacks): void {
-  const { findings, sheet } = table;
   const unknown = table.columns
     .filter(({ isUnknown }) => isUnknown)
     .map((column) => examine(table, column))
@@ -105,7 +102,7 @@ export function reviewUnknown(table: Table, lacks: Lacks): void {
       meanings.length > 0
         ? `say so with ${advice(meanings)}${besides}, or to carry it along, ${advice([])}`
         : `to carry it along, say ${advice([])}; slackline solve --help lists the other meanings`;
-    findings.add(`the column${columns.length > 1 ? "s" : ""} ${names} ${what}: ${cure}`, sheet.header.number);
+    table.object(`the column${columns.length > 1 ? "s" : ""} ${names} ${what}: ${cure}`);
     for (const column of columns) settled.add(column);
   };
   const left = (test: (each: Unknown) => unknown): Unknown[] =>
@@ -199,7 +196,7 @@ export function reviewUnknown(table: Table, lacks: Lacks): void {
     lacks.windows ? "due" : lostEnd,
   ].find(Boolean);
   for (const { column } of left((each) => lacking && numbers.includes(each)))
-    findings.notes.push(
+    table.findings.notes.push(
       `the column ${quote(column.heading)} holds numbers, and is not used; if it should be, say what it is, as in ${option(column, lacking as string)}`,
     );
 }
@@ -207,4 +204,4 @@ export function reviewUnknown(table: Table, lacks: Lacks): void {
 const loadsOf = (table: Table): Column[] => table.all("pickup", ...Object.keys(LOADS));
 
 export const hasLoads = (table: Table): boolean =>
-  loadsOf(table).some(({ index }) => table.rows.some(({ cells }) => /[1-9]/.test(cells[index] ?? "")));
+  loadsOf(table).some((column) => table.texts(column).some((text) => /[1-9]/.test(text)));

@@ -44,15 +44,12 @@ function writtenIn(table: Table, row: Row, meaning: string): Written[] {
 
 /** Every time of day in a table, for the calendar to settle. */
 export function timeCellsOf(table: Table): TimeCell[] {
-  const { findings, sheet } = table;
   const [opens, closes] = [table.all("ready"), table.all("due")];
-  if (table.has("window") && table.has("ready", "due"))
-    findings.add("the time window is given twice", sheet.header.number);
+  if (table.has("window") && table.has("ready", "due")) table.object("the time window is given twice");
   if (Math.max(opens.length, closes.length) > 1 && opens.length !== closes.length) {
     const extra = (opens.length > closes.length ? opens : closes).map(({ heading }) => quote(heading));
-    findings.add(
+    table.object(
       `the columns ${extra.join(" and ")} give the same end of a window; say what each means with --column`,
-      sheet.header.number,
     );
   }
   return table.rows.flatMap((row) => [
@@ -139,9 +136,7 @@ export function readDuration(text: string, column: Column, mark: DecimalMark): n
 /** Asks about a column of plain lengths of time that are unlikely to be minutes. */
 export function checkDurations(table: Table, calendar: Calendar, isReal: boolean): void {
   for (const column of table.all("service", "setup", "maxDuration", "maxDriving")) {
-    const texts = table.rows
-      .map(({ cells }) => cells[column.index])
-      .filter((text) => /^[\d.,]*[1-9][\d.,]*$/.test(text ?? ""));
+    const texts = table.texts(column).filter((text) => /^[\d.,]*[1-9][\d.,]*$/.test(text));
     if (column.unit || texts.length === 0 || !isReal) continue;
     const values = texts.map((text) => Number.parseFloat(text));
     const isLimit = column.meaning.startsWith("max");
@@ -152,9 +147,8 @@ export function checkDurations(table: Table, calendar: Calendar, isReal: boolean
           ? "seconds"
           : undefined;
     if (unit)
-      table.findings.add(
+      table.object(
         `${quote(column.heading)} may be in ${unit} or in minutes; add the unit, or say ${option(column, `${column.meaning}:${unit}`)} or :minutes`,
-        table.sheet.header.number,
       );
   }
 }
@@ -164,7 +158,5 @@ export const hasTimeUnits = (table: Table): boolean =>
   table
     .all("service", "setup", "maxDuration", "maxDriving")
     .some(
-      ({ unit, index }) =>
-        unit ||
-        table.rows.some(({ cells }) => /[:h]/.test(cells[index] ?? "") || splitUnit(cells[index] ?? "")[1]),
+      (column) => column.unit || table.texts(column).some((text) => /[:h]/.test(text) || splitUnit(text)[1]),
     );

@@ -1,6 +1,6 @@
 // A matrix as a table: square with the stops' names along its edges, square without them, or a row for each pair.
 
-import { quote } from "../../model/errors.ts";
+import { listed, quote } from "../../model/errors.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { Matrix } from "../../model/instance.ts";
 import { isNumber } from "../text.ts";
@@ -100,10 +100,7 @@ export async function readMatrixTable(
   const lost = stops
     .filter((_, index) => keys[index] === undefined)
     .map((stop) => quote(stop.names[0] ?? stop.position + 1));
-  if (lost.length > 0)
-    return findings.add(
-      `it needs a row and a column for ${lost.slice(0, 10).join(", ")}${lost.length > 10 ? ", ..." : ""}`,
-    );
+  if (lost.length > 0) return findings.add(`it needs a row and a column for ${listed(lost, 10)}`);
   for (const [key, sharers] of groupBy([...stops.keys()], (index) => keys[index] as string))
     if (sharers.some((index) => stops[index].site !== stops[sharers[0]].site))
       findings.add(`${quote(key)} names stops at different sites; give each an id of its own`);

@@ -17,8 +17,8 @@ export interface LoadKind {
 }
 
 /** Of cells in several units, the column has the kilogram or the litre if one of them does. */
-export function unitOf({ rows }: Table, column: Column): Unit | undefined {
-  const units = column.unit ? [] : rows.flatMap(({ cells }) => splitUnit(cells[column.index] ?? "")[1] ?? []);
+export function unitOf(table: Table, column: Column): Unit | undefined {
+  const units = column.unit ? [] : table.texts(column).flatMap((text) => splitUnit(text)[1] ?? []);
   return column.unit ?? units.find(({ size }) => size === 1) ?? units[0];
 }
 

@@ -1,4 +1,4 @@
-import { quote } from "../../model/errors.ts";
+import { listed, quote } from "../../model/errors.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { Relation } from "../../model/instance.ts";
 import { option, type Table } from "./columns.ts";
@@ -26,16 +26,15 @@ export function readRelations(table: Table, customers: Entry[], depots: number):
       !column.isStated &&
       labels.some(({ label }) => /^\p{L}{2,}$/u.test(label) && isAmong(`${YES} ${NO}`, label))
     )
-      table.findings.add(
+      table.object(
         `${quote(column.heading)} takes a label that related stops share, and not yes or no; say which it is with ${option(column, kind)} or ${option(column, "note")}`,
-        table.sheet.header.number,
       );
     const all = [...groupBy(labels, ({ label }) => label).values()];
     const sets = all.filter(({ length }) => length > 1);
     const lone = all.flatMap((set) => (set.length === 1 ? quote(set[0].label) : []));
     if (lone.length > 0)
       table.findings.notes.push(
-        `warning: in ${quote(column.heading)}, a label that only one stop has relates nothing: ${lone.slice(0, 5).join(", ")}${lone.length > 5 ? ", ..." : ""}`,
+        `warning: in ${quote(column.heading)}, a label that only one stop has relates nothing: ${listed(lone, 5)}`,
       );
     table.findings.notes.push(
       `${quote(column.heading)} relates ${sets.length} set${sets.length === 1 ? "" : "s"} of stops, as ${kind}`,

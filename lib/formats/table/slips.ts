@@ -103,7 +103,7 @@ export function checkSeparators({ table, mark }: Reading, fleet: Vehicle[]): voi
   );
   if (!delimiter || !capacities.some((capacity) => capacity >= 1000)) return;
   for (const column of table.all("pickup", ...Object.keys(LOADS))) {
-    const texts = table.rows.map(({ cells }) => cells[column.index] ?? "");
+    const texts = table.texts(column);
     const marked = texts.filter((text) => text.includes(mark));
     if (column.separator || marked.length === 0 || !marked.every((text) => AMBIGUOUS.test(text))) continue;
     if ((delimiter === ";" && mark === ".") || texts.some((text) => /^\d{3}$/.test(text)))

@@ -1,4 +1,4 @@
-import { quote, reject } from "../../model/errors.ts";
+import { listed, quote, reject } from "../../model/errors.ts";
 import { type Id, LIMITS, type Load, type Shipment, type Site, type Stop } from "../../model/instance.ts";
 import { option, POINT, type Table } from "./columns.ts";
 import type { Row } from "./grid.ts";
@@ -155,9 +155,7 @@ export function readEntries(reading: Reading, needsSites: boolean, lateCost = 0)
     repeated.push(`${quote(stop.id)} on line ${row.number}`);
   }
   if (repeated.length > 0)
-    findings.notes.push(
-      `a name that comes again is another stop: ${repeated.slice(0, 3).join(", ")}${repeated.length > 3 ? ", ..." : ""}`,
-    );
+    findings.notes.push(`a name that comes again is another stop: ${listed(repeated, 3)}`);
   settlePriorities(
     table,
     entries.map(({ stop }) => stop),

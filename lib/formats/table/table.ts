@@ -192,9 +192,8 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
   } = gathered;
   const hasMatrix = (options.distances ?? options.durations) !== undefined;
   if (!hasSites && !hasMatrix)
-    findings.add(
+    table.object(
       "the stops need coordinates, in columns for latitude and longitude or x and y, or a matrix given with --distances; an address is not looked up",
-      table.sheet.header.number,
     );
   const entries = readEntries(gathered.stops, hasSites, options.lateCost);
   const vehicleRows = fleetTable?.table.rows ?? [];
