@@ -113,3 +113,11 @@ test("any damage to a workbook gives an instance or our own error", async () => 
     { numRuns: 500 },
   );
 });
+
+test("numbers that were pasted as text are read by their own decimal mark", async () => {
+  const pasted = (...rows) => read(workbook([{ rows: [head, ...rows] }]), { capacity: 2000 });
+  const { customers } = await pasted(["Depot", "47,1", "8,5"], ["a", "47,2", "8,5", "1,250"]);
+  expect(customers).toMatchObject([{ lat: 47.2, lon: 8.5, demand: 1.25 }]);
+  expect((await pasted(depot, stop("a", "1,250"))).customers[0].demand).toBe(1250);
+  await expect(pasted(depot, stop("a", "1,25"))).rejects.toThrow('with "." as the decimal mark');
+});

@@ -12,7 +12,6 @@ const GROUPED = { ".": /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, ",": /^[+-]?[1-9]
 
 /** The decimal mark of a table, from those of its numbers that can be read only one way. `small` ones never reach a thousand. */
 export function findDecimalMark(cells: Line[], small: Line[], delimiter: string | undefined): DecimalMark {
-  if (delimiter === undefined) return ".";
   const fraction = small.find((cell) => /^[+−-]?\d+[.,]\d+$/.test(cell.text));
   if (fraction) return fraction.text.includes(",") ? "," : ".";
   const marked = cells
@@ -24,6 +23,8 @@ export function findDecimalMark(cells: Line[], small: Line[], delimiter: string 
     const repeats = telling.indexOf(last) !== telling.lastIndexOf(last);
     return repeats === (last === ".") ? "," : ".";
   }
+  // A workbook keeps its fractions as numbers, so a comma in its text is for thousands.
+  if (delimiter === undefined) return ".";
   // A point is taken as decimal, except between semicolons, where decimal commas are the custom.
   const doubtful = marked.find((cell) => cell.text.includes(",") || delimiter === ";");
   if (doubtful) {
