@@ -1,74 +1,15 @@
-// OSRM as its documents describe it, mocked on loopback. The real Valhalla is tested by .ci/roads-check.
+// The clients of the road services, against mocks. The real Valhalla is tested by .ci/roads-check.
 import { afterEach, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { check, fetchRoads, report } from "../lib/index.ts";
+import { validate } from "../lib/model/input/validate.ts";
 import { decodeShape, encodeShape } from "../lib/roads/polyline.ts";
+import { shapesOf } from "../lib/roads/roads.ts";
 import { BINARY, failure, scratch } from "./helpers.ts";
+import { osrm, stopServers, valhalla } from "./road-services.ts";
 
-const servers = [];
-afterEach(() => Promise.all(servers.splice(0).map((server) => server.stop(true))));
-
-/** A degree east takes 1,000 s and 10 km, and a degree west twice as long. There is no way to 60° north, and no road near 70°. */
-function osrm({ most = 100, before } = {}) {
-  const asked = [];
-  const answer = (url) => {
-    const [, service, , profile, coordinates] = url.pathname.replace("/base", "").split("/");
-    const points = coordinates.split(";").map((point) => point.split(",").map(Number));
-    asked.push({ service, profile, key: url.searchParams.get("key") });
-    if (points.some(([, lat]) => lat === 70))
-      return { code: "NoSegment", message: "Could not find a matching segment" };
-    if (service === "route")
-      return {
-        code: "Ok",
-        routes: [
-          {
-            geometry: encodeShape(
-              points.flatMap(([lon, lat]) => [
-                [10 * lon, 10 * lat],
-                [10 * lon, 10 * lat + 0.1],
-              ]),
-            ),
-          },
-        ],
-      };
-    const [sources, destinations] = ["sources", "destinations"].map((name) =>
-      url.searchParams
-        .get(name)
-        .split(";")
-        .map((index) => points[index]),
-    );
-    if (sources.length * destinations.length > most ** 2)
-      return { code: "TooBig", message: "Too many table coordinates" };
-    const table = (unit) =>
-      sources.map(([from]) =>
-        destinations.map(([to, lat]) =>
-          lat === 60 ? null : unit * (to > from ? to - from : 2 * (from - to)),
-        ),
-      );
-    const waypoints = (some) =>
-      some.map((location) => ({ location, distance: location[1] === 55 ? 4321 : 3 }));
-    return {
-      code: "Ok",
-      durations: table(profile === "bike" ? 3000 : 1000),
-      distances: table(10_000),
-      sources: waypoints(sources),
-      destinations: waypoints(destinations),
-    };
-  };
-  const fetch = async (request) => {
-    const early = await before?.();
-    const body = early ?? answer(new URL(request.url));
-    return early ?? Response.json(body, { status: body.code === "Ok" ? 200 : 400 });
-  };
-  const server = Bun.serve({ hostname: "127.0.0.1", port: 0, fetch });
-  servers.push(server);
-  return {
-    roads: { service: "osrm", url: `http://127.0.0.1:${server.port}/base?key=k` },
-    asked,
-    port: server.port,
-  };
-}
+afterEach(stopServers);
 
 const day = (...stops) => ({
   depot: { lon: 0, lat: 50 },
@@ -88,7 +29,7 @@ test("polylines are as Google's documents give them", () => {
 });
 
 test("matrices come in kilometres and minutes, for each profile, with one row for each site", async () => {
-  const { roads, asked } = osrm();
+  const { roads, asked } = osrm({ hasProxy: true });
   const instance = await fetchRoads({ ...day({}, { lon: 3 }), fleet: [{}, { profile: "bike" }] }, roads);
   expect(
     [check(instance, [[1, 2]]), check(instance, [[], [1, 2]])].map(({ routes }) => routes[0]),
@@ -99,6 +40,45 @@ test("matrices come in kilometres and minutes, for each profile, with one row fo
   expect([instance.distances.length, asked]).toEqual([
     2,
     ["car", "bike"].map((profile) => ({ service: "table", profile, key: "k" })),
+  ]);
+});
+
+test("Valhalla gives the same matrices, in blocks, and has its own names for profiles", async () => {
+  const stops = { ...day({ lat: 60 }, ...Array(12).fill({})), fleet: [{}, { profile: "foot" }] };
+  const { roads, asked } = valhalla({ mostPairs: 30 });
+  expect(await fetchRoads(stops, roads)).toEqual(await fetchRoads(stops, osrm().roads));
+  expect([...new Set(asked)]).toEqual(["auto", "pedestrian"]);
+  expect(await failure(fetchRoads({ ...day({}), fleet: [{ profile: "ship" }] }, roads))).toBe(
+    'input: Valhalla has no profile "ship"',
+  );
+  expect(await failure(fetchRoads(day({}, { lat: 55 }), roads))).toContain('Valhalla: "s1" is 4321 m from');
+  expect(await failure(fetchRoads(day({}, { lat: 70 }, {}), roads))).toContain(
+    'Valhalla refused the request for "s1": No suitable edges near location (error 171)',
+  );
+});
+
+test("a long route's shape comes in stretches that the server takes, and one with no way is named", async () => {
+  const instance = { ...day(...Array(30).fill({})), speed: 50 };
+  const model = validate(instance);
+  const { routes } = check(instance, [instance.customers.map((_, index) => index + 1)]);
+  const stops = [...instance.customers.map(({ lon }) => lon), 0];
+  for (const { roads } of [osrm({ mostPoints: 7 }), valhalla()]) {
+    const [shape] = await shapesOf(model, routes, roads);
+    const passed = shape.map(([lon]) => lon).filter((lon, at, all) => lon !== (all[at - 1] ?? 0));
+    expect(passed).toEqual(stops);
+  }
+  const cutOff = { ...day({}, { lat: 60 }), speed: 50 };
+  expect(await failure(shapesOf(validate(cutOff), check(cutOff, [[1, 2]]).routes, osrm().roads))).toContain(
+    'OSRM has no route from "s0" to "s1": NoRoute',
+  );
+});
+
+test("a path or a key that OSRM does not take is refused in its own words", async () => {
+  const { roads } = osrm();
+  const at = (tail) => failure(fetchRoads(day({}), { ...roads, url: roads.url + tail }));
+  expect([await at("/base"), await at("?key=k")]).toEqual([
+    expect.stringContaining("OSRM refused the request: InvalidUrl"),
+    expect.stringContaining("OSRM refused the request: InvalidQuery"),
   ]);
 });
 
@@ -122,7 +102,9 @@ test("a pair with no way is forbidden, and a stop off the roads is named", async
     'OSRM: "s1" is 4321 m from the nearest road',
   );
   expect(await failure(fetchRoads(day({}, { lat: 55 }), { ...roads, offRoad: 5000 }))).toBe("solved");
-  expect(await failure(fetchRoads(day({}, {}, { lat: 70 }, {}), roads))).toContain(
+  const stray = day({}, {}, { lat: 70 }, {});
+  expect(await failure(fetchRoads(stray, roads))).toContain('OSRM: "s2" is 685655 m from the nearest road');
+  expect(await failure(fetchRoads(stray, osrm({ hasProxy: true }).roads))).toContain(
     'OSRM refused the request for "s2": NoSegment',
   );
 });

@@ -225,7 +225,16 @@ test.each([
   [
     { matrices: undefined, vehicles: [{ id: 1, start: [4, 50] }], jobs: [{ id: 1, location: [4, 51] }] },
     3,
-    "no server for the profile",
+    'no server for the profile "car"',
+  ],
+  [
+    {
+      matrices: undefined,
+      vehicles: [{ id: 1, start: [4, 50], profile: "bus" }],
+      jobs: [{ id: 1, location: [4, 51] }],
+    },
+    2,
+    'no server for the profile "bus"',
   ],
 ])("errors have VROOM's codes (%#)", (problem, code, cause) => {
   expect(vroom(problem)).toMatchObject({

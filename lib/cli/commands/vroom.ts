@@ -69,10 +69,12 @@ function roadsOf({ router = "osrm", host = [], port = [] }: Flags): RoadOptions 
       ?.slice(profile.length + 1);
   const url = (profile: string): string => {
     const [address, number] = [valueFor(host, profile), valueFor(port, profile)];
-    if (address === undefined && number === undefined)
-      throw new RoadsError(
-        `there are no matrices, and no server for the profile ${quote(profile)}; name one with -a and -p`,
-      );
+    if (address === undefined && number === undefined) {
+      const message = `there are no matrices, and no server for the profile ${quote(profile)}; name one with -a and -p`;
+      // VROOM would fail to reach its default server for cars, and knows no other profile.
+      if (profile === "car") throw new RoadsError(message);
+      reject(message);
+    }
     const [name, ...path] = (address ?? "localhost").split("/");
     return `${number === "443" ? "https" : "http"}://${name === "0.0.0.0" ? "localhost" : name}:${number ?? 5000}/${path.join("/")}`;
   };
