@@ -4,7 +4,7 @@ import { withoutAsides } from "./asides.ts";
 import type { Findings } from "./findings.ts";
 import type { Row, Sheet } from "./grid.ts";
 import { type Unit, unitNamed } from "./units.ts";
-import { CAPACITY, FILLERS, isAmong, LOADS, PICKUP, simplify, wordsIn } from "./words.ts";
+import { CAPACITY, FILLERS, isAmong, LOADS, PICKUP, setOf, simplify, wordsIn } from "./words.ts";
 
 export type Vocabulary = Record<string, string>;
 
@@ -49,8 +49,10 @@ const REPEATABLE = [
 /** What a spreadsheet shows where it has no value. */
 const ERROR = /^#(N\/A|NV|[A-Z/0]{3,8}[!?])( in [A-Z]+\d+)?$/;
 
-const lookUp = (vocabulary: Vocabulary, text: string): string | undefined =>
-  Object.keys(vocabulary).find((key) => isAmong(vocabulary[key], text));
+function lookUp(vocabulary: Vocabulary, text: string): string | undefined {
+  const word = simplify(text);
+  return Object.keys(vocabulary).find((key) => setOf(vocabulary[key]).has(word));
+}
 
 /** What a heading such as "Service (min)", "weight_kg" or "Window 2" says. */
 export function readHeading(heading: string, vocabulary: Vocabulary): Reading | undefined {

@@ -155,7 +155,14 @@ export const wordsIn = (text: string): string[] =>
     .map(simplify)
     .filter(Boolean);
 
-export function isAmong(words: string, text: string): boolean {
-  const word = text && simplify(text);
-  return word !== "" && ` ${words} `.includes(` ${word} `);
+const sets = new Map<string, Set<string>>();
+
+/** `words` is one of our own lists, so the sets that are kept are few. */
+export function setOf(words: string): Set<string> {
+  const set = sets.get(words) ?? new Set(words.split(" ").filter(Boolean));
+  sets.set(words, set);
+  return set;
 }
+
+export const isAmong = (words: string, text: string): boolean =>
+  text !== "" && setOf(words).has(simplify(text));
