@@ -67,27 +67,29 @@ describe("blending", () => {
         fleet: instance.fleet.map((vehicle) => ({ ...vehicle, count: 4, firstStops: undefined })),
       });
       const layout = new Layout(model);
-      const runs = await Promise.all(
-        [1, 2].map((seed) => startSearch(layout, { start: [], seed, objective: "distance", partial: true })),
-      );
-      const [ours, theirs] = runs.map(({ task, incumbent }) => {
+      const searched = async (seed) => {
+        const run = await startSearch(layout, { start: [], seed, objective: "distance", partial: true });
         let done = 0;
-        for (const steps of task) {
+        for (const steps of run.task) {
           done += steps;
           if (done >= 200) break;
         }
-        return incumbent;
-      });
+        return run;
+      };
+      const { incumbent: theirs, stop } = await searched(2);
+      await stop();
+      const run = await searched(1);
+      const { incumbent: ours, engine } = run;
       const [better] = [{ ...ours }, theirs].sort((a, b) => a.missed - b.missed || a.cost - b.cost);
-      blend(runs[0].engine, ours, theirs);
+      blend(engine, ours, theirs);
       const gain = better.missed - ours.missed || better.cost - ours.cost;
       expect(gain).toBeGreaterThanOrEqual(0);
       expect(check(model.instance, layout.toPlan(ours.plan), { partial: true }).violations).toEqual([]);
-      runs[0].engine.load(ours.plan);
+      engine.load(ours.plan);
       const recomputed = new Incumbent();
-      runs[0].engine.offer(recomputed);
+      engine.offer(recomputed);
       expect([recomputed.cost, recomputed.missed]).toEqual([ours.cost, ours.missed]);
-      for (const run of runs) await run.stop();
+      await run.stop();
       blends += gain > 0;
     }
     expect(blends).toBeGreaterThan(0);
