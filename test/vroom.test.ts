@@ -272,3 +272,114 @@ test("with a speed factor, times lose their fraction and the cost is VROOM's", (
 test("a priority is at most 100", () => {
   expect([100, 101].map((priority) => vroom({ jobs: [job(1, { priority })] }).exit)).toEqual([0, 2]);
 });
+
+const withVan = (more, ...jobs) => ({ vehicles: [{ ...van, ...more }], jobs: jobs.length ? jobs : [job(1)] });
+const timesOnly = { car: { durations: matrix(100) } };
+
+test.each([
+  [{ vehicles: [] }, "needs a list of vehicles"],
+  [{ vehicles: [7] }, "vehicle must be an object"],
+  [{ vehicles: [{ id: 1 }], jobs: [job(1)] }, "needs a start or an end"],
+  [{ jobs: [{ id: 1 }] }, "job 1: location or location_index is needed"],
+  [{ jobs: [{ id: 1, location: [4, 50] }] }, "with matrices, location_index is needed"],
+  [{ jobs: [job(1, { location: [4] })] }, "[longitude, latitude]"],
+  [{ jobs: [job(1)], matrices: undefined }, "there are no matrices"],
+  [{ jobs: [job(1, { service: -1 })] }, "service must be a whole number"],
+  [{ jobs: [job(1, { service: 2 ** 32 })] }, "service must be a whole number"],
+  [{ jobs: [job(1, { description: 3 })] }, "description must be text"],
+  [{ jobs: [job(1, { time_windows: [] })] }, "a list of windows"],
+  [{ jobs: [job(1, { service_per_type: { "": 1 } })] }, "a type cannot be empty"],
+  [{ shipments: [{ pickup: job(1) }] }, "its delivery is missing"],
+  [{ jobs: [job(1)], matrices: { car: { durations: [[0, 1], [1]] } } }, "a square matrix"],
+  [withVan({ time_window: [9, 8] }), "an end that is no earlier"],
+  [withVan({ speed_factor: 0 }), "above 0 and at most 5"],
+  [withVan({ speed_factor: 5.1 }), "above 0 and at most 5"],
+  [withVan({ profile: "bus" }), 'no durations for its profile "bus"'],
+  [withVan({ breaks: [{ id: 1 }, { id: 1 }] }), "two of its breaks have one id"],
+  [withVan({ steps: [{ type: "nap" }] }), 'there is no type "nap"'],
+  [withVan({ steps: [{ type: "job", id: 2 }] }), "there is no job 2"],
+  [withVan({ steps: Array(2).fill({ type: "job", id: 1 }) }), "job 1 is in the steps twice"],
+  [withVan({ steps: [{ type: "break", id: 1 }] }), "it has no break 1"],
+  [withVan({ breaks: [{ id: 1 }], steps: Array(2).fill({ type: "break", id: 1 }) }), "in the steps twice"],
+  [{ ...withVan({ costs: { per_km: 1 } }), matrices: timesOnly }, "per_km needs distances"],
+  [
+    { ...withVan({ costs: { per_hour: 1 } }), matrices: { car: { ...timesOnly.car, costs: matrix(1) } } },
+    "per_hour cannot be set",
+  ],
+  [
+    {
+      jobs: [job(1)],
+      vehicles: [van, { ...van, profile: "bus" }],
+      matrices: { ...matrices, bus: timesOnly.car },
+    },
+    "if one profile has distances, all must have",
+  ],
+])("an input that VROOM refuses is refused, with its cause (%#)", (problem, cause) => {
+  expect(vroom(problem, "-c")).toMatchObject({ exit: 2, error: expect.stringContaining(cause) });
+});
+
+test("plan mode keeps a break where it is given, and a limit that is just met is no violation", () => {
+  const causesAt = (slack) => {
+    const steps = [
+      { type: "job", id: 1 },
+      { type: "break", id: 4 },
+      { type: "job", id: 2 },
+    ];
+    const vehicle = {
+      capacity: [9, 5 + slack],
+      max_tasks: 2 + slack,
+      max_distance: 4000 + slack,
+      max_travel_time: 400 + slack,
+      time_window: [0, 400 + slack],
+      breaks: [{ id: 4, max_load: [9, 3 + slack] }],
+      steps,
+    };
+    const problem = withVan(vehicle, job(1, { delivery: [0, 2] }), job(2, { delivery: [0, 3] }));
+    return vroom(problem, "-c").routes[0].steps.map(({ type, violations }) =>
+      [type, ...violations.map(({ cause }) => cause)].join(),
+    );
+  };
+  expect([causesAt(0), causesAt(-1)]).toEqual([
+    ["start", "job", "break", "job", "end"],
+    ["start,load", "job", "break,max_load", "job,max_tasks", "end,delay,max_travel_time,max_distance"],
+  ]);
+});
+
+test("plan mode says why a task is left, and a shipment in its order is no violation", () => {
+  const steps = [
+    { type: "pickup", id: 2 },
+    { type: "delivery", id: 3 },
+  ];
+  const shipments = [{ amount: [4], pickup: job(2), delivery: job(3) }];
+  const { summary, unassigned, routes } = vroom({ ...withVan({ capacity: [4], steps }), shipments }, "-c");
+  expect([summary.violations, unassigned[0].reason]).toEqual([[], "unplanned"]);
+  expect(routes[0].steps.map(({ load }) => load)).toEqual([[0], [4], [0], [0]]);
+});
+
+test("a vehicle's type picks its times, amount is a delivery, and vehicles may share an id", () => {
+  const times = { service: 1, setup: 2, service_per_type: { slow: 10 }, setup_per_type: { slow: 20 } };
+  const vehicle = { ...van, capacity: [3] };
+  const { routes, summary } = vroom({
+    vehicles: [vehicle, { ...vehicle, type: "slow", costs: { per_hour: 7200 } }],
+    jobs: [job(1, { ...times, amount: [3] }), job(2, { ...times, amount: [3] })],
+  });
+  expect(routes).toMatchObject([
+    { vehicle: 1, service: 1, setup: 2, cost: 400, delivery: [3] },
+    { vehicle: 1, service: 10, setup: 20, cost: 400, delivery: [3] },
+  ]);
+  expect(summary).toMatchObject({ cost: 800, service: 11, delivery: [6], pickup: [0], distance: 6000 });
+});
+
+test("windows and breaks may come in any order, and coordinates beside a matrix are echoed", () => {
+  const breaks = [600, 50].map((at) => ({ id: at, service: 10, time_windows: [[at, at]] }));
+  const stop = job(1, {
+    location: [500, 7],
+    time_windows: [
+      [900, 950],
+      [200, 210],
+    ],
+  });
+  const { steps } = vroom(withVan({ breaks, time_window: [0, 610] }, stop)).routes[0];
+  expect(steps.map(({ id }) => id)).toEqual([undefined, 50, 1, 600, undefined]);
+  expect([steps[2].location, steps[2].arrival + steps[2].waiting_time]).toEqual([[500, 7], 200]);
+});
