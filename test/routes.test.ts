@@ -127,3 +127,16 @@ test.each([5, TABLE_LIMIT + 1])("asymmetric arcs among %d places read the same i
     arcs.time(4, 2),
   ]).toEqual([42, 42, 42, 4]);
 });
+
+test("too much of a further kind of load weighs as its share of that kind, in any unit", () => {
+  const excess = (unit, weight, volume) => {
+    const instance = {
+      depot: { x: 0, y: 0 },
+      fleet: [{ capacity: { weight, volume: volume * unit } }],
+      customers: [1, 2].map((x) => ({ x, y: 0, delivery: { weight: 500, volume: 5 * unit } })),
+    };
+    return coreFor(instance, [[1, 2]]).space.routes.excessLoad;
+  };
+  // A fifth of the volume counts as a fifth of the weight.
+  expect([excess(1, 500, 10), excess(1, 500, 8), excess(1000, 500, 8)]).toEqual([500, 700, 700]);
+});
