@@ -192,3 +192,14 @@ test("the notes say all that was understood", async () => {
     "only carried along: Gate",
   ]);
 });
+
+test("whole coordinates round as the challenge does, but not beside times of day or a matrix", async () => {
+  const stops = (due) => `Name,X,Y,Due\nDepot,0,0,\nA,1,1,${due}\n`;
+  const cases = [
+    [stops(90)],
+    [stops("09:00")],
+    [stops(90), { distances: ",Depot,A\nDepot,0,1.25\nA,1.25,0" }],
+  ];
+  const instances = await Promise.all(cases.map((each) => read(...each)));
+  expect(instances.map(({ rounding }) => rounding)).toEqual(["dimacs", "exact", "exact"]);
+});

@@ -304,3 +304,56 @@ test.each([
   const row = sheetIn(folder, "s.csv").rows.find((cells) => cells[2] === "Birch");
   expect([row[0], row.at(-1)]).toEqual([lock ? "Red" : "Blue", lock]);
 });
+
+test("a passenger aboard keeps the longest ride, though a detour would be cheaper", async () => {
+  const withStops = (...more) => ({
+    ...day([{ id: "v", end: false }], at("p", 10), at("d", 40), ...more),
+    shipments: [{ pickup: "p", delivery: "d", maxRide: 35 }],
+  });
+  const start = planned(withStops(), ["v", "p", "d"]);
+  const orderWith = async (x) => idsOf(await replan(withStops(at("n", x)), start, 5));
+  expect([await orderWith(8), await orderWith(7)]).toEqual([[["p", "n", "d"]], [["p", "d", "n"]]]);
+});
+
+test("it is too late for a stop that had to come before one that is done", async () => {
+  const instance = day([{ id: "v" }], at("a", 10), at("b", 20, { prize: 99 }));
+  const start = planned(instance, ["v", "a", "b"]);
+  const orderWith = async (...stops) =>
+    idsOf(await replan({ ...instance, relations: [{ kind: "ordered", stops }] }, start, 5));
+  expect([await orderWith("a", "b"), await orderWith("b", "a")]).toEqual([[["a", "b"]], [["a"]]]);
+});
+
+test("a vehicle that is held up past one window waits for the next", async () => {
+  const windows = [
+    [20, 22],
+    [40, 50],
+  ];
+  const instance = day([{ id: "v" }], at("a", 10), at("b", 20, { windows }));
+  const start = planned(instance, ["v", "a", "b"]);
+  start.routes[0].stops[0].departure = 15;
+  expect(timesOf(await replan(instance, start, 18))).toEqual([[10, 40]]);
+});
+
+test("a locked route keeps a stop that is not worth its prize, and takes no other", async () => {
+  const instance = day([{ id: "v" }, { id: "w" }], at("a", 10, { prize: 1 }), at("n", 11));
+  const start = planned(instance, ["v", "a"]);
+  start.routes[0].locked = true;
+  expect(idsOf(await replan(instance, start))).toEqual([["a"], ["n"]]);
+});
+
+test("the stop that a vehicle is driving to counts once against its limit", async () => {
+  const instance = day([{ id: "v", maxStops: 2 }], at("a", 10), at("b", 20));
+  const start = planned(instance, ["v", "a", "b"]);
+  expect(idsOf(await replan(instance, start, 5))).toEqual([["a", "b"]]);
+  const busier = { ...instance, customers: [...instance.customers, at("n", 30)] };
+  expect((await replan(busier, start, 5, { partial: true })).unserved).toMatchObject([{ id: "n" }]);
+});
+
+test("a past that cannot be is refused", async () => {
+  const instance = day([VAN, { ...VAN, id: "w" }], at("a", 10), at("b", 20, { delivery: 1 }));
+  const twice = planned(instance, ["v", "a"], ["w", "a", "b"]);
+  expect(await failure(replan(instance, twice, 15))).toContain('serves "a" twice before now');
+  const start = planned(instance, ["v", "a", "b"]);
+  const tied = day(instance.fleet, at("a", 10), at("b", 20, { delivery: 1, vehicle: "w" }));
+  expect(await failure(replan(tied, start, 5))).toContain('another vehicle, but its goods are aboard "v"');
+});

@@ -39,6 +39,16 @@ test("savings joins routes within the rules, and starts a large problem far bett
   }
 });
 
+test("savings also joins routes that have no neighbours in common", () => {
+  const customers = [0, 60].flatMap((y) =>
+    Array.from({ length: 100 }, (_, at) => ({ x: 1000 + (at % 10), y: y + Math.floor(at / 10), demand: 1 })),
+  );
+  const incumbent = new Incumbent();
+  incumbent.consider({ plan: Array(40), cost: Infinity, missed: 0 });
+  Array.from(save(engineFor({ depot: { x: 0, y: 0 }, customers, capacity: 200 }, []), incumbent));
+  expect(incumbent.plan).toHaveLength(1);
+});
+
 test("route exchange gives a child with each customer on a route or waiting, once", () => {
   const parents = instancesWithRoutes({ minCustomers: 2 }).chain((mother) =>
     fc.tuple(fc.constant(mother), routesFor(mother.instance)),

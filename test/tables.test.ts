@@ -381,11 +381,24 @@ describe("what comes out", () => {
     }
   });
 
-  test("times go out as they came in", () => {
-    const dated = table("From,To", "2026-03-04T08:00:00+01:00,", "2026-03-05T09:00:00+01:00,");
-    expect(slackline(scratch({ dated }), "solve dated --speed 30 --sheet -").out).toContain(
-      "1,1,S1,2026-03-05T09:00:00+01:00,",
+  test.each([
+    ["2026-03-04T08:00:00+01:00", "2026-03-05T09:00:00+01:00"],
+    ["2026-03-04T08:00:00-03:30", "2026-03-04T21:00:00-03:30"],
+    ["24.03.2026 08:00", "25.03.2026 09:00"],
+    ["03/24/2026 08:00", "03/25/2026 09:00"],
+    ["8:00 AM", "12:30 PM"],
+    ["8:00 AM", "1:30 PM"],
+    ["1774339200", "1774350000"],
+  ])("times go out as they came in, and are read back (%s, %s)", (opens, begins) => {
+    const folder = scratch({ day: table("From,To", `${opens},`, `${begins},`) });
+    const sheet = slackline(folder, "solve day --speed 30 --iterations 9 --sheet -").out;
+    expect(sheet).toContain(`1,1,S1,${begins},`);
+    const rest = slackline(
+      folder,
+      ["solve", "day", "--speed=30", "--iterations=9", "--start=-", `--now=${begins}`, "--sheet=-"],
+      sheet,
     );
+    expect(rest.out).toContain(`1,1,S1,${begins},`);
   });
 
   test("GeoJSON has the longitude first", () => {
