@@ -68,7 +68,7 @@ async function pathsOf(instance, iterations, { objective, partial } = {}) {
 
 const town = await generate(240, "RC1", 1);
 
-test("the signature: each build takes the stored path under each rule", async () => {
+test("the signature: each build takes the stored path, under each rule and under random mixes", async () => {
   const village = await generate(40, "R1", 1);
   const places = [village.depot, ...village.customers];
   const distances = places.map((a, from) =>
@@ -94,25 +94,24 @@ test("the signature: each build takes the stored path under each rule", async ()
     ["balance", village, 1500, { objective: "balance" }],
     ["partial", { ...village, vehicles: 2 }, 2500, { partial: true }],
   ];
-  const signature = {};
-  for (const [name, ...run] of cases) {
+  const pathOfAll = async (name, ...run) => {
     const [shipped, checked, source] = await pathsOf(...run);
     expect({ name, checked, source }).toEqual({ name, checked: shipped, source: shipped });
-    signature[name] = shipped;
+    return shipped;
+  };
+  const signature = {};
+  for (const [name, ...run] of cases) signature[name] = await pathOfAll(name, ...run);
+  for (const style of ["fleets", "wild", "days"]) {
+    const hash = new Bun.CryptoHasher("md5");
+    for (const instance of fc.sample(instances({ style, minCustomers: 1, maxCustomers: 24 }), 40))
+      hash.update(await pathOfAll(style, instance, 400, { partial: true }));
+    signature[`random ${style}`] = hash.digest("hex").slice(0, 8);
   }
   // A change of speed alone must leave this as it is. After a change of the search, run the test with SIGN=1.
   const path = join(import.meta.dir, "signature.json");
   if (process.env.SIGN) writeFileSync(path, `${JSON.stringify(signature, null, 2)}\n`);
   expect(signature).toEqual(JSON.parse(readFileSync(path, "utf8")));
 });
-
-test.each(["fleets", "wild"])(
-  "the builds agree with the source on random instances (%s), within all bounds",
-  async (style) => {
-    for (const instance of fc.sample(instances({ style, minCustomers: 1, maxCustomers: 24 }), 40))
-      expect(new Set(await pathsOf(instance, 400, { partial: true })).size).toBe(1);
-  },
-);
 
 describe.each(Object.keys(BUILDS))("the %s build", (build) => {
   const { calls } = CHECKED[build];

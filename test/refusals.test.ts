@@ -188,3 +188,15 @@ test.each([
   expect([code, out]).toEqual([2, ""]);
   expect(error).toMatch(cause);
 });
+
+test("a period may forbid an arc that is forbidden anyway", () => {
+  const instance = day({ distances: ones(null), periods: [{ from: 0, durations: ones(null) }] });
+  expect(check(instance, [[1, 3, 2]]).violations).toEqual([]);
+});
+
+test("a call at a depot is told apart from one at no known place", () => {
+  const messageOf = (id) =>
+    check(day(), { routes: [{ vehicle: "v", stops: [{ id }] }] }).violations[0].message;
+  expect(messageOf("D")).toEndWith("a depot where it may not reload");
+  expect(messageOf("z")).toEndWith("not a customer");
+});

@@ -357,3 +357,12 @@ test("a past that cannot be is refused", async () => {
   const tied = day(instance.fleet, at("a", 10), at("b", 20, { delivery: 1, vehicle: "w" }));
   expect(await failure(replan(tied, start, 5))).toContain('another vehicle, but its goods are aboard "v"');
 });
+
+test("a break after the last stop has happened only once it has begun", async () => {
+  const fleet = [{ id: "v", end: false, breaks: [{ duration: 5, ready: 20, due: 30 }] }];
+  const first = at("a", 10, { due: 15 });
+  const start = planned(day(fleet, first), ["v", "a"]);
+  const timesAt = async (now) =>
+    timesOf(await replan(day(fleet, first, at("n", 12, { due: 22, lateCost: 1 })), start, now));
+  expect([await timesAt(20), await timesAt(21)]).toEqual([[[10, 22]], [[10, 27]]]);
+});

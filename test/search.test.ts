@@ -9,7 +9,9 @@ import { Seen } from "../lib/core/genetic/seen.ts";
 import { Squeeze } from "../lib/core/searches/squeeze.ts";
 import { check, solve } from "../lib/index.ts";
 import { Model } from "../lib/model/model.ts";
+import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
+import { fewestVehicles } from "../lib/problem/problem.ts";
 import { save } from "../lib/strategy/construct.ts";
 import { climb, dissolveRoute } from "../lib/strategy/ladder.ts";
 import { startSearch } from "../lib/threads/here.ts";
@@ -179,4 +181,15 @@ test("a population takes a turned route for a new member only where its directio
   };
   const instance = await generate(5, "R1", 1);
   expect([membersOf(instance), membersOf(withoutWindows(instance))]).toEqual([2, 1]);
+});
+
+test("the fewest vehicles are those that carry what must be served", () => {
+  const fewest = (more, vehicle) => {
+    const customers = [1, 2, 3, 4, 5].map((x) => ({ x, y: 0, demand: 5, ...(x > 3 && more) }));
+    const fleet = [{ capacity: 10, count: 5, ...vehicle }];
+    return fewestVehicles(toProblem(new Model({ depot: { id: 0, x: 0, y: 0 }, customers, fleet })));
+  };
+  expect([fewest({}), fewest({ prize: 1 }), fewest({ group: 1 }), fewest({}, { reloads: [0] })]).toEqual([
+    3, 2, 2, 1,
+  ]);
 });

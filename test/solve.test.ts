@@ -294,6 +294,21 @@ test("with no limit, a small problem stops once more search is futile; with one,
   expect(unlimited).toBeLessThan((steps - unlimited) / 3);
 });
 
+test("ten seconds end a search that has no limit, and no other", async () => {
+  const instance = await generate(100, "R1", 1);
+  const secondsOf = async (options) => {
+    let looks = 0;
+    const clock = spyOn(performance, "now").mockImplementation(() => 250 * ++looks);
+    await solve(instance, options);
+    clock.mockRestore();
+    return looks / 4;
+  };
+  expect(await secondsOf({})).toBeWithin(10, 13);
+  expect(await secondsOf({ time: 20 })).toBeWithin(20, 23);
+  expect(await secondsOf({ stall: 15 })).toBeGreaterThan(15);
+  expect(await secondsOf({ iterations: 10_000 })).toBeGreaterThan(15);
+});
+
 test("an error says so if reading used up the time", async () => {
   const instance = await generate(2000, "R1", 1);
   expect(await failure(solve(instance, { time: 0 }))).toContain("reading and setting up the instance took");
