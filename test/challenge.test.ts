@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CLASSES } from "../lib/challenge/generator.ts";
+import { CLASSES, generate } from "../lib/challenge/generator.ts";
 import { primalIntegral } from "../lib/challenge/primal-integral.ts";
 import { pointsFor, rank } from "../lib/challenge/ranking.ts";
 import { referenceFor } from "../lib/challenge/references.ts";
@@ -293,4 +293,28 @@ describe("generate", () => {
     expect({ ...moved, depot: { ...moved.depot, x: old.depot.x, y: old.depot.y } }).toEqual(old);
     expect((await solve(moved, { iterations: 2000 })).feasible).toBe(true);
   });
+});
+
+test("a generated class is as its name says", async () => {
+  const shapeOf = async (kind) => {
+    const { customers, depot, vehicles } = await generate(200, kind, 1);
+    const nearest = customers.map((a) =>
+      Math.min(...customers.map((b) => (a === b ? Infinity : Math.hypot(a.x - b.x, a.y - b.y)))),
+    );
+    const narrow = customers.filter(({ ready, due }) => due - ready <= 0.25 * depot.due).length;
+    expect(narrow).toBeWithin(130, 170);
+    expect(vehicles).toBeGreaterThanOrEqual(50);
+    expect(
+      customers.every(
+        ({ x, y, demand }) => Math.min(x, y, demand - 1) >= 0 && Math.max(x, y) <= 2 * depot.x && demand < 36,
+      ),
+    ).toBe(true);
+    return { spread: nearest.reduce((sum, each) => sum + each), horizon: depot.due };
+  };
+  const [r1, rc1, c1, r2] = await Promise.all(["R1", "RC1", "C1", "R2"].map(shapeOf));
+  expect([c1.spread < rc1.spread, rc1.spread < r1.spread, r2.horizon > 3 * r1.horizon]).toEqual([
+    true,
+    true,
+    true,
+  ]);
 });

@@ -366,3 +366,31 @@ test("a break after the last stop has happened only once it has begun", async ()
     timesOf(await replan(day(fleet, first, at("n", 12, { due: 22, lateCost: 1 })), start, now));
   expect([await timesAt(20), await timesAt(21)]).toEqual([[[10, 22]], [[10, 27]]]);
 });
+
+test("a route that is under way costs what it did, part by part, through a rush hour and a break", async () => {
+  const costs = { fixedCost: 7, timeCost: 2, drivingCost: 3, serviceCost: 5, overtimeCost: 11, due: 60 };
+  const instance = {
+    ...day(
+      [{ ...VAN, ...costs, breaks: [{ duration: 4, ready: 6, due: 6 }] }],
+      at("a", 10, { delivery: 9, service: 2, setup: 1, due: 10, lateCost: 13 }),
+      at("b", -15, { delivery: 2, service: 3, release: 1 }),
+    ),
+    periods: [
+      { from: 0, speedFactor: 1 },
+      { from: 12, speedFactor: 0.5 },
+      { from: 50, speedFactor: 2 },
+    ],
+  };
+  const start = planned(instance, ["v", "a", "D", "b"]);
+  const summary = ({ cost, costs, routes: [{ distance, duration, overtime, load, breaks }] }) => [
+    cost,
+    costs,
+    distance,
+    duration,
+    overtime,
+    load,
+    breaks,
+  ];
+  for (const now of [3, 8, 17, 25, 45, 58, 99])
+    expect(summary(check(instance, start, { now }))).toEqual(summary(start));
+});

@@ -1,0 +1,158 @@
+// The route sheet and the files for maps, cell by cell, and what a dispatcher may do to a sheet.
+import { expect, test } from "bun:test";
+import { strFromU8, unzipSync } from "fflate";
+import { readRouteSheet } from "../lib/formats/table/read-sheet.ts";
+import { Styled } from "../lib/formats/table/styled.ts";
+import { writeRouteSheet } from "../lib/formats/table/write-sheet.ts";
+import { check, report, write } from "../lib/index.ts";
+import { validate } from "../lib/model/input/validate.ts";
+
+const at = (id, lon, more) => ({ id, lat: 1, lon, ...more });
+const tens = [0, 1, 2, 3].map((from) => [0, 1, 2, 3].map((to) => (from === to ? 0 : 10)));
+const rest = (name, ready) => ({ name, duration: 5, ready, due: ready });
+const DAY = {
+  timeUnit: "min",
+  distances: tens,
+  durations: tens,
+  depot: at("D", 180),
+  fleet: [
+    {
+      id: "v",
+      capacity: 9,
+      ready: 480,
+      due: 525,
+      overtimeCost: 1,
+      reloads: ["D"],
+      breaks: [rest("Tea", 485), rest("Lunch", 520)],
+    },
+  ],
+  customers: [
+    at("a", 2, { name: "Mill", demand: 3, due: 490, lateCost: 1, data: { Gate: "007", Floor: 4 } }),
+    at("b", 3, { demand: 2, pickup: 1 }),
+    at("c", 4, { prize: 1, data: { Gate: [1] } }),
+  ],
+};
+const model = validate(DAY);
+const PLAN = check(DAY, [[1, 0, 2]]);
+const SHEET = await write(DAY, PLAN, "csv");
+const read = (text, notes = [], styled) => readRouteSheet(model, text, (note) => notes.push(note), styled);
+
+test("the remarks hold what happens between the stops", () => {
+  expect(SHEET.split("\n")).toEqual([
+    "Vehicle,Order,Stop,Arrival,Start,Departure,Aboard,Remark,Line,name,Gate,Floor,Lock (stop or route)",
+    "v,1,a,08:15,08:15,08:15,0,first leave D at 08:00; first Tea 08:05-08:10; 5 min late,1,Mill,007,4,",
+    "v,2,D,08:25,08:25,08:25,2,reload,2,,,,",
+    "v,3,b,08:35,08:35,08:35,1,then Lunch 08:40-08:45; then at D by 08:50; then 5 min of overtime in all,3,,,,",
+    ",,c,,,,,left out: it is not worth its prize of 1,4,,[1],,",
+    "",
+  ]);
+});
+
+test("its times and breaks are read back, also where they were corrected", async () => {
+  const edited = SHEET.replace("08:15,0,", "08:17,0,").replace("08:40-08:45", "08:41-08:47");
+  expect((await read(edited, [], new Styled(model))).routes).toMatchObject([
+    {
+      vehicle: "v",
+      start: 480,
+      stops: [{ arrival: 495, departure: 497 }, { start: 505 }, { start: 515, loadedEarlier: false }],
+      breaks: [
+        { after: 0, start: 485, end: 490 },
+        { after: 3, start: 521, end: 527 },
+      ],
+    },
+  ]);
+});
+
+test.each([
+  ["stop", { stops: [{ id: "a", locked: true }, { id: "D" }, { id: "b" }] }, ["stop", "", "", ""]],
+  ["Route", { locked: true, stops: [{ id: "a" }, { id: "D" }, { id: "b" }] }, ["route", "", "route", ""]],
+  ["no", { stops: [{ id: "a" }, { id: "D" }, { id: "b" }] }, ["", "", "", ""]],
+])("the lock %j is read, and the next sheet keeps it", async (lock, route, cells) => {
+  const plan = await read(SHEET.replace("007,4,", `007,4,${lock}`));
+  expect(plan.routes).toEqual([{ vehicle: "v", ...route }]);
+  const next = await writeRouteSheet(model, PLAN, undefined, false, plan);
+  expect(
+    next
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((line) => line.split(",").at(-1)),
+  ).toEqual(cells);
+});
+
+test.each([
+  ["v,2,D", "v,two,D", "the order must be a number", 3],
+  ["v,2,D", "v,1,D", "a different order for each stop", 3],
+  ["v,2,D", "v,2,", "a vehicle, but no stop", 3],
+  ["007,4,", "007,4,all", 'a lock is "stop" or "route"', 2],
+  ["[1],,", "[1],,stop", "a lock, but no vehicle", 5],
+])("a sheet in which %j is %j is refused", async (cell, edited, cause, line) => {
+  await expect(read(SHEET.replace(cell, edited))).rejects.toMatchObject({
+    line,
+    message: expect.stringContaining(cause),
+  });
+});
+
+test("a note says which order counts, where the rows and their numbers differ", async () => {
+  const [header, a, reload, b] = SHEET.split("\n");
+  const notes = [];
+  for (const rows of [
+    [a, reload, b],
+    [b, reload, a],
+    [a.replace("v,1", "v,4"), reload, b],
+  ])
+    await read([header, ...rows].join("\n"), notes);
+  expect(notes).toEqual([
+    'vehicle "v": its stops go by the order of the rows, as rows were moved',
+    'vehicle "v": its stops go by the column "Order"',
+  ]);
+});
+
+test("in a workbook, text is a number only if nothing of it is lost", async () => {
+  const parts = unzipSync(await write(DAY, PLAN, "xlsx"));
+  expect(strFromU8(parts["xl/sharedStrings.xml"])).toContain(">007<");
+  expect(strFromU8(parts["xl/worksheets/sheet1.xml"])).toMatch(/<c r="L2"(?![^>]*t="s")[^>]*><v>4</);
+});
+
+test("GeoJSON has the route, its stops, the depot and what is left out", async () => {
+  const { features } = JSON.parse(await write(DAY, PLAN, "geojson"));
+  expect(
+    features.map(({ geometry, properties }) => [String(geometry.coordinates), properties]),
+  ).toMatchObject([
+    [
+      "180,1,2,1,180,1,3,1,180,1",
+      { kind: "route", vehicle: "v", distance: 40, cost: 50, start: "08:00", end: "08:50" },
+    ],
+    ["2,1", { kind: "stop", id: "a", name: "Mill", order: 1, start: "08:15", data: { Floor: 4 } }],
+    ["3,1", { kind: "stop", id: "b", order: 3 }],
+    ["180,1", { kind: "depot", name: "D" }],
+    ["4,1", { kind: "unserved", id: "c", reason: "prize" }],
+  ]);
+});
+
+test("GPX has each call's time and notes, and no longitude of 180", async () => {
+  expect((await write(DAY, PLAN, "gpx")).split("\n").slice(2, 5)).toEqual([
+    "<rte><name>v</name>",
+    '<rtept lat="1.0000000" lon="-180.0000000"><name>D</name><cmt>08:00</cmt></rtept>',
+    expect.stringMatching(
+      /^<rtept lat="1.0000000" lon="2.0000000"><name>Mill<\/name><cmt>08:15<\/cmt><desc>.*007.*4<\/desc>/,
+    ),
+  ]);
+});
+
+test("a driver reads what to drop and what to collect, of shipments too, and a load that is too much is marked", async () => {
+  const day = {
+    ...DAY,
+    fleet: [{ id: "v", capacity: { kg: 5, boxes: 9 } }],
+    customers: [at("a", 2), at("b", 3, { delivery: { boxes: 2 }, pickup: { kg: 1 } }), at("c", 4)],
+    shipments: [{ pickup: "a", delivery: "c", load: { kg: 5 } }],
+  };
+  const page = await report(day, [[1, 2, 3]]);
+  expect(page.match(/(?<=<small>)[^<]+/g)).toEqual([
+    "collect 5 kg",
+    "drop 2 boxes, collect 1 kg",
+    "drop 5 kg",
+  ]);
+  expect(page.match(/(?<=<td class="bad">)[^<]+/g)).toEqual(["0 boxes + 6 kg"]);
+  expect(page.match(/(?<=destination=)[\d,]+/g)).toEqual(["1,2", "1,3", "1,4", "1,180"]);
+});
