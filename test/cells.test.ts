@@ -203,3 +203,20 @@ test("whole coordinates round as the challenge does, but not beside times of day
   const instances = await Promise.all(cases.map((each) => read(...each)));
   expect(instances.map(({ rounding }) => rounding)).toEqual(["dimacs", "exact", "exact"]);
 });
+
+test("plain numbers are minutes on the globe, and have no unit on a plane", async () => {
+  const tables = [table("Due", "", "90"), "Name,X,Y,Due\nDepot,0,0,\nA,1,1,90\n", PLAIN];
+  const instances = await Promise.all(tables.map((text) => read(text)));
+  expect(instances.map(({ timeUnit }) => timeUnit)).toEqual(["min", undefined, undefined]);
+});
+
+test("only a matrix that is half empty throughout is mirrored", async () => {
+  const withRows = (...rows) =>
+    read("Name,X,Y\nDepot,0,0\nA,1,1\nB,2,2\n", { distances: [",Depot,A,B", ...rows].join("\n") });
+  expect((await withRows("Depot,0,1,2", "A,,0,3", "B,,,0")).distances).toEqual([
+    [0, 1, 2],
+    [1, 0, 3],
+    [2, 3, 0],
+  ]);
+  await expect(withRows("Depot,0,1,2", "A,1,0,3", "B,,,0")).rejects.toThrow("line 4: nothing is given");
+});

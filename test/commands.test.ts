@@ -143,3 +143,35 @@ test.each([
     error: expect.stringContaining(cause),
   });
 });
+
+test("after --, a name that begins with dashes is a file", () => {
+  const folder = scratch({ "--plan": TOY_SOLUTION });
+  expect(slackline(folder, "check toy.txt -- --plan")).toMatchObject({ code: 0, out: "Cost 153.5\n" });
+});
+
+test("convert writes a line for each stop and each row of a matrix", () => {
+  const day = dayOf([{ id: "a" }], {
+    distances: [
+      [0, 1],
+      [1, 0],
+    ],
+    fleet: [{ id: "v", skills: [1] }],
+    depot: { id: "D", x: 0, y: 0 },
+  });
+  expect(slackline(scratch({ day }), "convert day").out).toBe(`{
+  "version": 1,
+  "depot": {"id":"D","x":0,"y":0},
+  "customers": [
+    {"x":3,"y":4,"id":"a"}
+  ],
+  "distances": [
+    [0,1],
+    [1,0]
+  ],
+  "fleet": [
+    {"id":"v","skills":[1]}
+  ]
+}
+`);
+  expect(slackline(scratch({ day: dayOf([]) }), "convert day").out).toContain('"customers": []');
+});

@@ -89,6 +89,7 @@ test("the signature: each build takes the stored path, under each rule and under
     ]),
     ["regions", town, 16_000],
     ["only loads", withoutWindows(town), 12_000],
+    ["reloads, bred", rules.reloads, 12_000],
     ["no arc table", await generate(1600, "R1", 1), 4000],
     ["no vehicle to spare", { ...(await generate(80, "R1", 1)), vehicles: 9 }, 5000],
     ["fewest vehicles", village, 2500, { objective: "vehicles" }],

@@ -331,7 +331,11 @@ test("a vehicle that is held up past one window waits for the next", async () =>
   const instance = day([{ id: "v" }], at("a", 10), at("b", 20, { windows }));
   const start = planned(instance, ["v", "a", "b"]);
   start.routes[0].stops[0].departure = 15;
-  expect(timesOf(await replan(instance, start, 18))).toEqual([[10, 40]]);
+  expect((await replan(instance, start, 18)).routes[0].stops[1]).toMatchObject({
+    arrival: 25,
+    wait: 15,
+    start: 40,
+  });
 });
 
 test("a locked route keeps a stop that is not worth its prize, and takes no other", async () => {

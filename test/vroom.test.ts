@@ -383,3 +383,24 @@ test("windows and breaks may come in any order, and coordinates beside a matrix 
   expect(steps.map(({ id }) => id)).toEqual([undefined, 50, 1, 600, undefined]);
   expect([steps[2].location, steps[2].arrival + steps[2].waiting_time]).toEqual([[500, 7], 200]);
 });
+
+test("a task that finds no room, and one that no vehicle could serve, keep their reasons", () => {
+  const reasonsOf = (problem, ...flags) => vroom(problem, ...flags).unassigned.map(({ reason }) => reason);
+  expect(reasonsOf(withVan({ max_tasks: 1 }, job(1), job(2)))).toEqual(["no-room"]);
+  expect(reasonsOf(withVan({}, job(1, { skills: [1] })), "-c")).toEqual(["skill"]);
+});
+
+test("the other commands refuse costs without durations, and say that they pass over steps", async () => {
+  const site = { start: [4, 50] };
+  const costsOnly = {
+    ...withVan(site, job(1, { location: [4, 51] })),
+    matrices: { car: { costs: matrix(1) } },
+  };
+  await expect(readInstance(JSON.stringify(costsOnly))).rejects.toThrow("costs but no durations");
+  const notes = [];
+  for (const steps of [[], [{ type: "job", id: 1 }]])
+    await readInstance(JSON.stringify({ ...withVan({ steps }), matrices }), {
+      onNote: (note) => notes.push(note),
+    });
+  expect(notes).toEqual(["the vehicles' steps are used only by slackline vroom"]);
+});
