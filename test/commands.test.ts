@@ -125,25 +125,6 @@ bb     6.0000  7.0000
   });
 });
 
-test.each([
-  ["solve toy.txt --now 5", "--now needs --start"],
-  ["check toy.txt plan --start plan", "--start needs --now"],
-  ["solve toy.txt --off-road 1", "--off-road needs --roads"],
-  ["solve toy.txt --roads car=x", "--roads takes osrm=URL or valhalla=URL"],
-  ["solve toy.txt --roads osrm=x --roads valhalla=x", "--roads takes osrm=URL or valhalla=URL"],
-  ["solve toy.txt --column x", "--column takes HEADING=MEANING"],
-  ["score", "FILE_OR_FOLDER is missing"],
-  ["score . --json --csv", "not both"],
-  ["score .", "there are no results"],
-  ["judge self toy.txt", "give its reference cost with --bks"],
-  ["campaign toy.txt --jobs 9999", "would spoil the timings"],
-])("%s is refused", (command, cause) => {
-  expect(slackline(scratch({ plan: TOY_SOLUTION }), command)).toMatchObject({
-    code: 2,
-    error: expect.stringContaining(cause),
-  });
-});
-
 test("after --, a name that begins with dashes is a file", () => {
   const folder = scratch({ "--plan": TOY_SOLUTION });
   expect(slackline(folder, "check toy.txt -- --plan")).toMatchObject({ code: 0, out: "Cost 153.5\n" });

@@ -18,6 +18,14 @@ import { startSearch } from "../lib/threads/here.ts";
 import { coreFor, engineFor, laid, served, withoutWindows } from "./engine.ts";
 import { planOf, recompute, toTours, totalsOf } from "./naive.ts";
 
+/** The routes that savings give, shaped as for a plan of 40 routes. */
+function savedFor(instance) {
+  const incumbent = new Incumbent();
+  incumbent.consider({ plan: Array(40), cost: Infinity, missed: 0 });
+  Array.from(save(engineFor(instance, []), incumbent));
+  return incumbent.plan.map(({ stops }) => stops);
+}
+
 test("savings joins routes within the rules, and starts a large problem far better than insertion", async () => {
   const { customers, ...rest } = await generate(400, "R1", 2);
   for (const instance of [
@@ -28,14 +36,8 @@ test("savings joins routes within the rules, and starts a large problem far bett
       customers: customers.map(({ x, y, demand }) => ({ x, y, demand })),
     },
   ]) {
-    const incumbent = new Incumbent();
-    incumbent.consider({ plan: Array(40), cost: Infinity, missed: 0 });
     const unlimited = { ...instance, vehicles: undefined };
-    Array.from(save(engineFor(unlimited, []), incumbent));
-    const { violations, cost } = check(
-      unlimited,
-      incumbent.plan.map(({ stops }) => stops),
-    );
+    const { violations, cost } = check(unlimited, savedFor(unlimited));
     expect(violations).toEqual([]);
     if (!instance.depot.due) expect(cost).toBeLessThan(0.8 * (await solve(instance, { iterations: 0 })).cost);
   }
@@ -45,10 +47,7 @@ test("savings also joins routes that have no neighbours in common", () => {
   const customers = [0, 60].flatMap((y) =>
     Array.from({ length: 100 }, (_, at) => ({ x: 1000 + (at % 10), y: y + Math.floor(at / 10), demand: 1 })),
   );
-  const incumbent = new Incumbent();
-  incumbent.consider({ plan: Array(40), cost: Infinity, missed: 0 });
-  Array.from(save(engineFor({ depot: { x: 0, y: 0 }, customers, capacity: 200 }, []), incumbent));
-  expect(incumbent.plan).toHaveLength(1);
+  expect(savedFor({ depot: { x: 0, y: 0 }, customers, capacity: 200 })).toHaveLength(1);
 });
 
 test("route exchange gives a child with each customer on a route or waiting, once", () => {

@@ -3,19 +3,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { readInstance, solve } from "../lib/index.ts";
 import { BINARY, scratch, shell, slackline } from "./helpers.ts";
-
-/** Places along a line, 100 s and 1,000 m apart. */
-const matrix = (step) => [0, 1, 2, 3].map((from) => [0, 1, 2, 3].map((to) => step * Math.abs(from - to)));
-const matrices = { car: { durations: matrix(100), distances: matrix(1000) } };
-const van = { id: 1, start_index: 0, end_index: 0 };
-const job = (id, rest) => ({ id, location_index: id, ...rest });
-
-function vroom(problem, ...flags) {
-  const text =
-    typeof problem === "string" ? problem : JSON.stringify({ matrices, vehicles: [van], ...problem });
-  const { code, out, error } = slackline(".", ["vroom", "-x", "1", ...flags], text);
-  return { exit: code, text: out, stderr: error, ...JSON.parse(out) };
-}
+import { job, matrices, matrix, van, vroom, withVan } from "./vroom-inputs.ts";
 
 test("the answer has VROOM's fields", () => {
   const breaks = [{ id: 5, service: 30, time_windows: [[1050, 1050]], description: "tea" }];
@@ -195,56 +183,6 @@ test("steps are a warm start, which locks nothing", () => {
   expect([vroom(problem, "-l", "0").summary.cost, vroom(problem).summary.cost]).toEqual([800, 600]);
 });
 
-test.each([
-  [{ jobs: [job(1, { service: 1.5 })] }, 2, "job 1: service must be a whole number"],
-  [{ jobs: [job(1, { skills: [1, "2"] })] }, 2, 'from 0, not a list that holds "2"'],
-  [
-    {
-      jobs: [
-        job(1, {
-          time_windows: [
-            [0, 5],
-            [5, 9],
-          ],
-        }),
-      ],
-    },
-    2,
-    "overlap",
-  ],
-  [{ jobs: [job(1, { delivery: [1] })] }, 2, "the first vehicle's capacity has 0"],
-  [{ jobs: [job(1), job(1)] }, 2, "used twice"],
-  [{ jobs: [job(9)] }, 2, "9 needs a location among the 4 rows"],
-  [
-    { jobs: [job(1)], vehicles: [{ ...van, time_window: [0, 9], breaks: [{ id: 1, service: 10 }] }] },
-    2,
-    "does not fit",
-  ],
-  [{}, 2, "needs jobs or shipments"],
-  ["{\n[", 2, "line 2: this is not valid JSON"],
-  [
-    { matrices: undefined, vehicles: [{ id: 1, start: [4, 50] }], jobs: [{ id: 1, location: [4, 51] }] },
-    3,
-    'no server for the profile "car"',
-  ],
-  [
-    {
-      matrices: undefined,
-      vehicles: [{ id: 1, start: [4, 50], profile: "bus" }],
-      jobs: [{ id: 1, location: [4, 51] }],
-    },
-    2,
-    'no server for the profile "bus"',
-  ],
-])("errors have VROOM's codes (%#)", (problem, code, cause) => {
-  expect(vroom(problem)).toMatchObject({
-    exit: code,
-    code,
-    error: expect.stringContaining(cause),
-    stderr: expect.stringContaining(cause),
-  });
-});
-
 test("under the name vroom it takes VROOM's flags, and the other commands take its files", async () => {
   const text = JSON.stringify({ matrices, vehicles: [van], jobs: [job(1), job(2)] });
   const folder = scratch({ "day.json": text });
@@ -267,55 +205,6 @@ test("with a speed factor, times lose their fraction and the cost is VROOM's", (
     jobs: [job(1)],
   });
   expect([routes[0].cost, ...routes[0].steps.map(({ arrival }) => arrival)]).toEqual([545, 0, 116, 540]);
-});
-
-test("a priority is at most 100", () => {
-  expect([100, 101].map((priority) => vroom({ jobs: [job(1, { priority })] }).exit)).toEqual([0, 2]);
-});
-
-const withVan = (more, ...jobs) => ({ vehicles: [{ ...van, ...more }], jobs: jobs.length ? jobs : [job(1)] });
-const timesOnly = { car: { durations: matrix(100) } };
-
-test.each([
-  [{ vehicles: [] }, "needs a list of vehicles"],
-  [{ vehicles: [7] }, "vehicle must be an object"],
-  [{ vehicles: [{ id: 1 }], jobs: [job(1)] }, "needs a start or an end"],
-  [{ jobs: [{ id: 1 }] }, "job 1: location or location_index is needed"],
-  [{ jobs: [{ id: 1, location: [4, 50] }] }, "with matrices, location_index is needed"],
-  [{ jobs: [job(1, { location: [4] })] }, "[longitude, latitude]"],
-  [{ jobs: [job(1)], matrices: undefined }, "there are no matrices"],
-  [{ jobs: [job(1, { service: -1 })] }, "service must be a whole number"],
-  [{ jobs: [job(1, { service: 2 ** 32 })] }, "service must be a whole number"],
-  [{ jobs: [job(1, { description: 3 })] }, "description must be text"],
-  [{ jobs: [job(1, { time_windows: [] })] }, "a list of windows"],
-  [{ jobs: [job(1, { service_per_type: { "": 1 } })] }, "a type cannot be empty"],
-  [{ shipments: [{ pickup: job(1) }] }, "its delivery is missing"],
-  [{ jobs: [job(1)], matrices: { car: { durations: [[0, 1], [1]] } } }, "a square matrix"],
-  [withVan({ time_window: [9, 8] }), "an end that is no earlier"],
-  [withVan({ speed_factor: 0 }), "above 0 and at most 5"],
-  [withVan({ speed_factor: 5.1 }), "above 0 and at most 5"],
-  [withVan({ profile: "bus" }), 'no durations for its profile "bus"'],
-  [withVan({ breaks: [{ id: 1 }, { id: 1 }] }), "two of its breaks have one id"],
-  [withVan({ steps: [{ type: "nap" }] }), 'there is no type "nap"'],
-  [withVan({ steps: [{ type: "job", id: 2 }] }), "there is no job 2"],
-  [withVan({ steps: Array(2).fill({ type: "job", id: 1 }) }), "job 1 is in the steps twice"],
-  [withVan({ steps: [{ type: "break", id: 1 }] }), "it has no break 1"],
-  [withVan({ breaks: [{ id: 1 }], steps: Array(2).fill({ type: "break", id: 1 }) }), "in the steps twice"],
-  [{ ...withVan({ costs: { per_km: 1 } }), matrices: timesOnly }, "per_km needs distances"],
-  [
-    { ...withVan({ costs: { per_hour: 1 } }), matrices: { car: { ...timesOnly.car, costs: matrix(1) } } },
-    "per_hour cannot be set",
-  ],
-  [
-    {
-      jobs: [job(1)],
-      vehicles: [van, { ...van, profile: "bus" }],
-      matrices: { ...matrices, bus: timesOnly.car },
-    },
-    "if one profile has distances, all must have",
-  ],
-])("an input that VROOM refuses is refused, with its cause (%#)", (problem, cause) => {
-  expect(vroom(problem, "-c")).toMatchObject({ exit: 2, error: expect.stringContaining(cause) });
 });
 
 test("plan mode keeps a break where it is given, and a limit that is just met is no violation", () => {
@@ -388,19 +277,4 @@ test("a task that finds no room, and one that no vehicle could serve, keep their
   const reasonsOf = (problem, ...flags) => vroom(problem, ...flags).unassigned.map(({ reason }) => reason);
   expect(reasonsOf(withVan({ max_tasks: 1 }, job(1), job(2)))).toEqual(["no-room"]);
   expect(reasonsOf(withVan({}, job(1, { skills: [1] })), "-c")).toEqual(["skill"]);
-});
-
-test("the other commands refuse costs without durations, and say that they pass over steps", async () => {
-  const site = { start: [4, 50] };
-  const costsOnly = {
-    ...withVan(site, job(1, { location: [4, 51] })),
-    matrices: { car: { costs: matrix(1) } },
-  };
-  await expect(readInstance(JSON.stringify(costsOnly))).rejects.toThrow("costs but no durations");
-  const notes = [];
-  for (const steps of [[], [{ type: "job", id: 1 }]])
-    await readInstance(JSON.stringify({ ...withVan({ steps }), matrices }), {
-      onNote: (note) => notes.push(note),
-    });
-  expect(notes).toEqual(["the vehicles' steps are used only by slackline vroom"]);
 });

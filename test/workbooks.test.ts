@@ -1,6 +1,8 @@
 // A workbook is read as its user sees it.
-import { expect, test } from "bun:test";
+import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
+import { strToU8, unzipSync, zipSync } from "fflate";
+import writeWorkbook from "write-excel-file/universal";
 import { readInstance, SlacklineError } from "../lib/index.ts";
 import { notesOf, read, windowsOf, workbook, workbookParts, zip } from "./sheets.ts";
 
@@ -120,4 +122,52 @@ test("numbers that were pasted as text are read by their own decimal mark", asyn
   expect(customers).toMatchObject([{ lat: 47.2, lon: 8.5, demand: 1.25 }]);
   expect((await pasted(depot, stop("a", "1,250"))).customers[0].demand).toBe(1250);
   await expect(pasted(depot, stop("a", "1,25"))).rejects.toThrow('with "." as the decimal mark');
+});
+
+describe("workbooks that a library wrote", () => {
+  const bytesOf = async (sheets) =>
+    new Uint8Array(await (await writeWorkbook(sheets).toBlob()).arrayBuffer());
+  const clock = (hours) => ({ value: hours / 24, type: Number, format: "hh:mm" });
+  const stops = [
+    ["Name", "Lat", "Lon", "Demand", "From", "Until"],
+    ["Depot", 50.125, 4.5],
+    ["A", 50.25, 4.5, 1.125, clock(8.5), clock(17)],
+  ];
+
+  test("their time cells are times, and a second sheet is the fleet", async () => {
+    const bytes = await bytesOf([
+      {
+        sheet: "Vans",
+        data: [
+          ["Vehicle", "Capacity"],
+          ["Big", 9],
+        ],
+      },
+      { sheet: "Stops", data: stops },
+    ]);
+    expect(await readInstance(bytes, { speed: 30 })).toMatchObject({
+      customers: [{ demand: 1.125, ready: 510, due: 1020 }],
+      fleet: [{ id: "Big", capacity: 9 }],
+    });
+  });
+
+  test("their date cells are dates", async () => {
+    const at = (day, hour) => ({
+      value: new Date(Date.UTC(2026, 2, day, hour)),
+      type: Date,
+      format: "dd/mm/yyyy hh:mm",
+    });
+    const bytes = await bytesOf([
+      { data: [stops[0], [...stops[1], null, at(4, 8)], ["A", 50.25, 4.5, 1, at(5, 9), at(5, 10)]] },
+    ]);
+    expect(await windowsOf(bytes)).toEqual([[1980, 2040]]);
+  });
+
+  test("one that unpacks to too much, or is none, is refused", async () => {
+    const files = unzipSync(await bytesOf([{ data: stops }]));
+    await expect(
+      read(zipSync({ ...files, "xl/big.xml": new Uint8Array(65 * 2 ** 20) }, { level: 1 })),
+    ).rejects.toThrow("more than the limit of 64 MiB");
+    await expect(read(zipSync({ "a.txt": strToU8("a") }))).rejects.toThrow("no .xlsx workbook");
+  });
 });
