@@ -1,18 +1,15 @@
 // The core's inner loops, for benchmarks and tests. This file is compiled with the core, and also runs as it stands.
 import type { Engine } from "../lib/core/engine.ts";
-import { readInts, readWholes } from "../lib/core/input.ts";
+import { readInts } from "../lib/core/input.ts";
 import {
-  countBelow,
   countDifferences,
   type Input,
   type Ints,
   type int,
-  lanesBelow,
   type long,
   readBytes,
   type real,
   toReal,
-  toWhole,
 } from "../lib/core/machine.ts";
 import { tryBetweenRoutes } from "../lib/core/moves/between-routes.ts";
 import { trySwapsAround } from "../lib/core/moves/swap-star.ts";
@@ -79,16 +76,7 @@ export function successorOf(engine: Engine, customer: int, rank: int): int {
   return after[customer * width + (rank % width)];
 }
 
-// The primitives that have vector instructions.
-
-export function probeLanesBelow(input: Input, first: int, count: int, bound: real): int {
-  return lanesBelow(readWholes(input, "values"), first, count, toWhole(bound));
-}
-
-export function probeCountBelow(input: Input, count: int, bound: real): int {
-  return countBelow(readWholes(input, "values"), count, toWhole(bound));
-}
-
+/** The primitive that has vector instructions. */
 export function probeCountDifferences(input: Input): int {
   return countDifferences(readBytes(input, "a"), readBytes(input, "b"));
 }

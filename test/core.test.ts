@@ -118,26 +118,12 @@ test("the signature: each build takes the stored path, under each rule and under
 describe.each(Object.keys(BUILDS))("the %s build", (build) => {
   const { calls } = CHECKED[build];
 
-  test("has vector primitives that agree with their plain twins", () => {
-    const numbers = fc
-      .integer({ min: -5, max: build === "wide" ? 2 ** 31 - 1 : 40 })
-      .map((value) => (build === "wide" ? value * 2 ** 10 : value));
-    const list = fc.array(numbers, { minLength: 80, maxLength: 80 });
+  test("counts differences with vector instructions as its plain twin does", () => {
+    const list = fc.array(fc.constantFrom(0, 1, 128, 255), { minLength: 48, maxLength: 48 });
     fc.assert(
-      fc.property(list, fc.nat(40), fc.nat(32), numbers, (values, first, count, bound) => {
-        expect(calls.probeLanesBelow({ values }, first, count, bound)).toBe(
-          probes.probeLanesBelow({ values }, first, count, bound),
-        );
-        expect(calls.probeCountBelow({ values }, first + count, bound)).toBe(
-          probes.probeCountBelow({ values }, first + count, bound),
-        );
-        const input = {
-          a: values.slice(0, 32).map((value) => value & 3),
-          b: values.slice(32, 64).map((value) => value & 3),
-        };
+      fc.property(fc.record({ a: list, b: list }), (input) => {
         expect(calls.probeCountDifferences(input)).toBe(probes.probeCountDifferences(input));
       }),
-      { numRuns: 300 },
     );
   });
 
@@ -162,7 +148,7 @@ describe.each(Object.keys(BUILDS))("the %s build", (build) => {
   });
 
   test("traps past the end of an array, where it is checked", () => {
-    expect(() => calls.probeCountBelow({ values: [1, 2] }, 40, 0)).toThrow(WebAssembly.RuntimeError);
+    expect(() => calls.probeCountDifferences({ a: [1, 2], b: [1, 2] })).toThrow(WebAssembly.RuntimeError);
   });
 });
 

@@ -16,7 +16,6 @@ export type Table = StaticArray<Cell>;
 export const GENERAL: boolean = IS_GENERAL;
 export const WIDE: boolean = sizeof<whole>() === 8;
 export const LARGEST_WHOLE: whole = (sizeof<whole>() === 4 ? (1 as i64) << 30 : (1 as i64) << 53) as whole;
-export const PADDING: int = 32;
 
 export function bytes(length: int): Bytes {
   return new StaticArray<u8>(length);
@@ -93,34 +92,9 @@ export function leadingZeros(bits: int): int {
   return clz(bits);
 }
 
-export function trailingZeros(bits: int): int {
-  return ctz(bits);
-}
-
-function vectorAt<Value>(values: StaticArray<Value>, index: int): v128 {
-  assert(index >= 0 && index + 16 / sizeof<Value>() <= values.length);
-  return v128.load(changetype<usize>(values) + (index << alignof<Value>()));
-}
-
-export function lanesBelow(values: Wholes, first: int, count: int, bound: whole): int {
-  const bounds = v128.splat<whole>(bound);
-  let lanes = 0;
-  for (let lane = 0; lane < count; lane += 16 / sizeof<whole>())
-    lanes |= v128.bitmask<whole>(v128.lt<whole>(vectorAt(values, first + lane), bounds)) << lane;
-  return lanes & ((((1 as i64) << count) - 1) as int);
-}
-
-export function countBelow(values: Wholes, count: int, bound: whole): int {
-  const bounds = v128.splat<whole>(bound);
-  const step = (16 / sizeof<whole>()) as int;
-  const rest = count % step;
-  // A lane that is below holds -1.
-  let sums = v128.splat<i32>(0);
-  for (let index = 0; index < count - rest; index += step)
-    sums = v128.sub<whole>(sums, v128.lt<whole>(vectorAt(values, index), bounds));
-  const pairs = i32x4.add(sums, i32x4.shuffle(sums, sums, 2, 3, 0, 1));
-  const below = i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1);
-  return below + popcnt(lanesBelow(values, count - rest, rest, bound));
+function vectorAt(values: Bytes, index: int): v128 {
+  assert(index + 16 <= values.length);
+  return v128.load(changetype<usize>(values) + index);
 }
 
 export function countDifferences(a: Bytes, b: Bytes): int {

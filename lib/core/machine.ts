@@ -24,9 +24,6 @@ export const WIDE: boolean = true;
 
 export const LARGEST_WHOLE: whole = 2 ** 53;
 
-/** `lanesBelow` and `countBelow` may read so many entries past the last that counts. */
-export const PADDING: int = 32;
-
 export const bytes = (length: int): Bytes => new Uint8Array(length);
 export const ints = (length: int): Ints => new Int32Array(length);
 export const reals = (length: int): Reals => new Float64Array(length);
@@ -57,22 +54,8 @@ export const toReal = (value: number): real => value;
 /** The low 32 bits of the product. */
 export const multiply = (a: int, b: int): int => Math.imul(a, b);
 export const leadingZeros = (bits: int): int => Math.clz32(bits);
-export const trailingZeros = (bits: int): int => 31 - Math.clz32(bits & -bits);
 
-/** A bit for each of `count` values, at most 32, that is below `bound`. */
-export function lanesBelow(values: Wholes, first: int, count: int, bound: whole): int {
-  let lanes = 0;
-  for (let lane = 0; lane < count; lane++) if (values[first + lane] < bound) lanes |= 1 << lane;
-  return lanes;
-}
-
-export function countBelow(values: Wholes, count: int, bound: whole): int {
-  let below = 0;
-  for (let index = 0; index < count; index++) if (values[index] < bound) below++;
-  return below;
-}
-
-/** The length of both is a multiple of 16. */
+/** The length of both is a multiple of 16. Compiled, this is the one loop in which vector instructions pay. */
 export function countDifferences(a: Bytes, b: Bytes): int {
   let count = 0;
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) count++;

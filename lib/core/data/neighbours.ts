@@ -5,7 +5,6 @@ import {
   ints,
   LARGEST_WHOLE,
   larger,
-  PADDING,
   positive,
   type real,
   smaller,
@@ -23,7 +22,7 @@ import { Selection } from "./selection.ts";
 
 /** Granular neighbour lists (Toth and Vigo 2003) that respect time windows. Customer c's list starts at c times its width. */
 export class Neighbours {
-  /** The best customers to visit just before, and just after, each customer. At most 32, so that a mask holds a list. */
+  /** The best customers to visit just before, and just after, each customer. */
   readonly width: int;
   readonly before: Ints;
   readonly after: Ints;
@@ -70,8 +69,8 @@ export class Neighbours {
     this.nearWidth = nearWidth;
     this.before = ints((customers + 1) * width);
     this.after = ints((customers + 1) * width);
-    this.arcsIn = wholes((customers + 1) * width + PADDING);
-    this.arcsOut = wholes((customers + 1) * width + PADDING);
+    this.arcsIn = wholes((customers + 1) * width);
+    this.arcsOut = wholes((customers + 1) * width);
     this.near = ints((customers + 1) * nearWidth);
     this.order = curve.length > 0 ? curve : sequence(1, customers);
     this.runLength = runLength;

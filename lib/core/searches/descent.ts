@@ -1,14 +1,5 @@
 import { IndexSet, NONE } from "../lists.ts";
-import {
-  type int,
-  LARGEST_WHOLE,
-  lanesBelow,
-  smaller,
-  toInt,
-  toReal,
-  toWhole,
-  trailingZeros,
-} from "../machine.ts";
+import { type int, LARGEST_WHOLE, smaller, toInt, toReal, toWhole } from "../machine.ts";
 import { tryArc } from "../moves/arc.ts";
 import { tryIdleVehicle } from "../moves/between-routes.ts";
 import { dropIdleReloads } from "../moves/reloads.ts";
@@ -133,13 +124,13 @@ export class Descent {
     const penalty = space.penaltyOf(routes.routeOf[customer]);
     const leeway = toWhole(smaller(parameters.descentLeeway * penalty, toReal(LARGEST_WHOLE) / 2));
     const first = customer * width;
-    const count = smaller(width, toInt(parameters.descentWidth));
-    let ins = lanesBelow(arcsIn, first, count, routes.legDistance[routes.prev[customer]] + leeway);
-    let outs = lanesBelow(arcsOut, first, count, routes.legDistance[customer] + leeway);
-    for (; ins !== 0; ins &= ins - 1)
-      tryArc(scan, before[first + trailingZeros(ins)], customer, scan.best.delta);
-    for (; outs !== 0; outs &= outs - 1)
-      tryArc(scan, customer, after[first + trailingZeros(outs)], scan.best.delta);
+    const end = first + smaller(width, toInt(parameters.descentWidth));
+    const longestIn = routes.legDistance[routes.prev[customer]] + leeway;
+    const longestOut = routes.legDistance[customer] + leeway;
+    for (let entry = first; entry < end; entry++)
+      if (arcsIn[entry] < longestIn) tryArc(scan, before[entry], customer, scan.best.delta);
+    for (let entry = first; entry < end; entry++)
+      if (arcsOut[entry] < longestOut) tryArc(scan, customer, after[entry], scan.best.delta);
     if (parameters.descentSwaps > 0) trySwapsAround(scan, customer, parameters.descentSwaps, Infinity);
     if (penalty > 0) tryIdleVehicle(scan, customer, idleFor(space, routes.routeOf[customer]));
   }
