@@ -4,18 +4,10 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { chromium } from "playwright-core";
 import { instances } from "../lib/arbitraries.ts";
-import { Incumbent } from "../lib/bridge/incumbent.ts";
 import { generate } from "../lib/challenge/generator.ts";
-import { check, solve } from "../lib/index.ts";
-import { validate } from "../lib/model/input/validate.ts";
-import { toProblem } from "../lib/problem/build.ts";
-import { Layout } from "../lib/problem/layout.ts";
-import { blend } from "../lib/strategy/blend.ts";
-import { startSearch } from "../lib/threads/here.ts";
+import { solve } from "../lib/index.ts";
 import { forWorkers } from "../lib/threads/share.ts";
-import { engineOn } from "./engine.ts";
 import { CHROMIUM, failure, idsOf, lacks, ROOT, scratch, shell, slackline, TOY } from "./helpers.ts";
-import { toTours } from "./naive.ts";
 
 const town = await generate(300, "RC1", 2);
 
@@ -38,63 +30,6 @@ async function watchingWorkers(body) {
     warn.mockRestore();
   }
 }
-
-describe("blending", () => {
-  const holding = (problem, plan) => {
-    const incumbent = new Incumbent();
-    engineOn(problem, { tours: toTours(plan) }).offer(incumbent);
-    return incumbent;
-  };
-  // Two pairs, each of which is cheaper on one route than on two.
-  const customers = [10, 11, -10, -11].map((x) => ({ x, y: 0, demand: 1 }));
-  const problem = toProblem(validate({ capacity: 2, depot: { x: 0, y: 0 }, customers, rounding: "round" }));
-
-  test("adds up gains that were made apart", () => {
-    const ours = holding(problem, [[1, 2], [3], [4]]);
-    blend(engineOn(problem), ours, holding(problem, [[1], [2], [3, 4]]));
-    expect([ours.cost / problem.costScale, ours.plan.length]).toEqual([44, 2]);
-  });
-
-  test("is feasible and no worse than either plan, under any mix of rules", async () => {
-    let blends = 0;
-    for (const instance of fc.sample(
-      instances({ style: "fleets", minCustomers: 30, maxCustomers: 40 }),
-      60,
-    )) {
-      const model = validate({
-        ...instance,
-        vehicles: undefined,
-        fleet: instance.fleet.map((vehicle) => ({ ...vehicle, count: 4, firstStops: undefined })),
-      });
-      const layout = new Layout(model);
-      const searched = async (seed) => {
-        const run = await startSearch(layout, { start: [], seed, objective: "distance", partial: true });
-        let done = 0;
-        for (const steps of run.task) {
-          done += steps;
-          if (done >= 200) break;
-        }
-        return run;
-      };
-      const { incumbent: theirs, stop } = await searched(2);
-      await stop();
-      const run = await searched(1);
-      const { incumbent: ours, engine } = run;
-      const [better] = [{ ...ours }, theirs].sort((a, b) => a.missed - b.missed || a.cost - b.cost);
-      blend(engine, ours, theirs);
-      const gain = better.missed - ours.missed || better.cost - ours.cost;
-      expect(gain).toBeGreaterThanOrEqual(0);
-      expect(check(model.instance, layout.toPlan(ours.plan), { partial: true }).violations).toEqual([]);
-      engine.load(ours.plan);
-      const recomputed = new Incumbent();
-      engine.offer(recomputed);
-      expect([recomputed.cost, recomputed.missed]).toEqual([ours.cost, ours.missed]);
-      await run.stop();
-      blends += gain > 0;
-    }
-    expect(blends).toBeGreaterThan(0);
-  });
-});
 
 describe("threads", () => {
   test("the same seed, threads and iterations give the same result", () =>

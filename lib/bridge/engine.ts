@@ -101,10 +101,25 @@ export class Engine {
     this.calls.load(this.handle, { plan: flat });
   }
 
-  /** The cost and the duration of a tour. */
+  /** The cost of a tour, which is Infinity if it breaks a rule, and its duration. */
   evaluate(tour: Tour): { cost: number; duration: number } {
     const cost = this.calls.evaluateRoute(this.handle, tour.kind, tour);
     return { cost, duration: this.calls.durationOfLastRoute(this.handle) };
+  }
+
+  /** What is added to a plan's cost, and to what it misses, if `made` take the place of `old`. */
+  change(old: Tour[], made: Tour[]): { cost: number; missed: number } {
+    const { choices } = this.problem;
+    let [cost, missed] = [0, 0];
+    for (const [index, tour] of [...old, ...made].entries()) {
+      const sign = index < old.length ? -1 : 1;
+      for (const stop of tour.stops) {
+        cost -= sign * (choices?.prize[stop] ?? 0);
+        missed -= sign * (choices?.weight[stop] ?? 0);
+      }
+      cost += sign * this.evaluate(tour).cost;
+    }
+    return { cost, missed };
   }
 
   /** One customer for each shipment, group and single stop that is on no route. */

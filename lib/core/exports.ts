@@ -126,12 +126,13 @@ export function insertAlone(engine: Engine, customer: int): void {
     insertion.apply();
 }
 
-/** The cost of one route that is no part of it. */
+/** The cost of one route that is no part of it, or Infinity if it breaks a rule. */
 export function evaluateRoute(engine: Engine, kind: int, input: Input): real {
   const walk = engine.space.routes.walk.begin(kind);
   const stops = readInts(input, "stops");
   for (let index = 0; index < stops.length; index++) walk.visit(stops[index]);
-  return walk.evaluate(NO_PENALTIES, Infinity);
+  const cost = walk.evaluate(NO_PENALTIES, Infinity);
+  return walk.excess > 0 || walk.warp > 0 ? Infinity : cost;
 }
 
 export function durationOfLastRoute(engine: Engine): real {

@@ -53,7 +53,9 @@ export class Parameters {
   // Ruin. An operator's weight is its share of the steps at the start.
 
   /** The weight of string removal. Range: 10 to 100. */
-  stringsWeight: real = 60;
+  stringsWeight: real = 35;
+  /** The weight of removing short strings. Range: 10 to 100. */
+  shortStringsWeight: real = 50;
   /** The weight of strings from two routes that then swap tails. Range: 5 to 60. */
   crossedStringsWeight: real = 25;
   /** The weight of splitting a route in two. Range: 1 to 15. */
@@ -78,6 +80,10 @@ export class Parameters {
   meanRemoved: real = 10;
   /** A string has at most so many stops. Range: 4 to 20. */
   longestString: real = 10;
+  /** A short one has at most so many. Range: 2 to 6. */
+  shortString: real = 3.5;
+  /** Or it has up to this share of a mean route, if that is more. Range: 0 to 0.4. */
+  shortShare: real = 0.15;
   /** The chance that the middle of a string stays. Range: 0 to 1. */
   splitString: real = 0.5;
   /** Of a longer route, dissolving takes only so many stops in a row. Range: 10 to 60. */
@@ -183,6 +189,8 @@ export class Parameters {
   driftSplit: real = 0.2;
   /** The chance that a reversible route is turned round before a run. Range: 0 to 0.5. */
   driftTurn: real = 0.2;
+  /** After every so many steps for each customer, the incumbent takes the patches in which the anneal is better. Range: 1 to Infinity. */
+  patchingSteps: real = Infinity;
   /** The first anneal has so many steps for each customer. Range: 5 to 150. */
   firstSteps: real = 25;
   /** It starts at this temperature. Range: 0.1 to 2. */
@@ -206,6 +214,8 @@ export class Parameters {
   mostCells: real = 60000;
   /** At an effort of 1, it has stalled after so many children without a gain. Range: 40 to 400. */
   patience: real = 120;
+  /** Once the incumbent has joined, which is when most is gained, it has so many times that patience. Range: 1 to 4. */
+  joinedPatience: real = 2;
   /** That grows as this power of the effort. Range: 0.7 to 1.8. */
   patiencePower: real = 1.25;
   /** It grows to this multiple of its size before the survivors are chosen. Range: 1.3 to 4. */
@@ -342,8 +352,8 @@ export class Parameters {
   squeezeRound: real = 800;
   /** The tabu search then has so many moves. With none, no customer is forced. Range: 0 to 60. */
   forcingMoves: real = 20;
-  /** A step of the squeeze tries at most so many of the customers that wait. Range: 5 to 60. */
-  squeezeTries: real = 30;
+  /** A step of the squeeze tries at most so many of the customers that wait. Range: 1 to 30. */
+  squeezeTries: real = 5;
   /** This share of its ruins also swaps tails. Range: 0 to 0.8. */
   squeezeCrossing: real = 0.3;
   /** Where insertion finds no solution, the first anneal across infeasible ground has so many steps for each customer. Range: 5 to 60. */

@@ -50,11 +50,14 @@ function hoursOf(layout: Layout, clock: TimeScale): Record<"ready" | "due" | "se
     ready[place] -= wait;
     service[place] += wait;
   }
-  // A longest ride narrows the window at each end by that at the other (Cordeau 2006).
+  // The window at each end of a shipment narrows that at the other, and more so under a longest ride (Cordeau 2006).
   for (let pickup = 1; pickup <= layout.customers; pickup++) {
     const place = layout.model.places[layout.leaves[pickup]];
-    if (!place.isPickup || place.maxRide === Infinity) continue;
+    if (!place.isPickup) continue;
     const delivery = layout.placeOf(place.partner);
+    due[pickup] = Math.max(ready[pickup], Math.min(due[pickup], due[delivery] - service[pickup]));
+    ready[delivery] = Math.min(due[delivery], Math.max(ready[delivery], ready[pickup] + service[pickup]));
+    if (place.maxRide === Infinity) continue;
     const work = Math.max(
       ...names.map((name) => clock.taken(serviceAt(place, name)) + clock.taken(setupAt(place, name))),
     );

@@ -229,3 +229,8 @@ export function fewestVehicles(problem: Problem): number {
   const capacity = kinds.reduce((most, kind) => Math.max(most, kind.capacity), 1);
   return Math.max(Math.min(1, required.length), Math.ceil(load / capacity));
 }
+
+export function fitsFleet({ kinds, vehicles }: Problem, plan: Tour[]): boolean {
+  const spare = kinds.map(({ count }) => count);
+  return plan.length <= vehicles && plan.every(({ kind }) => spare[kind]-- > 0);
+}

@@ -1,7 +1,8 @@
 import type { Engine } from "../bridge/engine.ts";
-import type { Incumbent } from "../bridge/incumbent.ts";
+import { type Found, Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import type { Tour } from "../problem/problem.ts";
+import { patched } from "./patches.ts";
 
 /** Tries to improve the plan that `incumbent` holds. */
 export type Strategy = (engine: Engine, incumbent: Incumbent) => Task;
@@ -53,6 +54,23 @@ export function* annealAndRepair(
   if (!calls.isFeasible(handle) && calls.repair(handle, parameters.repairMoves)) engine.offer(incumbent);
 }
 
+/** Runs an anneal, and now and then crosses its solution with the incumbent as that was the last time. */
+function* patching(engine: Engine, incumbent: Incumbent, task: Task): Task {
+  const interval = engine.parameters.patchingSteps * engine.problem.size;
+  let [kept, due] = [{ ...incumbent } as Found, interval];
+  for (const steps of task) {
+    due -= steps;
+    if (due <= 0 && engine.calls.isFeasible(engine.handle)) {
+      const present = new Incumbent();
+      engine.offer(present);
+      incumbent.consider(patched(engine, kept, present as Found));
+      incumbent.consider(patched(engine, present as Found, kept));
+      [kept, due] = [{ ...incumbent } as Found, interval];
+    }
+    yield steps;
+  }
+}
+
 /** Anneals from the incumbent. */
 export function annealing(stepsPerCustomer: number, hot: number, cold: number): Strategy {
   return function* (engine, incumbent) {
@@ -63,6 +81,6 @@ export function annealing(stepsPerCustomer: number, hot: number, cold: number): 
     };
     engine.setPenalties(penalties, incumbent.missed > 0 ? natural.headroom : 1);
     engine.load(incumbent.plan as Tour[]);
-    yield* annealAndRepair(engine, incumbent, stepsPerCustomer, hot, cold);
+    yield* patching(engine, incumbent, annealAndRepair(engine, incumbent, stepsPerCustomer, hot, cold));
   };
 }

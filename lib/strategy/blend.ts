@@ -1,6 +1,6 @@
 import type { Engine } from "../bridge/engine.ts";
 import type { Found, Incumbent } from "../bridge/incumbent.ts";
-import { headsOf, type Tour } from "../problem/problem.ts";
+import { fitsFleet, headsOf, type Tour } from "../problem/problem.ts";
 
 /** Tours of two plans that share stops only with each other, so that either side may stand for the other. */
 interface Part {
@@ -31,19 +31,13 @@ function partsOf(engine: Engine, ours: Tour[], theirs: Tour[]): Part[] {
         holder[member] = tour;
     }
   });
-  const parts = new Map<number, Part>();
+  const parts = new Map<number, Pick<Part, "ours" | "theirs">>();
   tours.forEach((tour, index) => {
-    const part = parts.get(rootOf(index)) ?? { ours: [], theirs: [], cost: 0, missed: 0 };
-    const sign = index < ours.length ? -1 : 1;
+    const part = parts.get(rootOf(index)) ?? { ours: [], theirs: [] };
     parts.set(rootOf(index), part);
-    (sign < 0 ? part.ours : part.theirs).push(tour);
-    for (const stop of tour.stops) {
-      part.cost -= sign * (choices?.prize[stop] ?? 0);
-      part.missed -= sign * (choices?.weight[stop] ?? 0);
-    }
-    part.cost += sign * engine.evaluate(tour).cost;
+    (index < ours.length ? part.ours : part.theirs).push(tour);
   });
-  return [...parts.values()];
+  return [...parts.values()].map((part) => ({ ...part, ...engine.change(part.ours, part.theirs) }));
 }
 
 /**
@@ -51,15 +45,13 @@ function partsOf(engine: Engine, ours: Tour[], theirs: Tour[]): Part[] {
  * crossover (Whitley, Hains and Howe 2009) on whole routes. Gains that were made apart add up.
  */
 export function blend(engine: Engine, incumbent: Incumbent, other: Found): void {
-  const { kinds, vehicles } = engine.problem;
   let blended = { ...incumbent } as Found;
   incumbent.consider(other);
   if (!blended.plan) return;
   const gains = partsOf(engine, blended.plan, other.plan).filter(({ cost, missed }) => (missed || cost) < 0);
   for (const { ours, theirs, cost, missed } of gains.sort((a, b) => a.missed - b.missed || a.cost - b.cost)) {
     const plan = blended.plan.filter((tour) => !ours.includes(tour)).concat(theirs);
-    const spare = kinds.map(({ count }) => count);
-    if (plan.length <= vehicles && plan.every(({ kind }) => spare[kind]-- > 0))
+    if (fitsFleet(engine.problem, plan))
       blended = { plan, cost: blended.cost + cost, missed: blended.missed + missed };
   }
   if (gains.length > 0) incumbent.consider(blended);

@@ -62,7 +62,8 @@ export function evolution(effort: number, penalties: Penalties): Strategy {
     const size = Math.round(Math.min(most, populationSize * effort ** parameters.populationPower));
     const patience = parameters.patience * effort ** parameters.patiencePower;
     const founderSteps = parameters.founderSteps * Math.min(parameters.mostFounderEffort, 1 + effort / 2);
-    engine.load(incumbent.plan as Tour[]);
+    const start = incumbent.plan as Tour[];
+    engine.load(start);
     const heat = heatOf(engine);
     engine.setPenalties(penalties);
     calls.beginPopulation(
@@ -75,9 +76,10 @@ export function evolution(effort: number, penalties: Penalties): Strategy {
       engine.searching(incumbent, calls.admit);
     }
     yield* breed(engine, incumbent, patience);
-    engine.load(incumbent.plan as Tour[]);
+    // If the population has beaten it, it may still be the better in parts.
+    engine.load(start);
     engine.searching(incumbent, calls.admit);
-    yield* breed(engine, incumbent, patience);
+    yield* breed(engine, incumbent, parameters.joinedPatience * patience);
     calls.endPopulation(handle);
     Object.assign(penalties, engine.penalties);
     engine.collect();

@@ -87,18 +87,23 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
       rivalPauses: 0.3,
     }),
   ],
-  // A move can take few shipments with it, so ruins do the work, and a pickup's estimate says little of its delivery.
+  // A removed stop takes its partner along, and a pickup's estimate says little of its delivery. Wherever two vehicles are
+  // empty they can trade tails, so the drift pays, and the parts of a day hardly depend on each other.
   [
     ({ partner }) => !!partner,
-    ({ customers }) => ({
-      driftVisits: 0,
+    ({ customers, mates }) => ({
+      driftVisits: 8,
+      driftHeat: 0.45,
       descentSwaps: 0,
-      meanRemoved: 14,
+      meanRemoved: 9,
       longestString: 7,
-      firstPickups: 12,
+      firstPickups: 6,
       walksPerRoute: 6,
-      annealedCold: 0.05,
-      ...(customers > 16 && customers <= 215 && { annealedSteps: 80, annealsFirst: 1 }),
+      annealLoadShare: 0.93,
+      annealWarpShare: 0.93,
+      annealedCold: 0.07,
+      patchingSteps: mates ? Infinity : 2,
+      ...(customers > 16 && customers <= 215 && { annealedSteps: 60, annealsFirst: 1, fullRoutes: 0 }),
     }),
   ],
   // A smaller one can afford to evaluate moves that look hopeless.

@@ -37,8 +37,11 @@ export function stringLength(space: Workspace): int {
 }
 
 function longestString(space: Workspace): real {
-  const meanRoute = toReal(space.problem.customers) / larger(space.routes.usedRoutes, 1);
-  return smaller(space.parameters.longestString, larger(meanRoute, 1.0));
+  return smaller(space.parameters.longestString, meanRoute(space));
+}
+
+function meanRoute(space: Workspace): real {
+  return larger(toReal(space.problem.customers) / larger(space.routes.usedRoutes, 1), 1.0);
 }
 
 /** The closest customer to `seed` on a route that this step has not changed, or NONE. */
@@ -60,10 +63,22 @@ export function cutNearestString(space: Workspace, seed: int): void {
 
 /** Adjacent string removal (Christiaens and Vanden Berghe 2020): one string from each of a few routes. */
 export function removeStrings(space: Workspace, seed: int): void {
-  let strings = 1 + space.random.below((4 * space.parameters.meanRemoved) / (1 + longestString(space)) - 1);
+  removeStringsUpTo(space, seed, longestString(space));
+}
+
+/** The same with shorter strings from more routes, which is the better way to make room where there is little. */
+export function removeShortStrings(space: Workspace, seed: int): void {
+  const { shortString, shortShare } = space.parameters;
+  const longest = larger(shortString, shortShare * meanRoute(space));
+  removeStringsUpTo(space, seed, smaller(longest, longestString(space)));
+}
+
+function removeStringsUpTo(space: Workspace, seed: int, longest: real): void {
+  const { random, parameters } = space;
+  let strings = 1 + random.below((4 * parameters.meanRemoved) / (1 + longest) - 1);
   let customer = space.routes.routeOf[seed] === NONE ? nearestUntouched(space, seed) : seed;
   while (customer !== NONE) {
-    cutString(space, customer, stringLength(space));
+    cutString(space, customer, 1 + random.below(longest));
     customer = --strings > 0 ? nearestUntouched(space, seed) : NONE;
   }
 }

@@ -10,7 +10,7 @@ import { mend, recall } from "../ruin/mend.ts";
 import { removeRelated } from "../ruin/related.ts";
 import { splitRoute } from "../ruin/split-route.ts";
 import { splitTrip } from "../ruin/split-trip.ts";
-import { nearestUntouched, removeStrings } from "../ruin/strings.ts";
+import { nearestUntouched, removeShortStrings, removeStrings } from "../ruin/strings.ts";
 import { removeRoute } from "../ruin/whole-route.ts";
 import { removeWorst } from "../ruin/worst.ts";
 import type { Workspace } from "../workspace.ts";
@@ -40,6 +40,7 @@ export class Alns {
     this.drift = new Drift(space);
     this.accepted = space.newRoutes();
     this.ruins.add(removeStrings, parameters.stringsWeight);
+    this.ruins.add(removeShortStrings, parameters.shortStringsWeight);
     this.ruins.add(removeCrossedStrings, parameters.crossedStringsWeight);
     this.ruins.add(splitRoute, parameters.splitRouteWeight);
     this.ruins.add(removeRelated, parameters.relatedWeight);

@@ -8,7 +8,7 @@ import { NEARBY, ON_CHANGED } from "../recreate/positions.ts";
 import type { Routes } from "../routes/routes.ts";
 import { removeCrossedStrings } from "../ruin/crossed-strings.ts";
 import { mend } from "../ruin/mend.ts";
-import { removeStrings } from "../ruin/strings.ts";
+import { removeShortStrings } from "../ruin/strings.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Tabu } from "./tabu.ts";
 
@@ -90,7 +90,7 @@ export class Squeeze {
     routes.hold();
     if (routes.routeOf[seed] !== NONE && random.chance(parameters.squeezeCrossing))
       removeCrossedStrings(space, seed);
-    else removeStrings(space, seed);
+    else removeShortStrings(space, seed);
     mend(space);
     if (routes.isFeasible() && this.reinsert(tried)) {
       waiting.count -= tried;
