@@ -1,15 +1,13 @@
 // The ways in which the strategy takes the better parts of two plans.
-import { describe, expect, spyOn, test } from "bun:test";
+import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
 import { instances } from "../lib/arbitraries.ts";
 import { Incumbent } from "../lib/bridge/incumbent.ts";
-import { generate } from "../lib/challenge/generator.ts";
 import { check } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
 import { blend } from "../lib/strategy/blend.ts";
-import { evolution } from "../lib/strategy/evolution.ts";
 import { patched } from "../lib/strategy/patches.ts";
 import { startSearch } from "../lib/threads/here.ts";
 import { engineOn } from "./engine.ts";
@@ -103,18 +101,4 @@ test.each([
     gains += gain > 0;
   }
   expect(gains).toBeGreaterThan(0);
-});
-
-test("a population is joined by the plan that it started from, even once it has beaten that", async () => {
-  const problem = toProblem(validate({ ...(await generate(30, "R1", 2)), vehicles: 30 }));
-  const engine = engineOn(problem);
-  const incumbent = holding(
-    problem,
-    Array.from({ length: 30 }, (_, index) => [index + 1]),
-  );
-  const { plan, cost } = incumbent;
-  const load = spyOn(engine, "load");
-  for (const _ of evolution(1, { ...engine.natural })(engine, incumbent));
-  expect(incumbent.cost).toBeLessThan(cost);
-  expect(load.mock.lastCall[0]).toBe(plan);
 });

@@ -53,9 +53,9 @@ export class Parameters {
   // Ruin. An operator's weight is its share of the steps at the start.
 
   /** The weight of string removal. Range: 10 to 100. */
-  stringsWeight: real = 35;
-  /** The weight of removing short strings. Range: 10 to 100. */
-  shortStringsWeight: real = 50;
+  stringsWeight: real = 60;
+  /** The weight of removing short strings. Range: 0 to 100. */
+  shortStringsWeight: real = 0;
   /** The weight of strings from two routes that then swap tails. Range: 5 to 60. */
   crossedStringsWeight: real = 25;
   /** The weight of splitting a route in two. Range: 1 to 15. */
@@ -214,8 +214,6 @@ export class Parameters {
   mostCells: real = 60000;
   /** At an effort of 1, it has stalled after so many children without a gain. Range: 40 to 400. */
   patience: real = 120;
-  /** Once the incumbent has joined, which is when most is gained, it has so many times that patience. Range: 1 to 4. */
-  joinedPatience: real = 2;
   /** That grows as this power of the effort. Range: 0.7 to 1.8. */
   patiencePower: real = 1.25;
   /** It grows to this multiple of its size before the survivors are chosen. Range: 1.3 to 4. */
@@ -301,6 +299,8 @@ export class Parameters {
   annealedHot: real = 0.3;
   /** It starts at no less than this. Range: 0.05 to 0.6. */
   leastAnnealedHot: real = 0.3;
+  /** Where routes are long, it starts so many times as hot. Range: 1 to 4. */
+  longRegionHeat: real = 1;
   /** It ends at this temperature. Range: 0.005 to 0.1. */
   annealedCold: real = 0.02;
   /** Each sweep of anneals multiplies their effort by this. Range: 1.1 to 2.5. */

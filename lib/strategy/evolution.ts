@@ -62,8 +62,7 @@ export function evolution(effort: number, penalties: Penalties): Strategy {
     const size = Math.round(Math.min(most, populationSize * effort ** parameters.populationPower));
     const patience = parameters.patience * effort ** parameters.patiencePower;
     const founderSteps = parameters.founderSteps * Math.min(parameters.mostFounderEffort, 1 + effort / 2);
-    const start = incumbent.plan as Tour[];
-    engine.load(start);
+    engine.load(incumbent.plan as Tour[]);
     const heat = heatOf(engine);
     engine.setPenalties(penalties);
     calls.beginPopulation(
@@ -76,10 +75,9 @@ export function evolution(effort: number, penalties: Penalties): Strategy {
       engine.searching(incumbent, calls.admit);
     }
     yield* breed(engine, incumbent, patience);
-    // If the population has beaten it, it may still be the better in parts.
-    engine.load(start);
+    engine.load(incumbent.plan as Tour[]);
     engine.searching(incumbent, calls.admit);
-    yield* breed(engine, incumbent, parameters.joinedPatience * patience);
+    yield* breed(engine, incumbent, patience);
     calls.endPopulation(handle);
     Object.assign(penalties, engine.penalties);
     engine.collect();

@@ -4,7 +4,7 @@ import { type Task, Turns } from "../bridge/task.ts";
 import { fewestVehicles, type Tour } from "../problem/problem.ts";
 import { annealAndRepair, annealing } from "./annealing.ts";
 import { insertAll, missing } from "./construct.ts";
-import { AnnealedRegions, EvolvedRegions, heatFor, routeLengthOf } from "./methods.ts";
+import { AnnealedRegions, EvolvedRegions, routeLengthOf } from "./methods.ts";
 import { Regions } from "./regions.ts";
 
 /**
@@ -54,8 +54,8 @@ function withVehicleFewer(engine: Engine, incumbent: Incumbent): Task {
 
 /** Brings a first solution within a few percent. */
 function settle(engine: Engine, incumbent: Incumbent): Task {
-  const { firstSteps, firstHot, firstCold } = engine.parameters;
-  const heat = heatFor(engine.parameters, routeLengthOf(engine, incumbent));
+  const { firstSteps, firstHot, firstCold, longRoute, longRouteHeat } = engine.parameters;
+  const heat = routeLengthOf(engine, incumbent) > longRoute ? longRouteHeat : 1;
   return annealing(firstSteps, heat * firstHot, heat * firstCold)(engine, incumbent);
 }
 

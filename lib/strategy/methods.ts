@@ -12,10 +12,6 @@ import type { Regions } from "./regions.ts";
 export const routeLengthOf = ({ problem }: Engine, { plan }: Incumbent): number =>
   problem.size / Math.max(1, (plan as Tour[]).length);
 
-/** The factor on the temperatures for routes of this length. */
-export const heatFor = ({ longRoute, longRouteHeat }: Parameters, routeLength: number): number =>
-  routeLength > longRoute ? longRouteHeat : 1;
-
 abstract class Method {
   /** What its latest batches gained for their time. */
   rate = 0;
@@ -83,7 +79,7 @@ export class AnnealedRegions extends Method {
       annealedCold,
     } = this.parameters;
     const size = Math.min(largestRegion, Math.max(annealedRegion, annealedRoutes * this.routeLength));
-    const heat = heatFor(this.parameters, this.routeLength);
+    const heat = this.routeLength > this.parameters.longRoute ? this.parameters.longRegionHeat : 1;
     const hot = heat * Math.max(leastAnnealedHot, annealedHot / Math.sqrt(this.effort));
     return this.regions.sweep(size, annealing(annealedSteps * this.effort, hot, annealedCold), customers);
   }

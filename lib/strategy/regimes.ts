@@ -47,11 +47,12 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
       evolvedLongRoutes: 20,
     }),
   ],
-  // Without an arc table, only regions are searched.
+  // Without an arc table, only regions are searched. They must also do the first anneal's work of reshaping long routes.
   [
     ({ network }) => !network.distances.isTabulated,
-    ({ isUniform, customers }) => ({
+    ({ isUniform, hasDeadlines, customers }) => ({
       firstSteps: 0,
+      longRegionHeat: isUniform && hasDeadlines ? 2.2 : 1,
       annealsFirst: 1,
       annealedSteps: isUniform ? 8 : 20,
       leastShare: 0.1,
@@ -95,6 +96,8 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
       driftVisits: 8,
       driftHeat: 0.45,
       descentSwaps: 0,
+      stringsWeight: 35,
+      shortStringsWeight: 50,
       meanRemoved: 9,
       longestString: 7,
       firstPickups: 6,
