@@ -107,7 +107,7 @@ export class Engine {
     return { cost, duration: this.calls.durationOfLastRoute(this.handle) };
   }
 
-  /** What is added to a plan's cost, and to what it misses, if `made` take the place of `old`. */
+  /** What is added to a plan's cost, and to what it misses, if `made` replace `old`. The cost is not finite if any breaks a rule. */
   change(old: Tour[], made: Tour[]): { cost: number; missed: number } {
     const { choices } = this.problem;
     let [cost, missed] = [0, 0];

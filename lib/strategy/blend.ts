@@ -48,7 +48,9 @@ export function blend(engine: Engine, incumbent: Incumbent, other: Found): void 
   let blended = { ...incumbent } as Found;
   incumbent.consider(other);
   if (!blended.plan) return;
-  const gains = partsOf(engine, blended.plan, other.plan).filter(({ cost, missed }) => (missed || cost) < 0);
+  const gains = partsOf(engine, blended.plan, other.plan).filter(
+    ({ cost, missed }) => Number.isFinite(cost) && (missed || cost) < 0,
+  );
   for (const { ours, theirs, cost, missed } of gains.sort((a, b) => a.missed - b.missed || a.cost - b.cost)) {
     const plan = blended.plan.filter((tour) => !ours.includes(tour)).concat(theirs);
     if (fitsFleet(engine.problem, plan))

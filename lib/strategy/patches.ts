@@ -4,7 +4,7 @@ import type { Engine } from "../bridge/engine.ts";
 import type { Found } from "../bridge/incumbent.ts";
 import { fitsFleet, type Problem, type Tour } from "../problem/problem.ts";
 
-/** What follows a route's last stop. Before its first stands this less its kind of vehicle, and around a stop left out, 0. */
+/** A last stop has this as `next`, and a first stop has `DEPOT - kind` as `prev`. A stop that is left out has 0 for both. */
 const DEPOT = -1;
 
 interface Links {
@@ -61,7 +61,7 @@ function withPatch(engine: Engine, found: Found, theirs: Links, patch: Set<numbe
   if (made.flatMap(({ stops }) => stops).length < wanted.length) return found;
   const plan = found.plan.filter((tour) => !old.includes(tour)).concat(made);
   const { cost, missed } = engine.change(old, made);
-  const isGain = cost < Infinity && (missed || cost) < 0 && fitsFleet(problem, plan);
+  const isGain = Number.isFinite(cost) && (missed || cost) < 0 && fitsFleet(problem, plan);
   return isGain ? { plan, cost: found.cost + cost, missed: found.missed + missed } : found;
 }
 
