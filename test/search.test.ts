@@ -6,6 +6,7 @@ import { generate } from "../lib/challenge/generator.ts";
 import { Population } from "../lib/core/genetic/population.ts";
 import { RouteExchange } from "../lib/core/genetic/route-exchange.ts";
 import { Seen } from "../lib/core/genetic/seen.ts";
+import { List } from "../lib/core/lists.ts";
 import { Squeeze } from "../lib/core/searches/squeeze.ts";
 import { check, solve } from "../lib/index.ts";
 import { Model } from "../lib/model/model.ts";
@@ -13,6 +14,7 @@ import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
 import { fewestVehicles } from "../lib/problem/problem.ts";
 import { save } from "../lib/strategy/construct.ts";
+import { findFeasible } from "../lib/strategy/first-solution.ts";
 import { climb, dissolveRoute } from "../lib/strategy/ladder.ts";
 import { startSearch } from "../lib/threads/here.ts";
 import { coreFor, engineFor, laid, served, withoutWindows } from "./engine.ts";
@@ -82,10 +84,33 @@ test("the squeeze lets the tabu search make room along a row of full routes", ()
   const waiting = plan[0].shift();
   for (let route = 0; route < 7; route++) plan[route].push(plan[route + 1].shift());
   const engine = coreFor({ capacity: 10, vehicles: 8, depot: { x: 0, y: 0 }, customers }, plan);
-  const squeeze = new Squeeze(engine.space, engine.insertion, engine.tabu, [waiting]);
+  const squeeze = new Squeeze(engine.space, engine.insertion, engine.tabu, engine.absences, [waiting]);
   squeeze.force();
   expect([squeeze.waiting.count, engine.space.routes.isFeasible()]).toEqual([0, true]);
   expect(planOf(engine.space.routes).flat()).toHaveLength(80);
+});
+
+test("a squeeze on other terms adds to the absences that earlier ones counted", () => {
+  const customers = Array.from({ length: 6 }, (_, index) => ({ x: index, y: 1, demand: 1 }));
+  const engine = engineFor({ capacity: 2, vehicles: 3, depot: { x: 0, y: 0 }, customers }, []);
+  const counts = [2, 1].map((vehicles) => {
+    const attempt = engine.under({ vehicles }, (tight) => findFeasible(tight, new Incumbent(), [], 150));
+    while (attempt.next().value < 10);
+    attempt.return();
+    return [...engine.handle.absences].slice(1);
+  });
+  expect(counts[0].every((count, index) => count > 0 && count < counts[1][index])).toBe(true);
+});
+
+test("a list sorts by falling keys, and equal ones keep their order", () => {
+  fc.assert(
+    fc.property(fc.array(fc.nat(5)), (keys) => {
+      const list = new List(keys.length);
+      for (const item of keys.keys()) list.push(item);
+      list.sortByFalling(keys);
+      expect([...list.items]).toEqual([...keys.keys()].sort((a, b) => keys[b] - keys[a]));
+    }),
+  );
 });
 
 test("a route is dissolved into others that have room", () => {

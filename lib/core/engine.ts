@@ -1,6 +1,6 @@
 import type { Genetic } from "./genetic/genetic.ts";
 import { List } from "./lists.ts";
-import type { Ints } from "./machine.ts";
+import type { Ints, Reals } from "./machine.ts";
 import { Insertion } from "./recreate/insertion.ts";
 import { Alns } from "./searches/alns.ts";
 import { Descent } from "./searches/descent.ts";
@@ -16,6 +16,8 @@ export class Engine {
   readonly alns: Alns;
   readonly descent: Descent;
   readonly tabu: Tabu;
+  /** The steps that each customer has waited in a squeeze. Derived engines share them, as one that was hard to place stays so. */
+  readonly absences: Reals;
   // These three exist only while they are used.
   genetic: Genetic | null = null;
   squeeze: Squeeze | null = null;
@@ -23,10 +25,11 @@ export class Engine {
   /** What goes out of the core: a plan, or some customers. */
   readonly output: List;
 
-  constructor(space: Workspace) {
+  constructor(space: Workspace, absences: Reals) {
     const insertion = new Insertion(space);
     const descent = new Descent(space);
     this.space = space;
+    this.absences = absences;
     this.insertion = insertion;
     this.descent = descent;
     this.alns = new Alns(space, insertion);

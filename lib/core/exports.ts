@@ -7,7 +7,7 @@ import { Engine } from "./engine.ts";
 import { Genetic } from "./genetic/genetic.ts";
 import { readFlag, readInts } from "./input.ts";
 import { type List, NONE } from "./lists.ts";
-import { type Input, type Ints, type int, type real, smaller, toInt, toReal } from "./machine.ts";
+import { type Input, type Ints, type int, type real, reals, smaller, toInt, toReal } from "./machine.ts";
 import { Parameters } from "./parameters.ts";
 import { NO_PENALTIES } from "./penalties.ts";
 import { keepFeasibleStops, listLeftOut, place } from "./recreate/construct.ts";
@@ -29,9 +29,8 @@ export function createParameters(): Parameters {
 export function createEngine(input: Input, parameters: Parameters, network: Network): Engine {
   const arcs = readFlag(input, "isRegion") ? network.arcs.among(readInts(input, "origin")) : network.arcs;
   const problem = new Problem(input, network, arcs);
-  return new Engine(
-    new Workspace(input, problem, parameters, new Neighbours(problem, parameters, readInts(input, "curve"))),
-  );
+  const neighbours = new Neighbours(problem, parameters, readInts(input, "curve"));
+  return new Engine(new Workspace(input, problem, parameters, neighbours), reals(problem.size));
 }
 
 /** For the customers of `engine` on other terms, such as a smaller fleet. */
@@ -39,6 +38,7 @@ export function deriveEngine(input: Input, parameters: Parameters, engine: Engin
   const { problem, neighbours } = engine.space;
   return new Engine(
     new Workspace(input, new Problem(input, problem.network, problem.arcs), parameters, neighbours),
+    engine.absences,
   );
 }
 
@@ -225,7 +225,13 @@ export function endPopulation(engine: Engine): void {
 }
 
 export function beginSqueeze(engine: Engine, input: Input): void {
-  engine.squeeze = new Squeeze(engine.space, engine.insertion, engine.tabu, readInts(input, "waiting"));
+  engine.squeeze = new Squeeze(
+    engine.space,
+    engine.insertion,
+    engine.tabu,
+    engine.absences,
+    readInts(input, "waiting"),
+  );
 }
 
 export function resumeSqueeze(engine: Engine): void {

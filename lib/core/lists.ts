@@ -1,5 +1,5 @@
 // Collections of nodes or routes that never allocate.
-import { type Ints, type int, ints } from "./machine.ts";
+import { type Ints, type int, ints, type Reals } from "./machine.ts";
 
 /** The route of a customer that is on none, and the result of a search that found nothing. */
 export const NONE: int = -1;
@@ -21,6 +21,17 @@ export class List {
     const item = this.items[index];
     this.items[index] = this.items[--this.count];
     return item;
+  }
+
+  /** `keys` are by item, and equal ones keep their order. It is for short lists. */
+  sortByFalling(keys: Reals): void {
+    const { items, count } = this;
+    for (let sorted = 1; sorted < count; sorted++) {
+      const item = items[sorted];
+      let index = sorted;
+      for (; index > 0 && keys[items[index - 1]] < keys[item]; index--) items[index] = items[index - 1];
+      items[index] = item;
+    }
   }
 
   includes(item: int): boolean {

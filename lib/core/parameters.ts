@@ -353,9 +353,13 @@ export class Parameters {
   /** The tabu search then has so many moves. With none, no customer is forced. Range: 0 to 60. */
   forcingMoves: real = 20;
   /** A step of the squeeze tries at most so many of the customers that wait. Range: 1 to 30. */
-  squeezeTries: real = 5;
+  squeezeTries: real = 7;
+  /** This share of its ruins is around one of them, and the others are anywhere. Range: 0.2 to 0.95. */
+  squeezeFocus: real = 0.7;
+  /** In this share of its recreates, the customers that have waited longest go first. Range: 0 to 1. */
+  hardestFirst: real = 0.9;
   /** This share of its ruins also swaps tails. Range: 0 to 0.8. */
-  squeezeCrossing: real = 0.3;
+  squeezeCrossing: real = 0.2;
   /** Where insertion finds no solution, the first anneal across infeasible ground has so many steps for each customer. Range: 5 to 60. */
   fittingSteps: real = 20;
   /** In every other such anneal, penalties are at least so many times the natural ones. Range: 1 to 100. */

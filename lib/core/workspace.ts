@@ -6,9 +6,11 @@ import {
   type int,
   larger,
   type long,
+  type Reals,
   readPart,
   readReal,
   type real,
+  reals,
   smaller,
   toReal,
 } from "./machine.ts";
@@ -33,6 +35,8 @@ export class Workspace {
   readonly natural: Penalties;
   /** The customers that wait to be inserted. */
   readonly removed: List;
+  /** By customer, for putting those in order. */
+  readonly priorities: Reals;
   /** The nodes beside which the current step has changed a route. */
   readonly gaps: List;
   /** Effort so far, in customers removed or placed: a clock that is the same in every run. */
@@ -52,6 +56,7 @@ export class Workspace {
     this.penalties = new Penalties(readReal(natural, "load"), readReal(natural, "warp"));
     this.headroom = readReal(natural, "headroom");
     this.removed = new List(3 * problem.size);
+    this.priorities = reals(problem.size);
     this.gaps = new List(4 * problem.size);
   }
 

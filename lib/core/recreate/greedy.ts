@@ -25,19 +25,14 @@ function priority(problem: Problem, order: int, customer: int): long {
 
 /** Orders the removed customers at random, or by demand, distance from the depot or window. */
 export function orderRemoved(space: Workspace): void {
-  const { problem, random } = space;
-  const { items, count } = space.removed;
+  const { problem, random, removed, priorities } = space;
+  const { items, count } = removed;
   const order = random.below(LATEST);
   random.shuffle(items, count);
   if (order < RANDOM) return;
-  for (let sorted = 1; sorted < count; sorted++) {
-    const customer = items[sorted];
-    const key = priority(problem, order, customer);
-    let index = sorted;
-    for (; index > 0 && priority(problem, order, items[index - 1]) < key; index--)
-      items[index] = items[index - 1];
-    items[index] = customer;
-  }
+  for (let index = 0; index < count; index++)
+    priorities[items[index]] = toReal(priority(problem, order, items[index]));
+  removed.sortByFalling(priorities);
 }
 
 /** Customers may be worth a detour together and not alone, so some recreates let each cost this many times its prize more. */

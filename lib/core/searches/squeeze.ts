@@ -1,5 +1,5 @@
 import { List, NONE } from "../lists.ts";
-import { type Ints, type int, type Reals, type real, reals, smaller, toInt, toReal } from "../machine.ts";
+import { type Ints, type int, type Reals, type real, smaller, toInt, toReal } from "../machine.ts";
 import { dropIdleReloads } from "../moves/reloads.ts";
 import { PROHIBITIVE } from "../penalties.ts";
 import { orderRemoved } from "../recreate/greedy.ts";
@@ -23,17 +23,16 @@ export class Squeeze {
   private readonly insertion: Insertion;
   private readonly tabu: Tabu;
   private readonly accepted: Routes;
-  /** The steps that each customer has spent waiting. */
   private readonly absences: Reals;
   private readonly leftOut: List;
 
   /** Starts from `space.routes`, which are feasible and lack only `waiting`. */
-  constructor(space: Workspace, insertion: Insertion, tabu: Tabu, waiting: Ints) {
+  constructor(space: Workspace, insertion: Insertion, tabu: Tabu, absences: Reals, waiting: Ints) {
     const { size } = space.problem;
     this.space = space;
     this.insertion = insertion;
     this.tabu = tabu;
-    this.absences = reals(size);
+    this.absences = absences;
     this.leftOut = new List(size);
     this.waiting = new List(size);
     this.accepted = space.newRoutes();
@@ -82,9 +81,7 @@ export class Squeeze {
     const { routes, random, parameters } = space;
     random.shuffle(waiting.items, waiting.count);
     const tried = smaller(toInt(parameters.squeezeTries), waiting.count);
-    const drawn = random.chance(0.5) ? waiting.items[waiting.count - 1] : space.randomCustomer();
-    const mate = routes.servedMateOf(drawn);
-    const seed = mate !== NONE && random.chance(0.5) ? mate : drawn;
+    const seed = this.chooseSeed();
     space.beginStep();
     space.work++;
     routes.hold();
@@ -101,6 +98,18 @@ export class Squeeze {
     for (let index = 0; index < waiting.count; index++) absences[waiting.items[index]]++;
   }
 
+  /** Room for a customer may be lacking where it is, at its delivery, or on the route of its bundle. */
+  private chooseSeed(): int {
+    const { waiting, space } = this;
+    const { routes, problem, random, parameters } = space;
+    const drawn = random.chance(parameters.squeezeFocus)
+      ? waiting.items[waiting.count - 1]
+      : space.randomCustomer();
+    const mate = routes.servedMateOf(drawn);
+    const other = mate === NONE ? problem.deliveryOf(drawn) : mate;
+    return other > 0 && random.chance(0.5) ? other : drawn;
+  }
+
   /** Inserts the removed customers, and the last `tried` that wait. Returns whether those left out are fewer, or have waited less. */
   private reinsert(tried: int): boolean {
     const { waiting, absences, leftOut, space, insertion } = this;
@@ -111,6 +120,7 @@ export class Squeeze {
       burden += absences[waiting.items[index]];
     }
     orderRemoved(space);
+    if (space.random.chance(space.parameters.hardestFirst)) removed.sortByFalling(absences);
     leftOut.count = 0;
     for (let index = 0; index < removed.count; index++) {
       const customer = removed.items[index];
