@@ -28,6 +28,17 @@ describe("blending", () => {
     blend(engineOn(problem), ours, holding(problem, [[1], [2], [3, 4]]));
     expect([ours.cost / problem.costScale, ours.plan.length]).toEqual([44, 2]);
   });
+
+  test("takes a better order of the same stops, even from a dearer plan", () => {
+    const customers = [1, 2, 3, -10, -11].map((x) => ({ x, y: 0, demand: 1 }));
+    const line = toProblem(validate({ capacity: 3, depot: { x: 0, y: 0 }, customers, rounding: "round" }));
+    const ours = holding(line, [
+      [2, 1, 3],
+      [4, 5],
+    ]);
+    blend(engineOn(line), ours, holding(line, [[1, 2, 3], [4], [5]]));
+    expect(ours.cost / line.costScale).toBe(28);
+  });
 });
 
 describe("patching", () => {

@@ -58,6 +58,22 @@ describe("threads", () => {
       expect(warn.mock.calls).toEqual([]);
     }));
 
+  test("workers that do not wait for each other announce a new region between their regular reports", async () => {
+    const city = await generate(1500, "R1", 2);
+    await watchingWorkers(async ({ started }) => {
+      const stop = new AbortController();
+      let claim = [];
+      const overhear = ({ data }) => {
+        if (data.steps > 0 || !data.claim?.length) return;
+        claim = data.claim;
+        stop.abort();
+      };
+      const onImprovement = () => started[0].addEventListener("message", overhear);
+      await solve(city, { time: 60, threads: 2, signal: stop.signal, onImprovement });
+      expect(claim.length).toBeWithin(100, 1500);
+    });
+  });
+
   test("workers get one shared copy of a matrix", () => {
     const distances = [
       [0, 2],

@@ -11,6 +11,11 @@ interface Part {
   missed: number;
 }
 
+const isSame = (ours: Tour, theirs: Tour): boolean =>
+  ours.kind === theirs.kind &&
+  ours.stops.length === theirs.stops.length &&
+  ours.stops.every((stop, at) => stop === theirs.stops[at]);
+
 function partsOf(engine: Engine, ours: Tour[], theirs: Tour[]): Part[] {
   const { choices, mates, size } = engine.problem;
   const heads = mates && headsOf(mates);
@@ -37,7 +42,12 @@ function partsOf(engine: Engine, ours: Tour[], theirs: Tour[]): Part[] {
     parts.set(rootOf(index), part);
     (index < ours.length ? part.ours : part.theirs).push(tour);
   });
-  return [...parts.values()].map((part) => ({ ...part, ...engine.change(part.ours, part.theirs) }));
+  // Most parts are one tour that both plans have, which need not be driven.
+  return [...parts.values()]
+    .filter(
+      (part) => part.ours.length !== 1 || part.theirs.length !== 1 || !isSame(part.ours[0], part.theirs[0]),
+    )
+    .map((part) => ({ ...part, ...engine.change(part.ours, part.theirs) }));
 }
 
 /**

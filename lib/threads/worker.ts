@@ -10,6 +10,8 @@ import { parentPort } from "./platform.ts";
 /** Reports are spaced as checks are, within these bounds. */
 const FEWEST_PAUSES = 20;
 const MOST_PAUSES = 400;
+/** A worker that does not wait for the others reads their reports this often. */
+const LISTENING_PAUSES = 4;
 const SEED_STRIDE = 1_000_003;
 
 /** Makes the reports of one worker, each with what is new in it. */
@@ -48,14 +50,23 @@ async function work(
   const interval = Math.min(MOST_PAUSES, Math.max(FEWEST_PAUSES, spacing));
   const { claims } = incumbent;
   claims.theirs = Array.from({ length: workers - 1 }, () => []);
-  let [done, told, pauses, hadPlan] = [0, 0, 0, false];
+  const isRepeatable = iterations < Infinity;
+  // Where two regions overlap, the gains of one are lost, so a new region is announced at once. Every other worker must
+  // read that, so the more there are, the longer the silence between two reports.
+  const leastSilence = isRepeatable || workers === 1 ? Infinity : FEWEST_PAUSES * (workers - 1);
+  let [done, told, pauses, silence, hadPlan, claim] = [0, 0, 0, 0, false, claims.mine];
   for (const steps of task) {
     done += steps;
     if (done >= iterations / workers && (incumbent.plan ?? incumbent.unserved)) break;
-    if (++pauses < interval && (hadPlan || !incumbent.plan)) continue;
-    port.send(report(done - told, false));
-    [told, pauses, hadPlan] = [done, 0, incumbent.plan !== undefined];
-    await (iterations < Infinity ? arrival() : nextTurn());
+    const isDue = ++pauses >= interval || (!hadPlan && incumbent.plan !== undefined);
+    if (isDue || (++silence >= leastSilence && claims.mine !== claim)) {
+      // Only reports with steps count towards the calling thread's next check, which is dear.
+      port.send(report(isDue ? done - told : 0, false));
+      [silence, claim] = [0, claims.mine];
+    }
+    if (isDue) [told, pauses, hadPlan] = [done, 0, incumbent.plan !== undefined];
+    else if (isRepeatable || pauses % LISTENING_PAUSES > 0) continue;
+    await (isRepeatable ? arrival() : nextTurn());
     const latest = new Map<number, Report["found"]>();
     for (const { worker: other, found, claim } of inbox.splice(0).flat()) {
       if (claim) claims.theirs[other < worker ? other : other - 1] = claim;
