@@ -180,6 +180,10 @@ test("every parameter has a meaning, and a range that holds its value", () => {
   ).toEqual([]);
 });
 
+test("a parameter that the core does not have is refused", () => {
+  expect(() => parametersFor(toProblem(validate(TOY)), { patients: 1 })).toThrow("no parameter patients");
+});
+
 describe("memory", () => {
   test.each([
     ["regions", town, {}],

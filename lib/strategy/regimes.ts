@@ -135,5 +135,8 @@ export const RESUMED: Tuning = { firstSteps: 0 };
 export function parametersFor(problem: Problem, tuning?: Tuning): Parameters {
   const parameters = new Parameters();
   for (const [applies, changes] of REGIMES) if (applies(problem)) Object.assign(parameters, changes(problem));
+  // The compiled core gets the values by position, and one more would overwrite its memory.
+  const unknown = Object.keys(tuning ?? {}).find((name) => !Object.hasOwn(parameters, name));
+  if (unknown !== undefined) throw new Error(`the search has no parameter ${unknown}`);
   return Object.assign(parameters, tuning);
 }
