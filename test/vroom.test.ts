@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { readInstance, solve } from "../lib/index.ts";
-import { BINARY, scratch, shell, slackline } from "./helpers.ts";
+import { BINARY, lacksShared, SHARED, scratch, shell, slackline } from "./helpers.ts";
 import { job, matrices, matrix, van, vroom, withVan } from "./vroom-inputs.ts";
 
 test("the answer has VROOM's fields", () => {
@@ -277,4 +277,12 @@ test("a task that finds no room, and one that no vehicle could serve, keep their
   const reasonsOf = (problem, ...flags) => vroom(problem, ...flags).unassigned.map(({ reason }) => reason);
   expect(reasonsOf(withVan({ max_tasks: 1 }, job(1), job(2)))).toEqual(["no-room"]);
   expect(reasonsOf(withVan({}, job(1, { skills: [1] })), "-c")).toEqual(["skill"]);
+});
+
+test.skipIf(lacksShared())("30 shipments that only just fit are all served", async () => {
+  const instance = await readInstance(readFileSync(join(SHARED, "cases/vroom/tight-shipments.json")));
+  for (const seed of [1, 2, 3]) {
+    const { routes } = await solve(instance, { iterations: 60_000, seed });
+    expect(routes.flatMap(({ stops }) => stops)).toHaveLength(60);
+  }
 });

@@ -391,6 +391,10 @@ export class Parameters {
   mildMiss: real = 4;
   /** An anneal at the full penalty goes before it, with this share of its steps. Range: 0.05 to 1. */
   strictShare: real = 0.2;
+  /** After the two, missed customers are squeezed in, with this share of its steps. Range: 0 to 1. */
+  squeezingShare: real = 0.4;
+  /** One of them is given up after so many steps. Range: 300 to 5000. */
+  missedAttempt: real = 1200;
   /** After each gain, serving more has so many pauses for each customer to itself. Range: 0 to 5. */
   servingLead: real = 1;
 

@@ -1,10 +1,11 @@
 // Where stops may be left out for want of room, serving more and driving less are two searches that take turns.
 
 import type { Engine } from "../bridge/engine.ts";
-import type { Incumbent } from "../bridge/incumbent.ts";
+import { Incumbent } from "../bridge/incumbent.ts";
 import { type Task, Turns } from "../bridge/task.ts";
 import type { Choices, Problem, Tour } from "../problem/problem.ts";
 import { annealing } from "./annealing.ts";
+import { findFeasible } from "./first-solution.ts";
 import { climb } from "./ladder.ts";
 import { Regions } from "./regions.ts";
 
@@ -17,6 +18,44 @@ export function keeping({ choices, partner }: Problem, plan: Tour[]): Partial<Pr
     for (let member = stop; !isRequired[member]; member = choices.sibling[member]) isRequired[member] = 1;
   }
   return { choices: { ...choices, isRequired, missPenalty: 0 } };
+}
+
+/** A customer that `plan` misses, with its delivery if it has one. The heavier it is, the likelier. */
+function drawMissed(engine: Engine, plan: Tour[]): number[] | undefined {
+  const { problem, random } = engine;
+  const { weight } = problem.choices as Choices;
+  engine.load(plan);
+  let drawn: number[] | undefined;
+  let most = 0;
+  for (const customer of engine.leftOut()) {
+    const stops = [customer, Math.abs(problem.partner?.[customer] ?? 0)].filter(Boolean);
+    const key = stops.reduce((sum, stop) => sum + weight[stop], 0) * (1 + random.unit());
+    if (key > most) [drawn, most] = [stops, key];
+  }
+  return drawn;
+}
+
+/**
+ * Squeezes in one missed customer after another, for about so many `steps`. Where the routes are tight, room takes a long chain
+ * of trades, which an anneal does not find.
+ */
+function* squeezeMissed(engine: Engine, incumbent: Incumbent, steps: number): Task {
+  const { problem, parameters } = engine;
+  // Setting up an attempt takes about a step for each place.
+  for (let left = steps; left > 0; left -= problem.size) {
+    const plan = incumbent.plan as Tour[];
+    const stops = drawMissed(engine, plan);
+    if (!stops) return;
+    const found = new Incumbent();
+    const end = Math.max(0, left - parameters.missedAttempt);
+    const terms = keeping(problem, [...plan, { kind: 0, stops }]);
+    for (const made of engine.under(terms, (tight) => findFeasible(tight, found, plan, Infinity))) {
+      left -= made;
+      yield made;
+      if (left <= end) break;
+    }
+    incumbent.learnFrom(found);
+  }
 }
 
 /**
@@ -46,6 +85,7 @@ function* serveMore(engine: Engine, incumbent: Incumbent): Task {
     yield* engine.under({ choices: { ...choices, missPenalty } }, (mild) =>
       anneal(mild, steps, parameters.servingHot),
     );
+    yield* squeezeMissed(engine, incumbent, parameters.squeezingShare * steps * problem.size);
   }
 }
 
