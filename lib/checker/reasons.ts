@@ -49,20 +49,38 @@ function unfit(model: Model, type: VehicleType, place: Place): Obstacle | undefi
   };
 }
 
+/** The routes that serve only an errand. The ends of a shipment may have goods of their own, which a reload between them keeps apart. */
+function routesFor(
+  { places }: Model,
+  { given, reloads }: VehicleType,
+  [first, ...rest]: number[],
+): number[][] {
+  const ends = [first, ...rest].map((stop) => places[stop]);
+  const [loads, collects] = [ends.some(needsLoading), ends.some(({ pickup }) => pickup.some(Boolean))];
+  const calls = reloads.map((depot) => [depot]);
+  const splits = rest.length > 0 && (loads || collects) ? calls : [];
+  // A reload between the two may also do the work of one before or after them.
+  const ways = (isNeeded?: boolean): number[][] =>
+    isNeeded && calls.length > 0 ? [...calls, ...(splits.length > 0 ? [[]] : [])] : [[]];
+  return [[], ...splits].flatMap((between) =>
+    ways(given.startsEmpty && loads).flatMap((before) =>
+      ways(given.endsEmpty && collects).map((after) => [...before, first, ...between, ...rest, ...after]),
+    ),
+  );
+}
+
 /** The cost of serving `stops` alone, or what keeps this type of vehicle from it. */
 function sendAlone(model: Model, type: VehicleType, stops: number[]): Obstacle | number {
-  const { given, reloads } = type;
-  const ways = (isNeeded?: boolean): number[][] =>
-    isNeeded && reloads.length > 0 ? reloads.map((depot) => [depot]) : [[]];
-  const befores = ways(given.startsEmpty && stops.some((stop) => needsLoading(model.places[stop])));
-  const afters = ways(given.endsEmpty && stops.some((stop) => model.places[stop].pickup.some(Boolean)));
-  const anchors = (given.firstStops ?? [])
+  const anchors = (type.given.firstStops ?? [])
     .map((id) => model.customerNamed(id))
     .filter((stop) => model.places[stop].stop.isAnchor && !stops.includes(stop));
-  const outcomes = befores.flatMap((before) =>
-    afters.map((after) => sendAlong(model, type, [...anchors, ...before, ...stops, ...after])),
-  );
-  return outcomes.find((outcome) => typeof outcome === "number") ?? outcomes[0];
+  let obstacle: Obstacle | undefined;
+  for (const route of routesFor(model, type, stops)) {
+    const outcome = sendAlong(model, type, [...anchors, ...route]);
+    if (typeof outcome === "number") return outcome;
+    obstacle ??= outcome;
+  }
+  return obstacle as Obstacle;
 }
 
 function sendAlong(model: Model, type: VehicleType, stops: number[]): Obstacle | number {

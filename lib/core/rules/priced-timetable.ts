@@ -26,8 +26,8 @@ const MOST_DOUBLINGS: int = 12;
 const LEAST_STEP: real = 1e-3;
 
 /**
- * Stands in for `Timetable` where lateness has a price, the pace changes, or a break may lapse. It tries each way to
- * place the breaks, and for each the departures at which the cost bends.
+ * Stands in for `Timetable` where lateness has a price, the pace changes, a break may lapse, or a ride may hold several
+ * breaks. It tries each way to place the breaks, and for each the departures at which the cost bends.
  */
 export class PricedTimetable extends Rule {
   private readonly shifts: Shift[];

@@ -19,9 +19,11 @@ export function timetable(setting: Setting, isRetimed: boolean): RuleInput[] {
     ({ type: { given } }) => balance || !!given.timeCost || given.maxDuration !== undefined,
   );
   const hasRides = model.places.some(({ maxRide }) => maxRide < Infinity);
+  // The scheduler knows whether one break fits into a ride, but not whether several do.
   const isPriced =
     model.isSoft ||
     model.hasPeriods ||
+    (hasRides && teams.some(({ type }) => type.breaks.length > 1)) ||
     teams.some(({ type }) => type.breaks.some(({ given }) => given.mayLapse));
   if (!isPriced && !isRetimed && !hasChoices && !minds.includes(true) && !hasRides) return [];
 
