@@ -9,6 +9,7 @@ import { Layout } from "./problem/layout.ts";
 import type { Tour } from "./problem/problem.ts";
 import type { Tuning } from "./strategy/regimes.ts";
 import { CoreFault, type Run, startSearch } from "./threads/here.ts";
+import type { End } from "./threads/messages.ts";
 
 /** What our own commands may set besides. */
 export interface Settings extends SearchOptions {
@@ -19,6 +20,8 @@ export interface Settings extends SearchOptions {
   patience?: number;
   /** The time limit does not hold until there is a solution. */
   overruns?: boolean;
+  /** Every moment of the run counts, as in the challenge, and not only its end. */
+  isScoredThroughout?: boolean;
   /** Is told, once, why the uncompiled core serves. */
   onFallback?: (cause: string) => void;
   /** Parameters of the search, for experiments. */
@@ -56,6 +59,18 @@ function unsolved(model: Model, unserved: number[] | undefined, setUp: number, t
     "unsolved",
     `no feasible solution was found in the time given${reading}${attempt}`,
   );
+}
+
+/** The end that the search may plan for. A run that can stop sooner has none, and neither has one that should keep close to its start. */
+function endOf(
+  { iterations, stall, target, start, isScoredThroughout }: Settings,
+  time: number,
+  since: number,
+): End | undefined {
+  if (isScoredThroughout || start || stall !== undefined || target !== undefined) return undefined;
+  if (iterations !== undefined) return time === Infinity ? { steps: iterations } : undefined;
+  const from = performance.timeOrigin + since;
+  return time < Infinity ? { from, until: from + 1000 * time } : undefined;
 }
 
 /** Runs the search against the clock. Nothing leaves here that has not passed the plain checker. */
@@ -98,7 +113,15 @@ export async function solveModel(model: Model, settings: Settings): Promise<Solu
   const given = settings.start && evaluate(model, start, checking);
   if (given?.feasible) consider(given);
   const layout = new Layout(model, start.length);
-  const job = { start, seed, objective, partial, iterations, tuning: settings.tuning };
+  const job = {
+    start,
+    seed,
+    objective,
+    partial,
+    iterations,
+    end: endOf(settings, time, since),
+    tuning: settings.tuning,
+  };
   const run: Run = threads
     ? await (await import("./threads/crew.ts")).Crew.start(layout, job, threads)
     : await startSearch(layout, job);

@@ -96,17 +96,20 @@ test.each([
   [
     "two breaks that each fit into a ride, but not together",
     [
-      { x: 3, windows: [[0, 3]] },
-      { x: 4, service: 1 },
+      { x: 3, service: 2, windows: [[6, 11]] },
+      { x: 4, service: 1, delivery: 1 },
+      { x: -1, service: 1, windows: [[4, 6]] },
+      { x: 3, pickup: 5 },
     ],
     {
+      ready: 4,
       breaks: [
-        { duration: 1, windows: [[3, 13]] },
-        { duration: 3, windows: [[5, 6]] },
+        { duration: 1, windows: [[12, 22]] },
+        { duration: 3, windows: [[14, 15]] },
       ],
       timeCost: 1,
     },
-    21,
+    28,
   ],
   [
     "a shipment whose ends have loads of their own, which only a reload between them makes fit",

@@ -16,9 +16,12 @@ export class Context {
   readonly cores: Cores;
   readonly parameters: Parameters;
   readonly random: Random;
+  /** The share of the run that has passed, if its end is known. */
+  readonly horizon: (() => number) | undefined;
   private readonly networks = new Map<Core, Network>();
 
-  constructor(cores: Cores, parameters: Parameters, seed: number) {
+  constructor(cores: Cores, parameters: Parameters, seed: number, horizon?: () => number) {
+    this.horizon = horizon;
     this.cores = cores;
     this.parameters = parameters;
     this.random = new Random(seed);

@@ -11,6 +11,9 @@ export interface Found {
 export interface Claims {
   mine: number[];
   theirs: number[][];
+  /** The plan that the long anneal has in hand, and the latest of each other search that it has yet to read. */
+  draft?: Tour[];
+  theirDrafts: (Tour[] | undefined)[];
 }
 
 /** The best feasible solution so far: the search's only output. */
@@ -22,7 +25,7 @@ export class Incumbent {
   rank = 0;
   /** While there is no plan: the customers left out by the best attempt. */
   unserved: number[] | undefined;
-  claims: Claims = { mine: [], theirs: [] };
+  claims: Claims = { mine: [], theirs: [], theirDrafts: [] };
   readonly rankOf: ((plan: Tour[]) => number) | undefined;
 
   /** `rankOf` might count a plan's vehicles, or time its longest day. */

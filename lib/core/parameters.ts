@@ -334,6 +334,23 @@ export class Parameters {
   /** That is once the other has had so many pauses. Range: 0 to 50000. */
   headStart: real = 3000;
 
+  // The long anneal. Its temperatures are shares of the mean leg between two stops.
+
+  /** It has at most so many steps for each customer, times the stops of a mean route. With none, there is no long anneal. Range: 0 to 200. */
+  longSteps: real = 0;
+  /** It starts once this share of the run has passed. Range: 0.03 to 0.3. */
+  longStart: real = 0.1;
+  /** It ends at this share. Range: 0.7 to 1. */
+  longEnd: real = 0.98;
+  /** It starts this much hotter than it ends. Range: 0.3 to 3. */
+  longHot: real = 1;
+  /** It ends at this temperature. Range: 0.01 to 0.15. */
+  longCold: real = 0.04;
+  /** A visit to a region has so many steps for each customer. Range: 4 to 40. */
+  visitSteps: real = 10;
+  /** While it is infeasible after those, each pause multiplies the penalties by this. Range: 1.1 to 2. */
+  visitPressure: real = 1.3;
+
   // Fewer vehicles.
 
   /** A vehicle fewer is tried where routes are at most this many times the fewest that the load needs. Range: 0 to 2. */

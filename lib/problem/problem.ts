@@ -51,6 +51,8 @@ export interface Kind {
 export interface Tour {
   readonly kind: number;
   readonly stops: number[];
+  /** In the long anneal, a tour has a higher one than those that it replaced. */
+  readonly version?: number;
 }
 
 /** What leaving out each customer means. */

@@ -18,6 +18,9 @@ export interface Cooling {
 /** The unit of temperature: what driving costs for each stop, in the solution in hand. */
 export const heatOf = ({ calls, handle }: Engine): number => 1 + calls.meanLeg(handle);
 
+const driftVisitsOf = ({ problem, parameters }: Engine): number =>
+  Math.min(parameters.mostDriftVisits, parameters.driftVisits * problem.customers);
+
 /** Anneals the solution in hand, cooling geometrically. It may end infeasible. */
 export function* anneal(
   engine: Engine,
@@ -44,12 +47,11 @@ export function* annealAndRepair(
 ): Task {
   const { calls, handle, problem, parameters } = engine;
   const heat = heatOf(engine);
-  const visits = Math.min(parameters.mostDriftVisits, parameters.driftVisits * problem.customers);
   yield* anneal(engine, incumbent, {
     steps: stepsPerCustomer * problem.size,
     hot: hot * heat,
     cold: cold * heat,
-    visits,
+    visits: driftVisitsOf(engine),
   });
   if (!calls.isFeasible(handle) && calls.repair(handle, parameters.repairMoves)) engine.offer(incumbent);
 }
@@ -71,16 +73,46 @@ function* patching(engine: Engine, incumbent: Incumbent, task: Task): Task {
   }
 }
 
+function begin(engine: Engine, plan: Tour[], factor = 1): void {
+  const { natural, parameters } = engine;
+  const penalties = {
+    load: parameters.annealLoadPenalty * natural.load,
+    warp: parameters.annealWarpPenalty * natural.warp,
+  };
+  engine.setPenalties(penalties, factor);
+  engine.load(plan);
+}
+
+/** Anneals `plan` at one temperature, and goes on for up to as long again until it is feasible. Returns where it then is, better or worse. */
+export function* annealAt(
+  engine: Engine,
+  plan: Tour[],
+  stepsPerCustomer: number,
+  temperature: number,
+): Task<Tour[] | undefined> {
+  const { calls, handle, problem, parameters } = engine;
+  if (problem.customers === 0) return void (yield 1);
+  yield* engine.buildNeighbours();
+  begin(engine, plan);
+  const steps = stepsPerCustomer * problem.size;
+  const level = { steps: 2 * steps, hot: temperature, cold: temperature, visits: driftVisitsOf(engine) };
+  let done = 0;
+  for (const made of anneal(engine, new Incumbent(), level)) {
+    yield made;
+    done += made;
+    if (done < steps) continue;
+    if (calls.isFeasible(handle)) break;
+    engine.setPenalties(engine.penalties, parameters.visitPressure);
+  }
+  const ended = new Incumbent();
+  engine.offer(ended);
+  return ended.plan;
+}
+
 /** Anneals from the incumbent. */
 export function annealing(stepsPerCustomer: number, hot: number, cold: number): Strategy {
   return function* (engine, incumbent) {
-    const { natural, parameters } = engine;
-    const penalties = {
-      load: parameters.annealLoadPenalty * natural.load,
-      warp: parameters.annealWarpPenalty * natural.warp,
-    };
-    engine.setPenalties(penalties, incumbent.missed > 0 ? natural.headroom : 1);
-    engine.load(incumbent.plan as Tour[]);
+    begin(engine, incumbent.plan as Tour[], incumbent.missed > 0 ? engine.natural.headroom : 1);
     yield* patching(engine, incumbent, annealAndRepair(engine, incumbent, stepsPerCustomer, hot, cold));
   };
 }

@@ -1,14 +1,11 @@
 import type { Engine } from "../bridge/engine.ts";
 import type { Found, Incumbent } from "../bridge/incumbent.ts";
-import { fitsFleet, headsOf, type Tour } from "../problem/problem.ts";
+import { fitsFleet, headsOf, type Problem, type Tour } from "../problem/problem.ts";
 
 /** Tours of two plans that share stops only with each other, so that either side may stand for the other. */
 interface Part {
   ours: Tour[];
   theirs: Tour[];
-  /** What taking their side would add. */
-  cost: number;
-  missed: number;
 }
 
 const isSame = (ours: Tour, theirs: Tour): boolean =>
@@ -16,8 +13,8 @@ const isSame = (ours: Tour, theirs: Tour): boolean =>
   ours.stops.length === theirs.stops.length &&
   ours.stops.every((stop, at) => stop === theirs.stops[at]);
 
-function partsOf(engine: Engine, ours: Tour[], theirs: Tour[]): Part[] {
-  const { choices, mates, size } = engine.problem;
+/** The parts in which two plans differ. */
+export function partsOf({ choices, mates, size }: Problem, ours: Tour[], theirs: Tour[]): Part[] {
   const heads = mates && headsOf(mates);
   const tours = [...ours, ...theirs];
   const parent = Int32Array.from(tours.keys());
@@ -36,18 +33,15 @@ function partsOf(engine: Engine, ours: Tour[], theirs: Tour[]): Part[] {
         holder[member] = tour;
     }
   });
-  const parts = new Map<number, Pick<Part, "ours" | "theirs">>();
+  const parts = new Map<number, Part>();
   tours.forEach((tour, index) => {
     const part = parts.get(rootOf(index)) ?? { ours: [], theirs: [] };
     parts.set(rootOf(index), part);
     (index < ours.length ? part.ours : part.theirs).push(tour);
   });
-  // Most parts are one tour that both plans have, which need not be driven.
-  return [...parts.values()]
-    .filter(
-      (part) => part.ours.length !== 1 || part.theirs.length !== 1 || !isSame(part.ours[0], part.theirs[0]),
-    )
-    .map((part) => ({ ...part, ...engine.change(part.ours, part.theirs) }));
+  return [...parts.values()].filter(
+    (part) => part.ours.length !== 1 || part.theirs.length !== 1 || !isSame(part.ours[0], part.theirs[0]),
+  );
 }
 
 /**
@@ -58,9 +52,9 @@ export function blend(engine: Engine, incumbent: Incumbent, other: Found): void 
   let blended = { ...incumbent } as Found;
   incumbent.consider(other);
   if (!blended.plan) return;
-  const gains = partsOf(engine, blended.plan, other.plan).filter(
-    ({ cost, missed }) => Number.isFinite(cost) && (missed || cost) < 0,
-  );
+  const gains = partsOf(engine.problem, blended.plan, other.plan)
+    .map((part) => ({ ...part, ...engine.change(part.ours, part.theirs) }))
+    .filter(({ cost, missed }) => Number.isFinite(cost) && (missed || cost) < 0);
   for (const { ours, theirs, cost, missed } of gains.sort((a, b) => a.missed - b.missed || a.cost - b.cost)) {
     const plan = blended.plan.filter((tour) => !ours.includes(tour)).concat(theirs);
     if (fitsFleet(engine.problem, plan))

@@ -4,6 +4,7 @@ import { type Task, Turns } from "../bridge/task.ts";
 import { fewestVehicles, type Tour } from "../problem/problem.ts";
 import { annealAndRepair, annealing } from "./annealing.ts";
 import { insertAll, missing } from "./construct.ts";
+import { withLongAnneal } from "./long-anneal.ts";
 import { AnnealedRegions, EvolvedRegions, routeLengthOf } from "./methods.ts";
 import { Regions } from "./regions.ts";
 
@@ -78,5 +79,5 @@ export function* climb(engine: Engine, incumbent: Incumbent): Task {
     let left = parameters.rivalPauses * time;
     yield* rival.until(() => left-- <= 0 || incumbent.plan?.length !== routes);
   };
-  yield* rival.during(improve(engine, incumbent, onStall));
+  yield* rival.during(withLongAnneal(engine, incumbent, improve(engine, incumbent, onStall)));
 }

@@ -12,6 +12,11 @@ import type { Regions } from "./regions.ts";
 export const routeLengthOf = ({ problem }: Engine, { plan }: Incumbent): number =>
   problem.size / Math.max(1, (plan as Tour[]).length);
 
+export const annealedSizeOf = (
+  { largestRegion, annealedRegion, annealedRoutes }: Parameters,
+  routeLength: number,
+): number => Math.min(largestRegion, Math.max(annealedRegion, annealedRoutes * routeLength));
+
 abstract class Method {
   /** What its latest batches gained for their time. */
   rate = 0;
@@ -69,16 +74,8 @@ export class AnnealedRegions extends Method {
   protected readonly pace = 1;
 
   protected improve(customers: number): Task {
-    const {
-      largestRegion,
-      annealedRegion,
-      annealedRoutes,
-      annealedSteps,
-      annealedHot,
-      leastAnnealedHot,
-      annealedCold,
-    } = this.parameters;
-    const size = Math.min(largestRegion, Math.max(annealedRegion, annealedRoutes * this.routeLength));
+    const { annealedSteps, annealedHot, leastAnnealedHot, annealedCold } = this.parameters;
+    const size = annealedSizeOf(this.parameters, this.routeLength);
     const heat = this.routeLength > this.parameters.longRoute ? this.parameters.longRegionHeat : 1;
     const hot = heat * Math.max(leastAnnealedHot, annealedHot / Math.sqrt(this.effort));
     return this.regions.sweep(size, annealing(annealedSteps * this.effort, hot, annealedCold), customers);

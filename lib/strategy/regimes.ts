@@ -53,6 +53,9 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
     ({ isUniform, hasDeadlines, customers }) => ({
       firstSteps: 0,
       longRegionHeat: isUniform && hasDeadlines ? 2.2 : 1,
+      longSteps: 40,
+      annealWarpPenalty: 1.5,
+      annealLoadShare: 0.93,
       annealsFirst: 1,
       annealedSteps: isUniform ? 8 : 20,
       leastShare: 0.1,

@@ -5,6 +5,9 @@ import { type Problem, restrict, type Tour } from "../problem/problem.ts";
 export class Region {
   readonly problem: Problem;
   readonly plan: Tour[];
+  /** The routes that it was made of, and the others, in the whole problem's numbers. */
+  readonly inside: Tour[];
+  readonly outside: Tour[];
   private readonly places: number[];
   private readonly kinds: number[];
 
@@ -31,6 +34,8 @@ export class Region {
       (_, index) => whole.customers + 1 + index,
     ).filter((reload) => !taken.has(reload));
     const kinds = this.kinds.map((kind) => ({ ...whole.kinds[kind], count: spare[kind] }));
+    this.inside = inside;
+    this.outside = outside;
     this.places = [0, ...customers, ...reloads];
     this.problem = restrict(
       whole,

@@ -44,18 +44,23 @@ export class Regions {
   /** Runs `strategy` on regions of about `size` customers, until they have held so many `customers`. */
   *sweep(size: number, strategy: Strategy, customers: number = this.problem.customers): Task {
     for (let covered = 0; covered < customers; ) {
-      const { seed, inside, outside, stops } = this.unclaimedCut(size);
-      const leftOut = this.leftOutNear(seed, inside, outside, Math.max(size, stops));
-      covered += Math.max(1, stops + leftOut.length);
-      this.incumbent.claims.mine = [...inside.flatMap((tour) => tour.stops), ...leftOut];
-      for (const customer of this.incumbent.claims.mine) this.visits[customer]++;
-      if (stops + leftOut.length > 0) {
-        const region = new Region(this.engine, inside, outside, leftOut, seed);
+      const region = this.next(size);
+      covered += Math.max(1, this.incumbent.claims.mine.length);
+      if (region.problem.customers === 0) yield 1;
+      else
         yield* new Engine(this.engine.context, region.problem).spend((engine) =>
-          this.improve(engine, region, outside, strategy),
+          this.improve(engine, region, strategy),
         );
-      } else yield 1;
     }
+  }
+
+  /** Cuts out a region of about `size` customers, and claims it. */
+  next(size: number): Region {
+    const { seed, inside, outside, stops } = this.unclaimedCut(size);
+    const leftOut = this.leftOutNear(seed, inside, outside, Math.max(size, stops));
+    this.incumbent.claims.mine = [...inside.flatMap((tour) => tour.stops), ...leftOut];
+    for (const customer of this.incumbent.claims.mine) this.visits[customer]++;
+    return new Region(this.engine, inside, outside, leftOut, seed);
   }
 
   /** Of a few cuts, the one that least overlaps the regions of other threads. */
@@ -157,7 +162,7 @@ export class Regions {
     return chosen.filter((customer) => !served.has(customer) && !(heads && bound.has(heads[customer])));
   }
 
-  private *improve(engine: Engine, region: Region, outside: Tour[], strategy: Strategy): Task {
+  private *improve(engine: Engine, region: Region, strategy: Strategy): Task {
     const { incumbent } = this;
     const local = new Incumbent();
     engine.load(region.plan);
@@ -167,7 +172,7 @@ export class Regions {
     const merge = (): void => {
       if (local.plan === merged) return;
       merged = local.plan as Tour[];
-      const plan = outside.concat(region.widen(merged));
+      const plan = region.outside.concat(region.widen(merged));
       const found = { plan, cost: cost + local.cost, missed: missed + local.missed };
       if (incumbent.plan === whole) incumbent.consider(found);
       else blend(this.engine, incumbent, found);

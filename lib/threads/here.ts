@@ -11,7 +11,7 @@ import type { Problem } from "../problem/problem.ts";
 import { besidePunctual, type Contender } from "../strategy/punctual.ts";
 import { parametersFor } from "../strategy/regimes.ts";
 import { incumbentFor, search } from "../strategy/schedule.ts";
-import type { Job } from "./messages.ts";
+import type { End, Job } from "./messages.ts";
 
 /** A search under way, in this thread or in others. */
 export interface Run {
@@ -66,8 +66,14 @@ async function startPunctual(
   return startSearch(new Layout(new Model({ ...model.instance, customers }), job.start.length), job);
 }
 
+/** The share of a run that has passed after so many `steps`. */
+const shareOf = (end: End, steps: number): number =>
+  "steps" in end
+    ? steps / end.steps
+    : (performance.timeOrigin + performance.now() - end.from) / (end.until - end.from);
+
 export async function startSearch(layout: Layout, job: Job): Promise<Run & Contender> {
-  const { start, seed, objective, partial, tuning } = job;
+  const { start, seed, objective, partial, tuning, end } = job;
   const problem = toProblem(layout.model, { partial, balance: objective === "balance" }, layout);
   const cores = await openCores(problem);
   let isSound = true;
@@ -75,9 +81,11 @@ export async function startSearch(layout: Layout, job: Job): Promise<Run & Conte
     isSound = false;
     throw explain(error);
   };
+  let done = 0;
+  const horizon = end && ((): number => shareOf(end, done));
   let engine: Engine;
   try {
-    engine = new Engine(new Context(cores, parametersFor(problem, tuning), seed), problem);
+    engine = new Engine(new Context(cores, parametersFor(problem, tuning), seed, horizon), problem);
   } catch (error) {
     return fail(error);
   }
@@ -86,7 +94,10 @@ export async function startSearch(layout: Layout, job: Job): Promise<Run & Conte
   const guarded = function* (): Task {
     try {
       const own = search(engine, incumbent, layout.toTours(start), objective);
-      yield* punctual ? besidePunctual({ engine, incumbent, task: own }, punctual) : own;
+      for (const steps of punctual ? besidePunctual({ engine, incumbent, task: own }, punctual) : own) {
+        done += steps;
+        yield steps;
+      }
     } catch (error) {
       fail(error);
     }

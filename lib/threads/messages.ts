@@ -1,7 +1,11 @@
 // What the calling thread and its workers say to each other.
 import type { Found } from "../bridge/incumbent.ts";
 import type { Instance, Objective } from "../model/instance.ts";
+import type { Tour } from "../problem/problem.ts";
 import type { Tuning } from "../strategy/regimes.ts";
+
+/** When a search ends: after so many steps, or at a time in Unix milliseconds, which all threads can read. */
+export type End = { steps: number } | { from: number; until: number };
 
 /** What to search for. */
 export interface Job {
@@ -11,6 +15,8 @@ export interface Job {
   objective: Objective;
   partial: boolean | undefined;
   iterations: number;
+  /** Given only if nothing counts but the result at that end. */
+  end?: End;
   /** For experiments only. */
   tuning?: Tuning;
 }
@@ -22,12 +28,13 @@ export interface Order extends Job {
   workers: number;
 }
 
-/** What a worker has done since its last report. `found` and `claim` come only when they have changed. */
+/** What a worker has done since its last report. `found`, `claim` and `draft` come only when they have changed. */
 export interface Report {
   worker: number;
   steps: number;
   found: (Found & { rank: number }) | undefined;
   claim: number[] | undefined;
+  draft: Tour[] | undefined;
   unserved: number[] | undefined;
   /** Why the uncompiled core serves, if it does. */
   fallback: string | undefined;

@@ -26,6 +26,7 @@ function reporter(worker: number, { incumbent, fallback }: Run): (steps: number,
       steps,
       found,
       claim: isNew(claims.mine) ? claims.mine : undefined,
+      draft: claims.draft && isNew(claims.draft) ? claims.draft : undefined,
       unserved,
       fallback,
       isLast,
@@ -43,6 +44,7 @@ async function work(
   const layout = new Layout(new Model(order.instance), order.start.length);
   const run = await startSearch(layout, {
     ...order,
+    end: order.end && "steps" in order.end ? { steps: order.end.steps / workers } : order.end,
     seed: order.seed + worker * SEED_STRIDE,
   });
   const { engine, incumbent, task, spacing } = run;
@@ -68,8 +70,9 @@ async function work(
     else if (isRepeatable || pauses % LISTENING_PAUSES > 0) continue;
     await (isRepeatable ? arrival() : nextTurn());
     const latest = new Map<number, Report["found"]>();
-    for (const { worker: other, found, claim } of inbox.splice(0).flat()) {
+    for (const { worker: other, found, claim, draft } of inbox.splice(0).flat()) {
       if (claim) claims.theirs[other < worker ? other : other - 1] = claim;
+      if (draft) claims.theirDrafts[other] = draft;
       if (found) latest.set(other, found);
     }
     for (const found of latest.values()) if (found) blend(engine, incumbent, found);

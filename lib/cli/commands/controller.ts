@@ -35,6 +35,6 @@ export async function controllerCall(args: string[]): Promise<number> {
     WATCH_AFTER_MS,
   );
   // The clock started with the process.
-  await solveModel(model, { time: Number(seconds), seed, onImprovement, since: 0 });
+  await solveModel(model, { time: Number(seconds), seed, onImprovement, since: 0, isScoredThroughout: true });
   return 0;
 }

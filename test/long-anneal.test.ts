@@ -1,0 +1,112 @@
+// The anneal of a whole large problem, and the draft that threads share in it.
+import { describe, expect, test } from "bun:test";
+import fc from "fast-check";
+import { instances } from "../lib/arbitraries.ts";
+import { Incumbent } from "../lib/bridge/incumbent.ts";
+import { generate } from "../lib/challenge/generator.ts";
+import { validate } from "../lib/model/input/validate.ts";
+import { toProblem } from "../lib/problem/build.ts";
+import { solveModel } from "../lib/solve.ts";
+import { Draft } from "../lib/strategy/draft.ts";
+import { Region } from "../lib/strategy/region.ts";
+import { engineOn } from "./engine.ts";
+import { idsOf } from "./helpers.ts";
+import { toTours } from "./naive.ts";
+
+const city = await generate(1600, "R1", 1);
+const iterations = 12_000;
+
+describe("a run without an arc table", () => {
+  const routesOf = async (settings) => idsOf(await solveModel(validate(city), { iterations, ...settings }));
+
+  test("has a long anneal only if nothing but its end counts", async () => {
+    const without = await routesOf({ tuning: { longSteps: 0 } });
+    expect(await routesOf({})).not.toEqual(without);
+    for (const settings of [{ stall: 1e6 }, { target: 0 }, { time: 1e6 }, { isScoredThroughout: true }])
+      expect(await routesOf(settings)).toEqual(without);
+  });
+
+  test("is repeatable on two threads, and on one gives what the calling thread does", async () => {
+    expect(await routesOf({ threads: 2 })).toEqual(await routesOf({ threads: 2 }));
+    expect(await routesOf({ threads: 1 })).toEqual(await routesOf({}));
+  });
+
+  test("goes through the long anneal under random mixes of rules, with no plan that the checker rejects", async () => {
+    for (const [index, base] of fc
+      .sample(instances({ style: "days", minCustomers: 30, maxCustomers: 40 }), 6)
+      .entries()) {
+      const fleet = base.fleet.map((vehicle) => ({ ...vehicle, count: 10, firstStops: undefined }));
+      const customers = base.customers.map((stop) => ({ ...stop, prize: 200, priority: undefined }));
+      // With this tuning the long anneal takes nearly all of the run, on regions of a few routes.
+      const tuning = {
+        longSteps: 1000,
+        longStart: 0,
+        firstSteps: 0,
+        annealedRegion: 10,
+        annealedRoutes: 2,
+        fewestRoutes: 2,
+      };
+      const costs = [];
+      await solveModel(validate({ ...base, fleet, customers, vehicles: undefined }), {
+        iterations: 3000,
+        threads: 1 + (index % 2),
+        tuning,
+        onImprovement: ({ cost }) => costs.push(cost),
+      });
+      expect(costs.at(-1)).toBeLessThan(costs[0]);
+    }
+  });
+});
+
+describe("a draft", () => {
+  const customers = [10, 11, -10, -11].map((x) => ({ x, y: 0, demand: 1 }));
+  const problem = toProblem(validate({ capacity: 2, depot: { x: 0, y: 0 }, customers, rounding: "round" }));
+  const draftOf = (seed) => {
+    const [engine, incumbent] = [
+      engineOn(problem, {
+        tours: toTours([
+          [1, 2],
+          [3, 4],
+        ]),
+        seed,
+      }),
+      new Incumbent(),
+    ];
+    engine.offer(incumbent);
+    const draft = new Draft(engine, incumbent);
+    const regionOf = (route) => new Region(engine, [draft.plan[route]], [draft.plan[1 - route]], [], 1);
+    return { draft, regions: [regionOf(0), regionOf(1)] };
+  };
+  const stateOf = ({ plan, cost }) => [
+    plan.map(({ stops }) => stops.join("")).sort(),
+    cost / problem.costScale,
+  ];
+  const SPLIT = toTours([[1], [2]]);
+
+  test("takes a worse plan, and adds the work of another thread to its own", () => {
+    const [a, b] = [draftOf(1), draftOf(2)];
+    a.draft.revise(a.regions[0], SPLIT);
+    expect(stateOf(a.draft)).toEqual([["1", "2", "34"], 64]);
+    b.draft.claims.theirDrafts.push(a.draft.claims.draft);
+    b.draft.revise(b.regions[1], SPLIT);
+    expect(stateOf(b.draft)).toEqual([["1", "2", "3", "4"], 84]);
+  });
+
+  test("gives up a region that another thread has changed", () => {
+    const [a, b] = [draftOf(1), draftOf(2)];
+    a.draft.revise(a.regions[0], SPLIT);
+    b.draft.claims.theirDrafts.push(a.draft.claims.draft);
+    b.draft.revise(b.regions[0], toTours([[2, 1]]));
+    expect(stateOf(b.draft)).toEqual(stateOf(a.draft));
+  });
+
+  test("agrees with another after their messages have crossed", () => {
+    const [a, b] = [draftOf(1), draftOf(2)];
+    a.draft.revise(a.regions[0], SPLIT);
+    b.draft.revise(b.regions[0], toTours([[2, 1]]));
+    a.draft.claims.theirDrafts.push(b.draft.claims.draft);
+    b.draft.claims.theirDrafts.push(a.draft.claims.draft);
+    for (const { draft, regions } of [a, b]) draft.revise(regions[1], undefined);
+    expect(stateOf(b.draft)).toEqual(stateOf(a.draft));
+  });
+});
