@@ -167,6 +167,8 @@ export class Parameters {
 
   // Annealing. Temperatures are shares of the mean leg.
 
+  /** Where the end of the run is known, an anneal takes at most this share of what is left. Range: 0.5 to 1. */
+  annealShare: real = 0.9;
   /** The steps between two adjustments of the temperature and the penalties. Range: 30 to 300. */
   annealRound: real = 100;
   /** This share of the states should keep the capacity. Range: 0.2 to 0.98. */
@@ -398,17 +400,17 @@ export class Parameters {
 
   // Serving more, where stops may be left out for want of room.
 
-  /** The first anneal has so many steps for each customer. Range: 10 to 100. */
+  /** The first anneal has so many steps for each customer. Range: 10 to 1000. */
   servingSteps: real = 40;
   /** Each has twice as many as the last, up to this. Range: 500 to 5000. */
   mostServingSteps: real = 2000;
   /** It starts at this temperature. Range: 0.1 to 1.5. */
-  servingHot: real = 0.5;
+  servingHot: real = 0.9;
   /** In it, leaving out a stop costs so many times what one that is served does. Range: 1.5 to 10. */
   mildMiss: real = 4;
-  /** An anneal at the full penalty goes before it, with this share of its steps. Range: 0.05 to 1. */
+  /** An anneal at the full penalty goes before it and after it, with this share of its steps. Range: 0.005 to 1. */
   strictShare: real = 0.2;
-  /** After the two, missed customers are squeezed in, with this share of its steps. Range: 0 to 1. */
+  /** After those, missed customers are squeezed in, with this share of its steps. Range: 0 to 1. */
   squeezingShare: real = 0.4;
   /** One of them is given up after so many steps. Range: 300 to 5000. */
   missedAttempt: real = 1200;

@@ -21,7 +21,19 @@ export const heatOf = ({ calls, handle }: Engine): number => 1 + calls.meanLeg(h
 const driftVisitsOf = ({ problem, parameters }: Engine): number =>
   Math.min(parameters.mostDriftVisits, parameters.driftVisits * problem.customers);
 
-/** Anneals the solution in hand, cooling geometrically. It may end infeasible. */
+/**
+ * Returns a function that tells how much has passed, from now on, of the time that an anneal may take. One that the end of the run cut short
+ * would be left hot, and gain nothing. If that end is not known, no time ever passes.
+ */
+export function startClock(
+  { context: { horizon }, parameters }: Engine,
+  share = parameters.annealShare,
+): () => number {
+  const start = horizon?.() ?? 1;
+  return horizon && start < 1 ? () => (horizon() - start) / (share * (1 - start)) : () => 0;
+}
+
+/** Anneals the solution in hand, cooling geometrically, and faster if time is short. It may end infeasible. */
 export function* anneal(
   engine: Engine,
   incumbent: Incumbent,
@@ -29,8 +41,9 @@ export function* anneal(
 ): Task {
   const { calls } = engine;
   engine.searching(incumbent, calls.beginAnneal);
-  for (let done = 0; done < steps; ) {
-    const temperature = hot * (cold / hot) ** (done / steps);
+  const clock = startClock(engine);
+  for (let done = 0, passed = 0; done < steps && passed < 1; passed = Math.max(done / steps, clock())) {
+    const temperature = hot * (cold / hot) ** passed;
     const made = engine.searching(incumbent, (handle) => calls.anneal(handle, temperature, visits));
     done += made;
     yield made;

@@ -5,7 +5,7 @@ import { Engine } from "../bridge/engine.ts";
 import type { Incumbent } from "../bridge/incumbent.ts";
 import { type Task, Turns } from "../bridge/task.ts";
 import type { Problem, Tour } from "../problem/problem.ts";
-import { annealAt } from "./annealing.ts";
+import { annealAt, startClock } from "./annealing.ts";
 import { Draft } from "./draft.ts";
 import { annealedSizeOf, routeLengthOf } from "./methods.ts";
 import { Regions } from "./regions.ts";
@@ -48,14 +48,13 @@ function* coolTogether(engine: Engine, incumbent: Incumbent, left: () => number)
  * whose end is known. In a very long run it ends early, as populations then gain more.
  */
 export function* withLongAnneal(engine: Engine, incumbent: Incumbent, ladder: Task): Task {
-  const { horizon } = engine.context;
   const { longSteps, longStart, longEnd } = engine.parameters;
-  if (!horizon || longSteps === 0) return yield* ladder;
+  if (longSteps === 0) return yield* ladder;
   const mostSteps = longSteps * routeLengthOf(engine, incumbent) * engine.problem.size;
   const turns = new Turns(ladder);
-  const [first, span] = [horizon(), 1 - horizon()];
+  const clock = startClock(engine, 1);
   let steps = 0;
-  const passed = (): number => Math.max((horizon() - first) / span, steps / mostSteps);
+  const passed = (): number => Math.max(clock(), steps / mostSteps);
   const phases = function* (): Task {
     yield* turns.until(() => passed() > longStart);
     yield* coolTogether(engine, incumbent, () => (longEnd - passed()) / (longEnd - longStart));

@@ -47,13 +47,17 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
       evolvedLongRoutes: 20,
     }),
   ],
+  // Where stops are missed for want of room, most positions fail a rule, and the way to a better plan is through late ones.
+  [
+    ({ isUniform, choices }) => !isUniform && !!choices?.weight.some(Boolean),
+    () => ({ firstFinalists: 5, annealWarpShare: 0.45, shortStringsWeight: 40 }),
+  ],
   // Without an arc table, only regions are searched. They must also do the first anneal's work of reshaping long routes.
   [
     ({ network }) => !network.distances.isTabulated,
     ({ isUniform, hasDeadlines, customers }) => ({
       firstSteps: 0,
       longRegionHeat: isUniform && hasDeadlines ? 2.2 : 1,
-      longSteps: 40,
       annealWarpPenalty: 1.5,
       annealLoadShare: 0.93,
       annealsFirst: 1,
@@ -133,6 +137,12 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
 
 /** The rest of a day starts from a good plan, on which a first anneal would only spend the first second. */
 export const RESUMED: Tuning = { firstSteps: 0 };
+
+/** Where the end of the run is known, an anneal cannot be too long, as it cools in time. One long one beats several short ones. */
+export const fittedToEnd = ({ network }: Problem): Tuning =>
+  network.distances.isTabulated
+    ? { servingSteps: 400, strictShare: 0.01, servingLead: 5 }
+    : { longSteps: 40 };
 
 /** `tuning` overrides all. */
 export function parametersFor(problem: Problem, tuning?: Tuning): Parameters {

@@ -4,7 +4,7 @@ import type { Engine } from "../bridge/engine.ts";
 import { Incumbent } from "../bridge/incumbent.ts";
 import { type Task, Turns } from "../bridge/task.ts";
 import type { Choices, Problem, Tour } from "../problem/problem.ts";
-import { annealing } from "./annealing.ts";
+import { annealing, type Strategy } from "./annealing.ts";
 import { findFeasible } from "./first-solution.ts";
 import { climb } from "./ladder.ts";
 import { Regions } from "./regions.ts";
@@ -59,20 +59,38 @@ function* squeezeMissed(engine: Engine, incumbent: Incumbent, steps: number): Ta
 }
 
 /**
- * Serves more, by ever longer anneals. At the full penalty for a miss, each stop that can be served is. At a mild one, the
- * routes get shorter and stops change places, which is what makes room.
+ * Anneals at a mild penalty for a miss, at which the routes get shorter and stops change places. That makes room, but it also
+ * drops the stops that are far out, so a cold anneal at the full penalty then puts them back.
  */
+function makingRoom(steps: number, missPenalty: number): Strategy {
+  return function* (engine, incumbent) {
+    const { servingHot, annealedCold, strictShare } = engine.parameters;
+    const ended = new Incumbent();
+    yield* engine.under(
+      { choices: { ...(engine.problem.choices as Choices), missPenalty } },
+      function* (mild) {
+        yield* annealing(steps, servingHot, annealedCold)(mild, incumbent);
+        mild.offer(ended);
+      },
+    );
+    if (!ended.plan) return;
+    for (const made of annealing(strictShare * steps, annealedCold, annealedCold)(engine, ended)) {
+      incumbent.learnFrom(ended);
+      yield made;
+    }
+  };
+}
+
+/** Serves more, by ever longer anneals. The first of each round has the full penalty for a miss, and serves each stop that has room. */
 function* serveMore(engine: Engine, incumbent: Incumbent): Task {
   const { problem, parameters } = engine;
   const choices = problem.choices as Choices;
-  const anneal = (terms: Engine, steps: number, hot: number): Task => {
-    const strategy = annealing(steps, hot, parameters.annealedCold);
-    return parameters.annealsFirst
-      ? new Regions(terms, incumbent).sweep(parameters.annealedRegion, strategy)
-      : strategy(terms, incumbent);
-  };
+  const run = (strategy: Strategy): Task =>
+    parameters.annealsFirst
+      ? new Regions(engine, incumbent).sweep(parameters.annealedRegion, strategy)
+      : strategy(engine, incumbent);
   for (let steps = parameters.servingSteps; ; steps = Math.min(parameters.mostServingSteps, 2 * steps)) {
-    yield* anneal(engine, parameters.strictShare * steps, parameters.annealedHot);
+    yield* run(annealing(parameters.strictShare * steps, parameters.annealedHot, parameters.annealedCold));
     const served = (incumbent.plan as Tour[]).flatMap(({ stops }) => stops);
     const forgone = served.reduce(
       (sum, stop) => sum - choices.prize[stop],
@@ -82,9 +100,7 @@ function* serveMore(engine: Engine, incumbent: Incumbent): Task {
       choices.missPenalty,
       (parameters.mildMiss * (1 + incumbent.cost - forgone)) / (served.length || 1),
     );
-    yield* engine.under({ choices: { ...choices, missPenalty } }, (mild) =>
-      anneal(mild, steps, parameters.servingHot),
-    );
+    yield* run(makingRoom(steps, missPenalty));
     yield* squeezeMissed(engine, incumbent, parameters.squeezingShare * steps * problem.size);
   }
 }

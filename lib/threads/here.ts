@@ -9,7 +9,7 @@ import { toProblem } from "../problem/build.ts";
 import { Layout } from "../problem/layout.ts";
 import type { Problem } from "../problem/problem.ts";
 import { besidePunctual, type Contender } from "../strategy/punctual.ts";
-import { parametersFor } from "../strategy/regimes.ts";
+import { fittedToEnd, parametersFor } from "../strategy/regimes.ts";
 import { incumbentFor, search } from "../strategy/schedule.ts";
 import type { End, Job } from "./messages.ts";
 
@@ -85,7 +85,15 @@ export async function startSearch(layout: Layout, job: Job): Promise<Run & Conte
   const horizon = end && ((): number => shareOf(end, done));
   let engine: Engine;
   try {
-    engine = new Engine(new Context(cores, parametersFor(problem, tuning), seed, horizon), problem);
+    engine = new Engine(
+      new Context(
+        cores,
+        parametersFor(problem, { ...(end && fittedToEnd(problem)), ...tuning }),
+        seed,
+        horizon,
+      ),
+      problem,
+    );
   } catch (error) {
     return fail(error);
   }
