@@ -20,10 +20,11 @@ describe("a run without an arc table", () => {
   const routesOf = async (settings) => idsOf(await solveModel(validate(city), { iterations, ...settings }));
 
   test("has a long anneal only if nothing but its end counts", async () => {
-    const without = await routesOf({ tuning: { longSteps: 0 } });
-    expect(await routesOf({})).not.toEqual(without);
-    for (const settings of [{ stall: 1e6 }, { target: 0 }, { time: 1e6 }, { isScoredThroughout: true }])
-      expect(await routesOf(settings)).toEqual(without);
+    const [fitted, steady] = [await routesOf({}), await routesOf({ stall: 1e6 })];
+    expect(fitted).not.toEqual(await routesOf({ tuning: { longSteps: 0 } }));
+    expect(fitted).not.toEqual(steady);
+    for (const settings of [{ target: 0 }, { time: 1e6 }, { isScoredThroughout: true }])
+      expect(await routesOf(settings)).toEqual(steady);
   });
 
   test("is repeatable on two threads, and on one gives what the calling thread does", async () => {
@@ -56,6 +57,14 @@ describe("a run without an arc table", () => {
       expect(costs.at(-1)).toBeLessThan(costs[0]);
     }
   });
+});
+
+test("an anneal that is too long for the run cools in time", async () => {
+  const town = validate(await generate(300, "R1", 1));
+  const costOf = async (settings) =>
+    (await solveModel(town, { iterations: 10_000, tuning: { firstSteps: 5000, firstHot: 1 }, ...settings }))
+      .cost;
+  expect(await costOf({})).toBeLessThan(0.95 * (await costOf({ stall: 1e6 })));
 });
 
 describe("a draft", () => {

@@ -303,7 +303,7 @@ export class Parameters {
   leastAnnealedHot: real = 0.3;
   /** Where routes are long, it starts so many times as hot. Range: 1 to 4. */
   longRegionHeat: real = 1;
-  /** It ends at this temperature. Range: 0.005 to 0.1. */
+  /** It ends at this temperature. Range: 0.005 to 0.25. */
   annealedCold: real = 0.02;
   /** Each sweep of anneals multiplies their effort by this. Range: 1.1 to 2.5. */
   annealedGrowth: real = 1.5;
@@ -349,7 +349,7 @@ export class Parameters {
   /** It ends at this temperature. Range: 0.01 to 0.15. */
   longCold: real = 0.04;
   /** A visit to a region has so many steps for each customer. Range: 4 to 40. */
-  visitSteps: real = 10;
+  visitSteps: real = 7;
   /** While it is infeasible after those, each pause multiplies the penalties by this. Range: 1.1 to 2. */
   visitPressure: real = 1.3;
 

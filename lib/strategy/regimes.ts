@@ -58,8 +58,6 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
     ({ isUniform, hasDeadlines, customers }) => ({
       firstSteps: 0,
       longRegionHeat: isUniform && hasDeadlines ? 2.2 : 1,
-      annealWarpPenalty: 1.5,
-      annealLoadShare: 0.93,
       annealsFirst: 1,
       annealedSteps: isUniform ? 8 : 20,
       leastShare: 0.1,
@@ -99,7 +97,7 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
   // empty they can trade tails, so the drift pays, and the parts of a day hardly depend on each other.
   [
     ({ partner }) => !!partner,
-    ({ customers, mates }) => ({
+    ({ mates }) => ({
       driftVisits: 8,
       driftHeat: 0.45,
       descentSwaps: 0,
@@ -113,7 +111,21 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
       annealWarpShare: 0.93,
       annealedCold: 0.07,
       patchingSteps: mates ? Infinity : 2,
-      ...(customers > 16 && customers <= 215 && { annealedSteps: 60, annealsFirst: 1, fullRoutes: 0 }),
+    }),
+  ],
+  // A small problem of shipments is best annealed as a whole, and kept warm, as patching keeps what is good in a warm plan.
+  [
+    ({ partner, customers }) => !!partner && customers > 16 && customers <= 215,
+    () => ({
+      annealedSteps: 60,
+      annealsFirst: 1,
+      fullRoutes: 0,
+      annealedHot: 0.5,
+      leastAnnealedHot: 0.5,
+      annealedCold: 0.14,
+      meanRemoved: 11,
+      firstPickups: 9,
+      crossedStringsWeight: 35,
     }),
   ],
   // A smaller one can afford to evaluate moves that look hopeless.
@@ -142,7 +154,7 @@ export const RESUMED: Tuning = { firstSteps: 0 };
 export const fittedToEnd = ({ network }: Problem): Tuning =>
   network.distances.isTabulated
     ? { servingSteps: 400, strictShare: 0.01, servingLead: 5 }
-    : { longSteps: 40 };
+    : { longSteps: 40, annealWarpPenalty: 1.5, annealLoadShare: 0.93 };
 
 /** `tuning` overrides all. */
 export function parametersFor(problem: Problem, tuning?: Tuning): Parameters {

@@ -77,9 +77,10 @@ export class Finalists extends Shortlist {
     this.search = (this.search + 1) | 0;
   }
 
-  /** Settles what is the same for every position on a route. */
-  lookAt(route: int): void {
+  /** Settles what is the same for every position on a route. Returns whether any can take the customer. */
+  lookAt(route: int): boolean {
     if (this.seenIn[route] !== this.search) this.settle(route);
+    return this.surcharges[route] < Infinity;
   }
 
   private settle(route: int): void {

@@ -101,7 +101,7 @@ export class Insertion {
       const head = items[index];
       const route = routeOf[head];
       if (route === NONE) continue;
-      if (!isUniform) finalists.lookAt(route);
+      if (!isUniform && !finalists.lookAt(route)) continue;
       const tail = next[head];
       const detour = toReal(routes.distanceVia(head, customer, tail) - legDistance[head]);
       let delta = isUniform
