@@ -119,6 +119,7 @@ test.each([5, TABLE_LIMIT + 1])("asymmetric arcs among %d places read the same i
     distances: metricOf(size, false, (from, to) => (from === to ? 0 : 10 * from + to)),
     times: metricOf(size, false, (from, to) => (from === to ? 0 : from)),
     isTimeDistance: false,
+    tallies: {},
   });
   expect([
     arcs.distance(4, 2),

@@ -1,11 +1,12 @@
 // Properties of the search under random mixes of all the rules.
 
-import { expect, test } from "bun:test";
+import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
 import { instances, instancesWithRoutes } from "../lib/arbitraries.ts";
 import { evaluate } from "../lib/checker/checker.ts";
 import { NONE } from "../lib/core/lists.ts";
 import { tryArc } from "../lib/core/moves/arc.ts";
+import { EXCHANGE, JOIN_HEADS } from "../lib/core/moves/move.ts";
 import { trySwapsAround } from "../lib/core/moves/swap-star.ts";
 import { ANYWHERE } from "../lib/core/recreate/positions.ts";
 import { mend } from "../lib/core/ruin/mend.ts";
@@ -83,34 +84,99 @@ test("a walk that its bound cuts short gives no cost that could be taken for the
   expect(cut).toBeGreaterThan(20);
 });
 
+/** Applies each move that is offered to a copy, and compares its delta. Returns the kinds of those moves. */
+function checkMoves(sample) {
+  const { engine, routes, problem } = setUp(sample);
+  const { scan } = engine.descent;
+  const { best } = scan;
+  const offer = best.offer.bind(best);
+  const kinds = [];
+  best.offer = (...move) => {
+    if (move[0] === Infinity) return;
+    const copy = clone(routes);
+    offer(...move);
+    best.apply(copy);
+    best.reset(Infinity);
+    expect(totals(copy)).toEqual(totals(afresh(copy)));
+    expectDelta(move[0], copy.penalisedCost(PENALTIES), routes.penalisedCost(PENALTIES));
+    kinds.push(move[1]);
+  };
+  for (let u = 1; u <= problem.customers; u++) {
+    if (routes.routeOf[u] !== NONE) trySwapsAround(scan, u, Infinity, Infinity);
+    for (let v = 1; v <= problem.customers; v++) {
+      if (u !== v) tryArc(scan, u, v, Infinity);
+    }
+  }
+  return kinds;
+}
+
 test("every move's delta equals a full recomputation", () => {
-  let moves = 0;
-  fc.assert(
-    fc.property(mixed, (sample) => {
-      const { engine, routes, problem } = setUp(sample);
-      const { scan } = engine.descent;
-      const { best } = scan;
-      const offer = best.offer.bind(best);
-      best.offer = (...move) => {
-        if (move[0] === Infinity) return;
-        const copy = clone(routes);
-        offer(...move);
-        best.apply(copy);
-        best.reset(Infinity);
-        expect(totals(copy)).toEqual(totals(afresh(copy)));
-        expectDelta(move[0], copy.penalisedCost(PENALTIES), routes.penalisedCost(PENALTIES));
-        moves++;
-      };
-      for (let u = 1; u <= problem.customers; u++) {
-        if (routes.routeOf[u] !== NONE) trySwapsAround(scan, u, Infinity, Infinity);
-        for (let v = 1; v <= problem.customers; v++) {
-          if (u !== v) tryArc(scan, u, v, Infinity);
-        }
-      }
-    }),
-    { numRuns: 100 },
-  );
-  expect(moves).toBeGreaterThan(2000);
+  expect(fc.sample(mixed, 100).flatMap(checkMoves).length).toBeGreaterThan(2000);
+});
+
+test("without windows, a mixed fleet from two depots also has the moves that turn a route round", () => {
+  const customers = Array.from({ length: 9 }, (_, at) => ({
+    x: (at * 37) % 50,
+    y: (at * at) % 23,
+    demand: at,
+  }));
+  const fleet = [
+    { capacity: 9, fixedCost: 20 },
+    { capacity: 14, distanceCost: 2 },
+    { capacity: 20, start: { x: 40, y: 40 }, end: { x: 40, y: 40 } },
+  ];
+  const instance = { depot: { x: 0, y: 0 }, customers, fleet };
+  const plans = fc.shuffledSubarray(validate(instance).customerNumbers(), { minLength: 9 });
+  for (const stops of fc.sample(plans, 5)) {
+    const routes = [stops.slice(0, 1), stops.slice(1, 4), stops.slice(4)];
+    expect(checkMoves({ instance, routes })).toContain(JOIN_HEADS);
+  }
+});
+
+describe("the tallies", () => {
+  test("are over only on a route that the rules reject", () => {
+    let over = 0;
+    fc.assert(
+      fc.property(mixed, (sample) => {
+        const { routes } = setUp(sample);
+        routes.extras.overTallies.forEach((excess, route) => {
+          if (excess === 0) return;
+          expect(routes.extras.excess[route] + Math.max(0, routes.over[route])).toBeGreaterThan(0);
+          over++;
+        });
+      }),
+      { numRuns: 1000 },
+    );
+    expect(over).toBeGreaterThan(50);
+  });
+
+  test.each([
+    [
+      "a second load",
+      { capacity: { weight: 8, volume: 2 } },
+      (at) => ({ delivery: { weight: at % 2 ? 1 : 7, volume: 0.9 } }),
+    ],
+    ["returns", { capacity: 2 }, () => ({ pickup: 1 })],
+    ["the number of stops", { maxStops: 2 }, () => ({})],
+  ])("rule out a merger that breaks the limit on %s, without a walk", (_, limit, loadAt) => {
+    const customers = [0, 1, 2, 3].map((at) => ({ x: 100 + at, y: 0, ...loadAt(at) }));
+    const instance = { depot: { x: 0, y: 0 }, customers, fleet: [{ count: 2, ...limit }] };
+    const { engine, routes, penalties } = setUp({
+      instance,
+      routes: [
+        [1, 2],
+        [3, 4],
+      ],
+    });
+    const { scan } = engine.descent;
+    const { walked } = routes.walk;
+    penalties.load = 1e20;
+    scan.best.reset(-1);
+    scan.offer(-200, EXCHANGE, 2, 2, routes.depotOf(1), 4);
+    expect([scan.best.isFound, routes.walk.walked]).toEqual([false, walked]);
+    scan.offer(-200, EXCHANGE, 1, 2, 3, 4);
+    expect(routes.walk.walked).toBeGreaterThan(walked);
+  });
 });
 
 test("every insertion's delta equals a full recomputation", () => {

@@ -8,8 +8,10 @@ import { Layout } from "./layout.ts";
 import type { Kind, Metric, Problem } from "./problem.ts";
 import { stagesOf } from "./rules/order.ts";
 import { matesOf } from "./rules/relations.ts";
+import type { Setting } from "./rules/rule.ts";
 import { rulesOf } from "./rules/rules.ts";
 import { accessOf, permissionsOf } from "./rules/skills.ts";
+import { talliesOf } from "./rules/tallies.ts";
 import { EXACT, LoadScale, NARROW, TimeScale } from "./scales.ts";
 import { combined, lastOpening, mostBusy, Spans } from "./spans.ts";
 import { Tariffs } from "./tariffs.ts";
@@ -98,7 +100,6 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
       rate: tariffs.rates[id],
       reloads: type.reloads.length > 0,
       hasEmptyEnd: !!(type.given.startsEmpty || type.given.endsEmpty),
-      maxStops: type.given.maxStops ?? Infinity,
     }),
   );
   const hours = hoursOf(layout, clock);
@@ -125,7 +126,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
         )
       : undefined,
   };
-  const rules = rulesOf({
+  const setting: Setting = {
     lateness,
     layout,
     kinds,
@@ -140,7 +141,8 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     partner,
     isRestricted: permissions.some(Boolean),
     balance: aims.balance === true,
-  });
+  };
+  const rules = rulesOf(setting);
 
   // Of many bases, a sample tells well enough how far out a customer is.
   const bases = [...new Set(kinds.map(({ place }) => place))].slice(0, 16);
@@ -164,7 +166,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     isOnMap ? numbers.map((customer) => places[customer]) : mapOf(numbers, distances.measure);
   const isUniform = kinds.length === 1 && kinds[0].fixed === 0 && kinds[0].rate === 1 && rules.length === 0;
   const hasDeadlines =
-    rules.length > 0 || times.forbids || [...places, ...model.types].some(({ due }) => due < Infinity);
+    isSoft || times.forbids || [...places, ...model.types].some(({ due }) => due < Infinity);
   const permits = permissions.map((allowed) => ({ allowed }));
   return {
     customers,
@@ -181,6 +183,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
       isWide,
       permits,
       rules,
+      tallies: talliesOf(setting),
     },
     reach: nearest(distances, longArc),
     reachTime: nearest(travel.times, clock.arc(times.ordinary)),
@@ -188,7 +191,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     longestArc,
     hasShortcuts: teams.some(({ type: { travel } }) => travel.matrix || travel.hasDurations),
     hasDeadlines,
-    isReversible: isUniform && !hasDeadlines && distances.isSymmetric,
+    isReversible: rules.length === 0 && !hasDeadlines && distances.isSymmetric,
     costScale,
     stopLoad,
     curve: hasCurve ? alongCurve(points(model.customerNumbers())).map((index) => index + 1) : undefined,

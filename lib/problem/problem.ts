@@ -15,6 +15,13 @@ export interface Metric {
 /** The code of a rule in ../core/rules/rule.ts, with the fields that its class reads. */
 export type RuleInput = { rule: number } & Record<string, unknown>;
 
+/** See ../core/data/tallies.ts. */
+export interface Tallies {
+  readonly amounts: Float64Array;
+  readonly limits: number[];
+  readonly units: number[];
+}
+
 /** What a whole problem shares with its regions, in the whole problem's numbering. */
 export interface Network {
   /** A distance is what an arc costs. */
@@ -26,6 +33,7 @@ export interface Network {
   /** For each kind of vehicle, whether it may visit each place. Undefined if it may visit all. */
   readonly permits: { allowed: Uint8Array | undefined }[];
   readonly rules: RuleInput[];
+  readonly tallies: Tallies;
 }
 
 /** Vehicles that the search need not tell apart. */
@@ -44,7 +52,6 @@ export interface Kind {
   readonly reloads: boolean;
   /** Whether it must start or end empty. */
   readonly hasEmptyEnd: boolean;
-  readonly maxStops: number;
 }
 
 /** One vehicle's stops. */

@@ -23,7 +23,6 @@ export class Kind {
   readonly rate: real;
   readonly reloads: boolean;
   readonly hasEmptyEnd: boolean;
-  readonly maxStops: long;
   /** By place of the whole problem. Empty if it may visit all. */
   readonly allowed: Bytes;
 
@@ -38,7 +37,6 @@ export class Kind {
     this.rate = readReal(input, "rate");
     this.reloads = readFlag(input, "reloads");
     this.hasEmptyEnd = readFlag(input, "hasEmptyEnd");
-    this.maxStops = readLong(input, "maxStops");
     this.allowed = allowed;
   }
 

@@ -5,7 +5,10 @@ import { Drive } from "../routes/drive.ts";
 import type { Routes } from "../routes/routes.ts";
 import type { Walk } from "../routes/walk.ts";
 import type { Workspace } from "../workspace.ts";
-import { EXCHANGE, Move, REVERSE, SWAP_STAR } from "./move.ts";
+import { EXCHANGE, JOIN_HEADS, Move, REVERSE, SWAP_STAR } from "./move.ts";
+
+/** What joining the heads of two routes does to the second. */
+const JOIN_TAILS: int = -1;
 
 /** A search for the best move, to which the move operators make their offers. `routes` must be indexed. */
 export class Scan {
@@ -30,11 +33,9 @@ export class Scan {
     const fixed = routes.stops[route] <= 2 ? routes.vehicleOn(route).fixed : 0.0;
     // Counting large penalties in full would let every move through to a walk.
     const meanLeg = toReal(routes.length[route]) / (routes.stops[route] + 1);
-    return (
-      warp +
-      fixed +
-      smaller(routes.rulePenaltyOf(route, penalties), meanLeg * this.space.parameters.ruleLeeway)
-    );
+    const tallied = penalties.load * routes.extras.overTallies[route];
+    const unseen = positive(routes.rulePenaltyOf(route, penalties) - tallied);
+    return warp + fixed + tallied + smaller(unseen, meanLeg * this.space.parameters.ruleLeeway);
   }
 
   /** The change in the penalty for load when `shift` goes from one route to another, each being so much over capacity. */
@@ -48,7 +49,7 @@ export class Scan {
   offer(delta: real, kind: int, a: int, aLast: int, b: int, bLast: int): void {
     if (delta >= this.best.delta) return;
     this.best.offer(
-      this.routes.problem.isUniform ? delta : this.confirm(kind, a, aLast, b, bLast),
+      this.routes.problem.isUniform ? delta : this.confirm(delta, kind, a, aLast, b, bLast),
       kind,
       a,
       aLast,
@@ -57,10 +58,12 @@ export class Scan {
     );
   }
 
-  private confirm(kind: int, a: int, aLast: int, b: int, bLast: int): real {
+  private confirm(estimate: real, kind: int, a: int, aLast: int, b: int, bLast: int): real {
     const { routes, penalties, best } = this;
     const first = routes.routeOf[a];
     const second = routes.routeOf[b];
+    if (estimate + penalties.load * this.overTalliesAfter(kind, a, aLast, b, bLast) >= best.delta)
+      return Infinity;
     if (
       first !== second &&
       kind === EXCHANGE &&
@@ -73,7 +76,27 @@ export class Scan {
       -routes.costOf(first, penalties) - (first === second ? 0.0 : routes.costOf(second, penalties));
     delta += this.trace(kind, a, aLast, b, bLast).evaluate(penalties, best.delta - delta);
     if (first === second || delta >= best.delta) return delta;
-    return delta + this.trace(kind, b, bLast, a, aLast).evaluate(penalties, best.delta - delta);
+    const mirrored = kind === JOIN_HEADS ? JOIN_TAILS : kind;
+    return delta + this.trace(mirrored, b, bLast, a, aLast).evaluate(penalties, best.delta - delta);
+  }
+
+  /** By how much a move leaves its routes over their tallies. */
+  private overTalliesAfter(kind: int, a: int, aLast: int, b: int, bLast: int): real {
+    const { routes } = this;
+    const { routeOf, kindOf, prev } = routes;
+    const first = routeOf[a];
+    const second = routeOf[b];
+    if (first === second) return routes.extras.overTallies[first];
+    let excess: real = 0;
+    for (let tally = 0; tally < routes.problem.network.tallies.count; tally++) {
+      const shift =
+        routes.sumAlong(tally, kind === SWAP_STAR ? prev[aLast] : a, aLast) -
+        routes.sumAlong(tally, kind === SWAP_STAR ? prev[bLast] : b, bLast);
+      excess +=
+        routes.overTally(tally, first, kindOf[first], -shift) +
+        routes.overTally(tally, second, kindOf[second], shift);
+    }
+    return excess;
   }
 
   /** Whether the stops after `head` up to `last` hold a part of a shipment or a bundle, or one barred to `route`. */
@@ -97,11 +120,9 @@ export class Scan {
     const { routes } = this;
     const { position, prev, routeOf } = routes;
     const walk = routes.walk.begin(routes.kindOf[routeOf[a]]);
-    if (kind === REVERSE) {
-      walk.upTo(routes, a);
-      for (let node = aLast; node !== a; node = prev[node]) walk.visit(node);
-      return walk.after(routes, aLast);
-    }
+    if (kind === REVERSE) return walk.upTo(routes, a).against(routes, a, aLast).after(routes, aLast);
+    if (kind === JOIN_HEADS) return walk.upTo(routes, a).against(routes, routes.depotOf(routeOf[b]), b);
+    if (kind === JOIN_TAILS) return walk.against(routes, a, routes.endOf(a)).after(routes, b);
     if (kind === SWAP_STAR) {
       if (position[a] < position[aLast])
         return walk.upTo(routes, a).visit(bLast).along(routes, a, prev[aLast]).after(routes, aLast);

@@ -107,8 +107,11 @@ export class Finalists extends Shortlist {
       surcharge = smaller(surcharge, upgrade);
     }
     const vehicle = problem.kinds[kind];
-    if (routes.stops[route] >= vehicle.maxStops && !vehicle.reloads)
-      surcharge += penalties.forLoad(problem.stopLoad);
+    const { tallies } = problem.network;
+    let excess = -routes.extras.overTallies[route];
+    for (let tally = 0; tally < tallies.count; tally++)
+      excess += routes.overTally(tally, route, kind, tallies.amountAt(tally, problem.origin[customer]));
+    surcharge += penalties.load * excess;
     this.seenIn[route] = this.search;
     this.kinds[route] = kind;
     this.rates[route] = vehicle.rate;

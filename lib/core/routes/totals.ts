@@ -57,7 +57,7 @@ export class Totals extends Slack {
     this.length = longs(vehicles);
     this.warp = longs(vehicles);
     this.used = ints(kinds.length);
-    this.extras = new Extras(problem.hasExtras ? vehicles : 0);
+    this.extras = new Extras(problem.hasExtras ? vehicles : 0, problem.network.tallies.count);
     this.pending = new IndexSet(problem.hasExtras ? vehicles : 0);
     for (let place = 0; place < choices.prize.length; place++) {
       this.cost += choices.prize[place];
@@ -94,6 +94,22 @@ export class Totals extends Slack {
   /** By how much a load would be over the capacity of a route. */
   excess(route: int, load: long): long {
     return positive(load - this.load[route] + this.over[route]);
+  }
+
+  /** What the stops after `head` up to `last` add to a tally. */
+  sumAlong(tally: int, head: int, last: int): real {
+    const { network, origin } = this.problem;
+    let sum: real = 0;
+    for (let node = last; node !== head; node = this.prev[node])
+      sum += network.tallies.amountAt(tally, origin[node]);
+    return sum;
+  }
+
+  /** By how much a route would be over the limit of a tally, with that kind of vehicle and `added` more. */
+  overTally(tally: int, route: int, kind: int, added: real): real {
+    const { network, kinds } = this.problem;
+    const sum = this.extras.tallied[route * network.tallies.count + tally] + added;
+    return network.tallies.excessOf(tally, kinds[kind].id, sum);
   }
 
   hasSpare(kind: int): boolean {
@@ -156,6 +172,7 @@ export class Totals extends Slack {
       this.timeWarp += warp - extras.warp[route];
       extras.excess[route] = excess;
       extras.warp[route] = warp;
+      this.accountTallies(route);
     }
     cost -= toReal(this.length[route]);
     this.cost += cost - extras.cost[route];
@@ -171,6 +188,17 @@ export class Totals extends Slack {
     this.missed -= weight - extras.weight[route];
     extras.prizes[route] = prizes;
     extras.weight[route] = weight;
+  }
+
+  private accountTallies(route: int): void {
+    const { tallies } = this.problem.network;
+    const { tallied, overTallies } = this.extras;
+    overTallies[route] = 0;
+    for (let tally = 0; tally < tallies.count; tally++) {
+      const sum = this.sumAlong(tally, this.depotOf(route), this.lastOn(route));
+      tallied[route * tallies.count + tally] = sum;
+      overTallies[route] += tallies.excessOf(tally, this.vehicleOn(route).id, sum);
+    }
   }
 
   protected copyAll(source: Totals): void {

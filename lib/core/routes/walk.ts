@@ -44,6 +44,12 @@ export class Walk extends Itinerary {
     return this;
   }
 
+  /** Visits the same stops, from `last` backwards. */
+  against(routes: Rings, head: int, last: int): Walk {
+    for (let node = last; node !== head; node = routes.prev[node]) this.visit(node);
+    return this;
+  }
+
   /** Visits the stops of the route of `last`, up to it. */
   upTo(routes: Rings, last: int): Walk {
     return this.along(routes, routes.depotOf(routes.routeOf[last]), last);

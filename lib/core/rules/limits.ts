@@ -23,12 +23,14 @@ import { Rule } from "./rule.ts";
 export class MaxStops extends Rule {
   private readonly customers: int;
   private readonly stopLoad: long;
+  private readonly mostStops: Longs;
   private readonly mostReloads: Longs;
 
   constructor(input: Input) {
     super();
     this.customers = readInt(input, "customers");
     this.stopLoad = readLong(input, "stopLoad");
+    this.mostStops = readLongs(input, "mostStops");
     this.mostReloads = readLongs(input, "mostReloads");
   }
 
@@ -38,7 +40,7 @@ export class MaxStops extends Rule {
     for (let index = 0; index < count; index++) if (places[index] > this.customers) reloads++;
     route.excess +=
       this.stopLoad *
-      (positive(count - reloads - kind.maxStops) + positive(reloads - this.mostReloads[kind.id]));
+      (positive(count - reloads - this.mostStops[kind.id]) + positive(reloads - this.mostReloads[kind.id]));
   }
 }
 

@@ -5,11 +5,12 @@ import { chooseScale, down, EXACT, NARROW, up } from "../scales.ts";
 import { metricOf } from "../travels.ts";
 import type { RuleMaker } from "./rule.ts";
 
-export const maxStops: RuleMaker = ({ layout: { teams, customers }, kinds, stopLoad }) => {
+export const maxStops: RuleMaker = ({ layout: { teams, customers }, stopLoad }) => {
+  const mostStops = teams.map(({ type }) => type.given.maxStops ?? Infinity);
   const mostReloads = teams.map(({ type }) => type.given.maxReloads ?? Infinity);
-  if (kinds.every((kind) => kind.maxStops >= customers) && mostReloads.every((most) => most === Infinity))
+  if (mostStops.every((most) => most >= customers) && mostReloads.every((most) => most === Infinity))
     return [];
-  return [{ rule: MAX_STOPS, customers, stopLoad, mostReloads }];
+  return [{ rule: MAX_STOPS, customers, stopLoad, mostStops, mostReloads }];
 };
 
 export const maxDriving: RuleMaker = ({ layout: { teams }, clock }) => {

@@ -10,8 +10,13 @@ export function breakLimits({ breaks }: VehicleType): number[][] {
   ];
 }
 
+/** An excess of a further kind of load is stated in the main one, so that a customer's share of each counts alike. */
+export const unitOf = ({ layout, loads, stopLoad }: Setting, kind: number): number =>
+  (stopLoad * layout.customers) / loads[kind].total;
+
 /** One kind of load, all along a route. It needs no rule if the O(1) check is enough. */
-function loadRule({ layout, loads, mainLoad, stopLoad }: Setting, kind: number): RuleInput[] {
+function loadRule(setting: Setting, kind: number): RuleInput[] {
+  const { layout, loads, mainLoad } = setting;
   const { teams, customers, size } = layout;
   const scale = loads[kind];
   const delivered = layout.tabulate(({ delivery }) => scale.amount(delivery[kind]));
@@ -28,7 +33,7 @@ function loadRule({ layout, loads, mainLoad, stopLoad }: Setting, kind: number):
   if (isMain && onlyFalls && duringBreaks.every(({ limits }) => limits.length === 0)) return [];
   const change = delivered.map((amount, place) => collected[place] + shipped[place] - amount);
   const capacity = teams.map(({ type }) => scale.limit(type.capacity[kind]));
-  const unit = (stopLoad * customers) / scale.total;
+  const unit = unitOf(setting, kind);
   const loaded = teams.map(({ type }) => scale.amount(type.loaded[kind]));
   return [
     { rule: LOAD, customers, loaded, delivered, shipped, change, capacity, duringBreaks, isMain, unit },
