@@ -9,7 +9,7 @@ import { toProblem } from "../lib/problem/build.ts";
 import { solveModel } from "../lib/solve.ts";
 import { Draft } from "../lib/strategy/draft.ts";
 import { Region } from "../lib/strategy/region.ts";
-import { engineOn } from "./engine.ts";
+import { engineOn, withoutWindows } from "./engine.ts";
 import { idsOf } from "./helpers.ts";
 import { toTours } from "./naive.ts";
 
@@ -57,6 +57,24 @@ describe("a run without an arc table", () => {
       expect(costs.at(-1)).toBeLessThan(costs[0]);
     }
   });
+});
+
+test("a middling problem has a long anneal only without windows, or with many barred stops", async () => {
+  const town = await generate(320, "R1", 1);
+  const skilled = {
+    ...town,
+    vehicles: undefined,
+    fleet: ["gas", "water"].map((skill) => ({ count: 60, skills: [skill] })),
+    customers: town.customers.map((stop, at) => ({ ...stop, skills: [at % 2 ? "gas" : "water"] })),
+  };
+  const hasLongAnneal = async (instance) => {
+    const routesOf = async (tuning) =>
+      idsOf(await solveModel(validate(instance), { iterations: 20_000, tuning }));
+    return !Bun.deepEquals(await routesOf({}), await routesOf({ longSteps: 0 }));
+  };
+  expect(await hasLongAnneal(town)).toBe(false);
+  expect(await hasLongAnneal(withoutWindows(town))).toBe(true);
+  expect(await hasLongAnneal(skilled)).toBe(true);
 });
 
 test("an anneal that is too long for the run cools in time", async () => {

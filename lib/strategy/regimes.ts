@@ -150,11 +150,26 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
 /** The rest of a day starts from a good plan, on which a first anneal would only spend the first second. */
 export const RESUMED: Tuning = { firstSteps: 0 };
 
-/** Where the end of the run is known, an anneal cannot be too long, as it cools in time. One long one beats several short ones. */
-export const fittedToEnd = ({ network }: Problem): Tuning =>
-  network.distances.isTabulated
-    ? { servingSteps: 400, strictShare: 0.01, servingLead: 5 }
-    : { longSteps: 40, annealWarpPenalty: 1.5, annealLoadShare: 0.93 };
+/**
+ * Where the end of the run is known, an anneal cannot be too long, as it cools in time. One long one beats several short ones.
+ * It also gives a middling problem better large shapes than populations find, unless windows settle those.
+ */
+export function fittedToEnd({ network, customers, hasDeadlines, access, isUniform }: Problem): Tuning {
+  if (!network.distances.isTabulated) return { longSteps: 40, annealWarpPenalty: 1.5, annealLoadShare: 0.93 };
+  const serving = { servingSteps: 400, strictShare: 0.01, servingLead: 5 };
+  if (customers <= 300 || (hasDeadlines && access > 0.8)) return serving;
+  return {
+    ...serving,
+    firstSteps: 15,
+    longSteps: 100 / access,
+    longStart: 0.04,
+    longEnd: hasDeadlines ? 0.85 : isUniform ? 0.4 : 0.6,
+    longHot: 1.6,
+    annealWarpPenalty: 1.5,
+    driftVisits: 8,
+    evolvedLongRoutes: 8,
+  };
+}
 
 /** `tuning` overrides all. */
 export function parametersFor(problem: Problem, tuning?: Tuning): Parameters {
