@@ -86,11 +86,11 @@ function* patching(engine: Engine, incumbent: Incumbent, task: Task): Task {
   }
 }
 
-function begin(engine: Engine, plan: Tour[], factor = 1): void {
+function begin(engine: Engine, plan: Tour[], warpPenalty: number, factor = 1): void {
   const { natural, parameters } = engine;
   const penalties = {
     load: parameters.annealLoadPenalty * natural.load,
-    warp: parameters.annealWarpPenalty * natural.warp,
+    warp: warpPenalty * natural.warp,
   };
   engine.setPenalties(penalties, factor);
   engine.load(plan);
@@ -106,7 +106,7 @@ export function* annealAt(
   const { calls, handle, problem, parameters } = engine;
   if (problem.customers === 0) return void (yield 1);
   yield* engine.buildNeighbours();
-  begin(engine, plan);
+  begin(engine, plan, parameters.visitWarpPenalty);
   const steps = stepsPerCustomer * problem.size;
   const level = { steps: 2 * steps, hot: temperature, cold: temperature, visits: driftVisitsOf(engine) };
   let done = 0;
@@ -125,7 +125,8 @@ export function* annealAt(
 /** Anneals from the incumbent. */
 export function annealing(stepsPerCustomer: number, hot: number, cold: number): Strategy {
   return function* (engine, incumbent) {
-    begin(engine, incumbent.plan as Tour[], incumbent.missed > 0 ? engine.natural.headroom : 1);
+    const factor = incumbent.missed > 0 ? engine.natural.headroom : 1;
+    begin(engine, incumbent.plan as Tour[], engine.parameters.annealWarpPenalty, factor);
     yield* patching(engine, incumbent, annealAndRepair(engine, incumbent, stepsPerCustomer, hot, cold));
   };
 }

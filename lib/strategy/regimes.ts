@@ -155,7 +155,7 @@ export const RESUMED: Tuning = { firstSteps: 0 };
  * It also gives a middling problem better large shapes than populations find, unless windows settle those.
  */
 export function fittedToEnd({ network, customers, hasDeadlines, access, isUniform }: Problem): Tuning {
-  if (!network.distances.isTabulated) return { longSteps: 40, annealWarpPenalty: 1.5, annealLoadShare: 0.93 };
+  if (!network.distances.isTabulated) return { longSteps: 40, annealLoadShare: 0.93 };
   const serving = { servingSteps: 400, strictShare: 0.01, servingLead: 5 };
   if (customers <= 300 || (hasDeadlines && access > 0.8)) return serving;
   return {
@@ -165,7 +165,6 @@ export function fittedToEnd({ network, customers, hasDeadlines, access, isUnifor
     longStart: 0.04,
     longEnd: hasDeadlines ? 0.85 : isUniform ? 0.4 : 0.6,
     longHot: 1.6,
-    annealWarpPenalty: 1.5,
     driftVisits: 8,
     evolvedLongRoutes: 8,
   };
