@@ -342,7 +342,7 @@ export class Parameters {
   longSteps: real = 0;
   /** It starts once this share of the run has passed. Range: 0.03 to 0.3. */
   longStart: real = 0.1;
-  /** It ends at this share. Range: 0.7 to 1. */
+  /** It ends at this share. Range: 0.3 to 1. */
   longEnd: real = 0.98;
   /** It starts this much hotter than it ends. Range: 0.3 to 3. */
   longHot: real = 1;

@@ -163,6 +163,7 @@ export function fittedToEnd({ network, customers, hasDeadlines, access, isUnifor
     firstSteps: 15,
     longSteps: 100 / access,
     longStart: 0.04,
+    // The better populations do on such a problem, the more time is left for them.
     longEnd: hasDeadlines ? 0.85 : isUniform ? 0.4 : 0.6,
     longHot: 1.6,
     driftVisits: 8,
