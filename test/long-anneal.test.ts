@@ -75,6 +75,9 @@ test("a middling problem has a long anneal only without windows, or with many ba
   expect(await hasLongAnneal(town)).toBe(false);
   expect(await hasLongAnneal(withoutWindows(town))).toBe(true);
   expect(await hasLongAnneal(skilled)).toBe(true);
+  const shipments = [{ pickup: 1, delivery: 2, load: 1 }];
+  const customers = town.customers.map((stop, at) => ({ ...stop, demand: at < 2 ? 0 : stop.demand }));
+  expect(await hasLongAnneal({ ...withoutWindows({ ...town, customers }), shipments })).toBe(false);
 });
 
 test("an anneal that is too long for the run cools in time", async () => {

@@ -154,10 +154,12 @@ export const RESUMED: Tuning = { firstSteps: 0 };
  * Where the end of the run is known, an anneal cannot be too long, as it cools in time. One long one beats several short ones.
  * It also gives a middling problem better large shapes than populations find, unless windows settle those.
  */
-export function fittedToEnd({ network, customers, hasDeadlines, access, isUniform }: Problem): Tuning {
+export function fittedToEnd(problem: Problem): Tuning {
+  const { network, customers, size, partner, hasDeadlines, access, isUniform } = problem;
   if (!network.distances.isTabulated) return { longSteps: 40, annealLoadShare: 0.93 };
   const serving = { servingSteps: 400, strictShare: 0.01, servingLead: 5 };
-  if (customers <= 300 || (hasDeadlines && access > 0.8)) return serving;
+  // Shipments and reloads make steps too dear to rebuild what that anneal melts.
+  if (customers <= 300 || partner || size > customers + 1 || (hasDeadlines && access > 0.8)) return serving;
   return {
     ...serving,
     firstSteps: 15,
