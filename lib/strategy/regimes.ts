@@ -1,6 +1,6 @@
 // The one place that asks what kind of problem this is. The answer is a record of parameters.
 import { Parameters } from "../core/parameters.ts";
-import { isPlain, type Problem } from "../problem/problem.ts";
+import { fewestVehicles, isPlain, type Problem } from "../problem/problem.ts";
 
 export type Tuning = Partial<Parameters>;
 
@@ -155,11 +155,12 @@ export const RESUMED: Tuning = { firstSteps: 0 };
  * It also gives a middling problem better large shapes than populations find, unless windows settle those.
  */
 export function fittedToEnd(problem: Problem): Tuning {
-  const { network, customers, size, partner, hasDeadlines, access, isUniform } = problem;
+  const { network, customers, partner, hasDeadlines, access, isUniform } = problem;
   if (!network.distances.isTabulated) return { longSteps: 40, annealLoadShare: 0.93 };
   const serving = { servingSteps: 400, strictShare: 0.01, servingLead: 5 };
-  // Shipments and reloads make steps too dear to rebuild what that anneal melts.
-  if (customers <= 300 || partner || size > customers + 1 || (hasDeadlines && access > 0.8)) return serving;
+  // Shipments, and walks along routes that the load lets grow very long, make steps too dear to rebuild what that anneal melts.
+  const hasDearSteps = !!partner || (!isUniform && customers > 100 * fewestVehicles(problem));
+  if (customers <= 300 || hasDearSteps || (hasDeadlines && access > 0.8)) return serving;
   return {
     ...serving,
     firstSteps: 15,
