@@ -38,7 +38,8 @@ describe("a run without an arc table", () => {
       .entries()) {
       const fleet = base.fleet.map((vehicle) => ({ ...vehicle, count: 10, firstStops: undefined }));
       const customers = base.customers.map((stop) => ({ ...stop, prize: 200, priority: undefined }));
-      // With this tuning the long anneal takes nearly all of the run, on regions of a few routes.
+      // With this tuning the long anneal takes nearly all of the run, on regions of a few routes. A visit to one of those
+      // is too short for a low penalty to rise.
       const tuning = {
         longSteps: 1000,
         longStart: 0,
@@ -46,6 +47,7 @@ describe("a run without an arc table", () => {
         annealedRegion: 10,
         annealedRoutes: 2,
         fewestRoutes: 2,
+        visitWarpPenalty: 5,
       };
       const costs = [];
       await solveModel(validate({ ...base, fleet, customers, vehicles: undefined }), {
