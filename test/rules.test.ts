@@ -111,7 +111,14 @@ function checkMoves(sample) {
 }
 
 test("every move's delta equals a full recomputation", () => {
-  expect(fc.sample(mixed, 100).flatMap(checkMoves).length).toBeGreaterThan(2000);
+  let moves = 0;
+  fc.assert(
+    fc.property(mixed, (sample) => {
+      moves += checkMoves(sample).length;
+    }),
+    { numRuns: 100 },
+  );
+  expect(moves).toBeGreaterThan(2000);
 });
 
 test("without windows, a mixed fleet from two depots also has the moves that turn a route round", () => {

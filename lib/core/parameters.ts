@@ -352,7 +352,7 @@ export class Parameters {
   visitSteps: real = 7;
   /** It starts at this multiple of the natural penalty of warp. A spell of lateness lets a route take on more. Range: 0.05 to 2. */
   visitWarpPenalty: real = 0.3;
-  /** While it is infeasible after those, each pause multiplies the penalties by this. Range: 1.1 to 2. */
+  /** While it is infeasible after its steps, each pause multiplies the penalties by this. Range: 1.1 to 2. */
   visitPressure: real = 1.3;
 
   // Fewer vehicles.

@@ -11,7 +11,7 @@ import { matesOf } from "./rules/relations.ts";
 import type { Setting } from "./rules/rule.ts";
 import { rulesOf } from "./rules/rules.ts";
 import { accessOf, permissionsOf } from "./rules/skills.ts";
-import { talliesOf } from "./rules/tallies.ts";
+import { NO_TALLIES, talliesOf } from "./rules/tallies.ts";
 import { EXACT, LoadScale, NARROW, TimeScale } from "./scales.ts";
 import { combined, lastOpening, mostBusy, Spans } from "./spans.ts";
 import { Tariffs } from "./tariffs.ts";
@@ -183,7 +183,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
       isWide,
       permits,
       rules,
-      tallies: talliesOf(setting),
+      tallies: rules.length > 0 ? talliesOf(setting) : NO_TALLIES,
     },
     reach: nearest(distances, longArc),
     reachTime: nearest(travel.times, clock.arc(times.ordinary)),

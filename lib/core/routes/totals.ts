@@ -195,9 +195,8 @@ export class Totals extends Slack {
     const { tallied, overTallies } = this.extras;
     overTallies[route] = 0;
     for (let tally = 0; tally < tallies.count; tally++) {
-      const sum = this.sumAlong(tally, this.depotOf(route), this.lastOn(route));
-      tallied[route * tallies.count + tally] = sum;
-      overTallies[route] += tallies.excessOf(tally, this.vehicleOn(route).id, sum);
+      tallied[route * tallies.count + tally] = this.sumAlong(tally, this.depotOf(route), this.lastOn(route));
+      overTallies[route] += this.overTally(tally, route, this.kindOf[route], 0);
     }
   }
 

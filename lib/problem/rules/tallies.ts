@@ -21,6 +21,9 @@ function loadTallies(setting: Setting, kind: number): Tally[] {
   }));
 }
 
+/** Every tally belongs to a rule, so a problem without rules need not look for any. */
+export const NO_TALLIES: Tallies = { amounts: new Float64Array(), limits: [], units: [] };
+
 /** Those that some vehicle could exceed. */
 export function talliesOf(setting: Setting): Tallies {
   const { layout, loads, stopLoad } = setting;
