@@ -3,17 +3,17 @@ import type { Problem } from "../lib/problem/problem.ts";
 import type { ProbedFixture } from "./fixtures.ts";
 import type { Kernel } from "./kernels.ts";
 
-function costOf({ network, ready, due, service, demand, kinds: [kind] }: Problem, route: number[]): number {
-  let [here, time, cost, load] = [0, kind.ready, 0, 0];
+function costOf({ network, ready, due, service, demand, types: [type] }: Problem, route: number[]): number {
+  let [here, time, cost, load] = [0, type.ready, 0, 0];
   for (let index = 0; index <= route.length; index++) {
     const place = index < route.length ? route[index] : 0;
     time += network.times.measure(here, place);
-    cost += network.distances.measure(here, place) + Math.max(0, time - (place > 0 ? due[place] : kind.due));
+    cost += network.distances.measure(here, place) + Math.max(0, time - (place > 0 ? due[place] : type.due));
     time = Math.max(ready[place], Math.min(time, due[place])) + service[place];
     load += demand[place];
     here = place;
   }
-  return cost + Math.max(0, load - kind.capacity);
+  return cost + Math.max(0, load - type.capacity);
 }
 
 /** The routes that result from a move on customer `i` of route `a` and customer `j` of route `b`. */

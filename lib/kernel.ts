@@ -3,10 +3,8 @@
 import { Network } from "./core/data/network.ts";
 import { Problem } from "./core/data/problem.ts";
 import { NONE } from "./core/lists.ts";
-import { Parameters } from "./core/parameters.ts";
 import { swapTails } from "./core/routes/exchange.ts";
 import { Routes } from "./core/routes/routes.ts";
-import { Walk } from "./core/routes/walk.ts";
 import { quote, reject } from "./model/errors.ts";
 import { validate } from "./model/input/validate.ts";
 import type { Instance } from "./model/instance.ts";
@@ -29,7 +27,7 @@ export class RouteState {
       reject(`${routes.length} routes are more than the ${problem.vehicles} that there can be`);
     const network = new Network(problem.network);
     const core = new Problem({ ...problem, choices: NO_CHOICES }, network, network.arcs);
-    this.#routes = new Routes(core, new Walk(core, new Parameters()));
+    this.#routes = new Routes(core);
     this.#costScale = problem.costScale;
     routes.forEach((customers, route) => {
       for (const customer of customers.toReversed()) this.insert(customer, this.depot(route));
@@ -76,7 +74,7 @@ export class RouteState {
     const routes = this.#routes;
     const load = routes.load[this.#routeToJoin(customer, after)] + routes.problem.demand[customer];
     return (
-      load <= routes.problem.kinds[0].capacity &&
+      load <= routes.problem.types[0].capacity &&
       routes.warpOfVisit(after, customer, routes.next[after]) === 0
     );
   }
@@ -86,7 +84,7 @@ export class RouteState {
     const routes = this.#routes;
     const load = routes.load[this.#routeToLeave(customer)] - routes.problem.demand[customer];
     return (
-      load <= routes.problem.kinds[0].capacity &&
+      load <= routes.problem.types[0].capacity &&
       routes.warpOfJoin(routes.prev[customer], routes.next[customer]) === 0
     );
   }
@@ -118,7 +116,7 @@ export class RouteState {
   #canJoin(head: number, other: number): boolean {
     const routes = this.#routes;
     const load = routes.loadThrough[head] + routes.load[routes.routeOf[other]] - routes.loadThrough[other];
-    return load <= routes.problem.kinds[0].capacity && routes.warpOfJoin(head, routes.next[other]) === 0;
+    return load <= routes.problem.types[0].capacity && routes.warpOfJoin(head, routes.next[other]) === 0;
   }
 
   #routeOf(node: number): number {

@@ -9,7 +9,7 @@ import { parametersFor } from "../lib/strategy/regimes.ts";
 import { recompute, toTours } from "./naive.ts";
 
 export const UNCOMPILED = onlyCore(uncompiledCore(exports));
-export const PENALTIES = new Penalties(7, 3);
+export const PENALTIES = new Penalties(7, 3, 11);
 
 /** The strategy's engine, whose `handle` is the core's own where that is uncompiled. */
 export function engineOn(problem, { tours = [], cores = UNCOMPILED, seed = 1, tuning = {} } = {}) {
@@ -25,10 +25,10 @@ export const engineFor = (instance, plan, options) =>
 export const coreFor = (instance, plan, options) => engineFor(instance, plan, options).handle;
 
 /** New routes of the same problem as `routes`. */
-export function laid({ constructor: Routes, problem, walk }, tours) {
-  const routes = new Routes(problem, walk);
-  tours.forEach(({ kind, stops }, route) => {
-    routes.assign(route, kind);
+export function laid({ constructor: Routes, problem }, tours) {
+  const routes = new Routes(problem);
+  tours.forEach(({ type, stops }, route) => {
+    routes.assign(route, type);
     routes.lay(route, Int32Array.from(stops), 0, stops.length);
   });
   return routes;

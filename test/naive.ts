@@ -3,7 +3,7 @@ import { timeRoute } from "../lib/checker/route.ts";
 import { validate } from "../lib/model/input/validate.ts";
 
 export const totalsOf = ({ cost, excessLoad, timeWarp }) => ({ cost, excessLoad, timeWarp });
-export const toTours = (plan) => plan.map((stops) => ({ kind: 0, stops }));
+export const toTours = (plan) => plan.map((stops) => ({ type: 0, stops }));
 export const planOf = (routes) => toursOf(routes).map(({ stops }) => stops);
 
 export function stopsOn(routes, route) {
@@ -13,17 +13,17 @@ export function stopsOn(routes, route) {
 }
 
 export const toursOf = (routes) =>
-  Array.from(routes.kindOf, (kind, route) => ({ kind, stops: stopsOn(routes, route) })).filter(
+  Array.from(routes.typeOf, (type, route) => ({ type, stops: stopsOn(routes, route) })).filter(
     ({ stops }) => stops.length > 0,
   );
 
 /** Drives every route of a plain problem from its start. */
-export function recompute({ arcs, ready, due, service, demand, kinds: [kind] }, plan) {
+export function recompute({ arcs, ready, due, service, demand, types: [type] }, plan) {
   const totals = { cost: 0, excessLoad: 0, timeWarp: 0 };
   for (const route of plan) {
-    let [here, time, load] = [0, kind.ready, 0];
+    let [here, time, load] = [0, type.ready, 0];
     for (const place of [...route, 0]) {
-      const closes = place > 0 ? due[place] : kind.due;
+      const closes = place > 0 ? due[place] : type.due;
       totals.cost += arcs.distance(here, place);
       time += arcs.time(here, place);
       totals.timeWarp += Math.max(0, time - closes);
@@ -31,7 +31,7 @@ export function recompute({ arcs, ready, due, service, demand, kinds: [kind] }, 
       load += demand[place];
       here = place;
     }
-    totals.excessLoad += Math.max(0, load - kind.capacity);
+    totals.excessLoad += Math.max(0, load - type.capacity);
   }
   return totals;
 }

@@ -11,8 +11,9 @@ import { Parameters } from "../lib/core/parameters.ts";
 import { Penalties } from "../lib/core/penalties.ts";
 import { Random } from "../lib/core/random.ts";
 import { ANYWHERE } from "../lib/core/recreate/positions.ts";
-import { Drift } from "../lib/core/searches/drift.ts";
+import { MoveAnnealing } from "../lib/core/searches/move-annealing.ts";
 import { Roulette } from "../lib/core/searches/roulette.ts";
+import { Steering } from "../lib/core/steering.ts";
 import { check, solve } from "../lib/index.ts";
 import { clone, coreFor, penalised, served, withoutWindows } from "./engine.ts";
 import { TOY } from "./helpers.ts";
@@ -184,10 +185,13 @@ test("the tabu search lets an arc that it removed return only for a gain", () =>
 
 test("a penalty rises while its constraint is kept too seldom, and falls otherwise", () => {
   const { space } = coreFor(TOY, []);
-  const { load, warp } = space.natural;
-  const penalties = new Penalties(load, warp);
-  space.steer(penalties, 0.3, -0.3);
-  expect([penalties.load > load, penalties.warp < warp]).toEqual([true, true]);
+  const { load, warp, misfit } = space.natural;
+  const penalties = new Penalties(load, warp, misfit);
+  const steering = new Steering(space);
+  Object.assign(space.routes, { excessLoad: 1, misfits: 1 });
+  steering.observe();
+  steering.adjust(penalties, 0.5, 0.5);
+  expect([penalties.load > load, penalties.warp < warp, penalties.misfit > misfit]).toEqual([true, true, true]);
 });
 
 test("the tabu search moves an overload to the one route with room", () => {
@@ -214,7 +218,7 @@ test("the tabu search moves an overload to the one route with room", () => {
   expect(check(instance, planOf(space.routes)).feasible).toBe(true);
 });
 
-test("the drift goes uphill when hot and only downhill when cold, and keeps the totals true", async () => {
+test("annealing on moves goes uphill when hot and only downhill when cold, and keeps the totals true", async () => {
   const instance = await generate(80, "RC1", 4);
   const { routes: plan } = await solve(instance, { iterations: 5000 });
   const { space } = coreFor(
@@ -222,10 +226,10 @@ test("the drift goes uphill when hot and only downhill when cold, and keeps the 
     plan.map(({ stops }) => stops.map(({ customer }) => customer)),
   );
   const { routes, problem, penalties } = space;
-  const drift = new Drift(space);
+  const annealing = new MoveAnnealing(space);
   const costs = [routes.penalisedCost(penalties)];
   for (const temperature of [200, 0, 0]) {
-    drift.run(2000, temperature);
+    annealing.run(2000, temperature);
     costs.push(routes.penalisedCost(penalties));
     expect(totalsOf(routes)).toEqual(recompute(problem, planOf(routes)));
   }

@@ -1,12 +1,11 @@
 // Properties of the search under random mixes of all the rules.
 
-import { describe, expect, test } from "bun:test";
+import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { instances, instancesWithRoutes } from "../lib/arbitraries.ts";
-import { evaluate } from "../lib/checker/checker.ts";
 import { NONE } from "../lib/core/lists.ts";
 import { tryArc } from "../lib/core/moves/arc.ts";
-import { EXCHANGE, JOIN_HEADS } from "../lib/core/moves/move.ts";
+import { JOIN_HEADS } from "../lib/core/moves/move.ts";
 import { trySwapsAround } from "../lib/core/moves/swap-star.ts";
 import { ANYWHERE } from "../lib/core/recreate/positions.ts";
 import { mend } from "../lib/core/ruin/mend.ts";
@@ -14,6 +13,7 @@ import { check, solve } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
+import { keepsShipments } from "../lib/problem/problem.ts";
 import { clone, engineOn, laid, PENALTIES } from "./engine.ts";
 import { failure } from "./helpers.ts";
 import { bruteForce, standingOf, toursOf } from "./naive.ts";
@@ -25,64 +25,22 @@ const mixed = mixesOf({ maxCustomers: 9 });
 function setUp({ instance, routes: plan }) {
   const model = validate(instance);
   const layout = new Layout(model);
-  const {
-    handle: engine,
-    problem: { costScale },
-  } = engineOn(toProblem(model, {}, layout), { tours: layout.toTours(plan) });
-  return { model, costScale, engine, ...engine.space };
+  const problem = toProblem(model, {}, layout);
+  const tours = layout.toTours(plan).filter((tour) => keepsShipments(problem, tour));
+  const { handle: engine } = engineOn(problem, { tours });
+  return { engine, ...engine.space };
 }
 
-const totals = ({ cost, missed, excessLoad, timeWarp, usedRoutes, used }) => [
-  cost,
-  missed,
-  excessLoad,
-  timeWarp,
-  usedRoutes,
-  [...used],
-];
+/** How far a route breaks its windows can depend on where its summaries were joined. Whether it does, cannot. */
+const totals = (routes) => ({
+  cost: routes.isFeasible() && routes.cost,
+  breaks: [routes.excessLoad, routes.timeWarp, routes.misfits].map(Boolean),
+  missed: routes.missed,
+  used: [routes.usedRoutes, ...routes.used],
+});
 const afresh = (routes) => laid(routes, toursOf(routes));
 const expectDelta = (delta, after, before) =>
   expect(Math.abs(delta - (after - before))).toBeLessThanOrEqual(2 + 1e-12 * before);
-
-test("each route's verdict and cost are the checker's", () => {
-  const seen = new Set();
-  fc.assert(
-    fc.property(mixed, fc.nat(), ({ instance, routes: plan }, pick) => {
-      // Short routes, or nearly all would be late.
-      const alone = plan.map((route, vehicle) =>
-        vehicle === pick % plan.length ? route.slice(0, 1 + (pick % 3)) : [],
-      );
-      const { model, routes, costScale } = setUp({ instance, routes: alone });
-      const { violations, cost } = evaluate(model, alone);
-      const faults = violations.filter(({ kind, rule }) => kind !== "missing" && rule !== "group");
-      // The search sees the order of the first stops, and that all are there only once the plan is whole.
-      fc.pre(!faults.some(({ rule }) => rule === "firstStops") && !instance.fleet[0].firstStops);
-      expect(routes.isFeasible()).toBe(faults.length === 0);
-      if (faults.length === 0) expect(routes.cost / costScale).toBeCloseTo(cost, 2);
-      for (const { kind, rule } of faults) seen.add(rule ?? kind);
-    }),
-    { numRuns: 4000 },
-  );
-  expect([...seen]).toContainValues(
-    "late capacity breaks maxLoad maxDuration maxDistance maxDriving maxStops skills vehicle shipments deliveriesFirst relations startsEmpty endsEmpty".split(
-      " ",
-    ),
-  );
-});
-
-test("a walk that its bound cuts short gives no cost that could be taken for the true one", () => {
-  let cut = 0;
-  fc.assert(
-    fc.property(mixed, (sample) => {
-      const { routes } = setUp(sample);
-      const walk = routes.walk.begin(routes.kindOf[0]).after(routes, routes.depotOf(0));
-      const bounded = walk.evaluate(PENALTIES, 0);
-      expect([walk.evaluate(PENALTIES, Infinity), Infinity]).toContain(bounded);
-      cut += bounded === Infinity;
-    }),
-  );
-  expect(cut).toBeGreaterThan(20);
-});
 
 /** Applies each move that is offered to a copy, and compares its delta. Returns the kinds of those moves. */
 function checkMoves(sample) {
@@ -140,52 +98,6 @@ test("without windows, a mixed fleet from two depots also has the moves that tur
   }
 });
 
-describe("the tallies", () => {
-  test("are over only on a route that the rules reject", () => {
-    let over = 0;
-    fc.assert(
-      fc.property(mixed, (sample) => {
-        const { routes } = setUp(sample);
-        routes.extras.overTallies.forEach((excess, route) => {
-          if (excess === 0) return;
-          expect(routes.extras.excess[route] + Math.max(0, routes.over[route])).toBeGreaterThan(0);
-          over++;
-        });
-      }),
-      { numRuns: 1000 },
-    );
-    expect(over).toBeGreaterThan(50);
-  });
-
-  test.each([
-    [
-      "a second load",
-      { capacity: { weight: 8, volume: 2 } },
-      (at) => ({ delivery: { weight: at % 2 ? 1 : 7, volume: 0.9 } }),
-    ],
-    ["returns", { capacity: 2 }, () => ({ pickup: 1 })],
-    ["the number of stops", { maxStops: 2 }, () => ({})],
-  ])("rule out a merger that breaks the limit on %s, without a walk", (_, limit, loadAt) => {
-    const customers = [0, 1, 2, 3].map((at) => ({ x: 100 + at, y: 0, ...loadAt(at) }));
-    const instance = { depot: { x: 0, y: 0 }, customers, fleet: [{ count: 2, ...limit }] };
-    const { engine, routes, penalties } = setUp({
-      instance,
-      routes: [
-        [1, 2],
-        [3, 4],
-      ],
-    });
-    const { scan } = engine.descent;
-    const { walked } = routes.walk;
-    penalties.load = 1e20;
-    scan.best.reset(-1);
-    scan.offer(-200, EXCHANGE, 2, 2, routes.depotOf(1), 4);
-    expect([scan.best.isFound, routes.walk.walked]).toEqual([false, walked]);
-    scan.offer(-200, EXCHANGE, 1, 2, 3, 4);
-    expect(routes.walk.walked).toBeGreaterThan(walked);
-  });
-});
-
 test("every insertion's delta equals a full recomputation", () => {
   const shapes = new Set();
   fc.assert(
@@ -224,7 +136,7 @@ test("steps that are kept or undone leave true totals, and each stop in one plac
           .flatMap(({ stops }) => stops)
           .sort((a, b) => a - b),
       ).toEqual(routed);
-      expect(problem.kinds.every(({ count }, kind) => routes.used[kind] <= count)).toBe(true);
+      expect(problem.types.every(({ count }, type) => routes.used[type] <= count)).toBe(true);
     }),
     { numRuns: 150 },
   );

@@ -5,7 +5,7 @@ import type { List } from "../core/lists.ts";
 import type { Parameters } from "../core/parameters.ts";
 import { Random } from "../core/random.ts";
 import { type NaturalPenalties, naturalPenalties, type Penalties } from "../problem/penalties.ts";
-import { NO_CHOICES, type Problem, type Tour } from "../problem/problem.ts";
+import { keepsShipments, NO_CHOICES, type Problem, type Tour } from "../problem/problem.ts";
 import type { Calls, Core } from "./core.ts";
 import type { Cores } from "./cores.ts";
 import type { Incumbent } from "./incumbent.ts";
@@ -87,18 +87,22 @@ export class Engine {
   }
 
   get penalties(): Penalties {
-    return { load: this.calls.loadPenalty(this.handle), warp: this.calls.warpPenalty(this.handle) };
+    return {
+      load: this.calls.loadPenalty(this.handle),
+      warp: this.calls.warpPenalty(this.handle),
+      misfit: this.calls.misfitPenalty(this.handle),
+    };
   }
 
-  setPenalties({ load, warp }: Penalties, factor = 1): void {
-    this.calls.setPenalties(this.handle, factor * load, factor * warp);
+  setPenalties({ load, warp, misfit }: Penalties, factor = 1): void {
+    this.calls.setPenalties(this.handle, factor * load, factor * warp, factor * misfit);
   }
 
   /** Makes `plan` the solution in hand. */
   load(plan: Tour[]): void {
     const flat: number[] = [];
-    for (const { kind, stops } of plan) {
-      flat.push(kind, stops.length);
+    for (const { type, stops } of plan) {
+      flat.push(type, stops.length);
       for (const stop of stops) flat.push(stop);
     }
     this.calls.load(this.handle, { plan: flat });
@@ -106,7 +110,8 @@ export class Engine {
 
   /** The cost of a tour, which is Infinity if it breaks a rule, and its duration. */
   evaluate(tour: Tour): { cost: number; duration: number } {
-    const cost = this.calls.evaluateRoute(this.handle, tour.kind, tour);
+    if (!keepsShipments(this.problem, tour)) return { cost: Infinity, duration: Infinity };
+    const cost = this.calls.evaluateRoute(this.handle, tour.type, tour);
     return { cost, duration: this.calls.durationOfLastRoute(this.handle) };
   }
 
@@ -162,7 +167,7 @@ export class Engine {
 export function toTours(flat: Int32Array): Tour[] {
   const plan: Tour[] = [];
   for (let at = 0; at < flat.length; ) {
-    const tour: Tour = { kind: flat[at++], stops: [] };
+    const tour: Tour = { type: flat[at++], stops: [] };
     for (let left = flat[at++]; left > 0; left--) tour.stops.push(flat[at++]);
     plan.push(tour);
   }

@@ -2,6 +2,7 @@ import type { Genetic } from "./genetic/genetic.ts";
 import { List } from "./lists.ts";
 import type { Ints, Reals } from "./machine.ts";
 import { Insertion } from "./recreate/insertion.ts";
+import type { Routes } from "./routes/routes.ts";
 import { Alns } from "./searches/alns.ts";
 import { Descent } from "./searches/descent.ts";
 import type { Savings } from "./searches/savings.ts";
@@ -25,6 +26,8 @@ export class Engine {
   /** What goes out of the core: a plan, or some customers. */
   readonly output: List;
 
+  private ownTrial: Routes | null = null;
+
   constructor(space: Workspace, absences: Reals) {
     const insertion = new Insertion(space);
     const descent = new Descent(space);
@@ -35,6 +38,12 @@ export class Engine {
     this.alns = new Alns(space, insertion);
     this.tabu = new Tabu(space, descent);
     this.output = new List(space.problem.size + 2 * space.problem.vehicles);
+  }
+
+  /** Routes on which a single one is priced, so that the solution in hand stays as it is. */
+  get trial(): Routes {
+    if (this.ownTrial === null) this.ownTrial = this.space.newRoutes();
+    return this.ownTrial as Routes;
   }
 
   /** Makes `plan`, which is as `Best` writes it, the solution being changed. */

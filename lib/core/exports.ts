@@ -9,9 +9,9 @@ import { readFlag, readInts } from "./input.ts";
 import { type List, NONE } from "./lists.ts";
 import { type Input, type Ints, type int, type real, reals, smaller, toInt, toReal } from "./machine.ts";
 import { Parameters } from "./parameters.ts";
-import { NO_PENALTIES } from "./penalties.ts";
-import { keepFeasibleStops, listLeftOut, place } from "./recreate/construct.ts";
+import { listLeftOut, place } from "./recreate/construct.ts";
 import { ON_NEW_ROUTE } from "./recreate/positions.ts";
+import { keepFitting } from "./ruin/mend.ts";
 import { Savings } from "./searches/savings.ts";
 import { Squeeze } from "./searches/squeeze.ts";
 import { Workspace } from "./workspace.ts";
@@ -57,7 +57,8 @@ export function clockOf(engine: Engine): real {
   return engine.space.clock();
 }
 
-export function setPenalties(engine: Engine, load: real, warp: real): void {
+export function setPenalties(engine: Engine, load: real, warp: real, misfit: real): void {
+  engine.space.penalties.misfit = misfit;
   engine.space.penalties.load = load;
   engine.space.penalties.warp = warp;
 }
@@ -68,6 +69,10 @@ export function loadPenalty(engine: Engine): real {
 
 export function warpPenalty(engine: Engine): real {
   return engine.space.penalties.warp;
+}
+
+export function misfitPenalty(engine: Engine): real {
+  return engine.space.penalties.misfit;
 }
 
 // The solution in hand.
@@ -108,7 +113,8 @@ export function meanLeg(engine: Engine): real {
 /** Returns whether the route broke a rule. */
 export function dropViolations(engine: Engine, route: int): boolean {
   const isViolated = engine.space.penaltyOf(route) > 0;
-  if (isViolated) keepFeasibleStops(engine.space, route);
+  engine.space.beginStep();
+  keepFitting(engine.space, route, engine.space.natural);
   return isViolated;
 }
 
@@ -127,16 +133,17 @@ export function insertAlone(engine: Engine, customer: int): void {
 }
 
 /** The cost of one route that is no part of it, or Infinity if it breaks a rule. */
-export function evaluateRoute(engine: Engine, kind: int, input: Input): real {
-  const walk = engine.space.routes.walk.begin(kind);
+export function evaluateRoute(engine: Engine, type: int, input: Input): real {
+  const { trial } = engine;
   const stops = readInts(input, "stops");
-  for (let index = 0; index < stops.length; index++) walk.visit(stops[index]);
-  const cost = walk.evaluate(NO_PENALTIES, Infinity);
-  return walk.excess > 0 || walk.warp > 0 ? Infinity : cost;
+  trial.clear();
+  trial.assign(0, type);
+  trial.lay(0, stops, 0, stops.length);
+  return trial.isFeasible() ? trial.costOf(0, engine.space.natural) : Infinity;
 }
 
 export function durationOfLastRoute(engine: Engine): real {
-  return toReal(engine.space.routes.walk.duration);
+  return toReal(engine.trial.evaluator.price.duration);
 }
 
 // The best solution, and what else goes out.

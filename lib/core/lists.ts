@@ -69,6 +69,11 @@ export class IndexSet {
     return item;
   }
 
+  /** It looks through the items, so it is for short sets. */
+  delete(item: int): void {
+    if (this.has(item)) this.takeAt(this.items.indexOf(item));
+  }
+
   clear(): void {
     while (this.count > 0) this.isMember[this.items[--this.count]] = 0;
   }

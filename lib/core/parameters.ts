@@ -11,8 +11,6 @@ export class Parameters {
   longestPause: real = 5000;
   /** A descent or a tabu search is cut short after this much work. Range: 10000 to 1000000. */
   longestDescent: real = 200000;
-  /** Walking so many stops counts as one unit of work. Range: 5 to 100. */
-  stopsWalkedPerWork: real = 25;
   /** Neighbour lists and savings pause after so many arcs. Range: 10000 to 1000000. */
   arcsPerPause: real = 100000;
   /** A population pauses after so many children. Range: 1 to 50. */
@@ -41,14 +39,10 @@ export class Parameters {
 
   /** The natural penalty of warp, as a multiple of the distance that the time would cover. Range: 1 to 10. */
   naturalWarp: real = 3.5;
+  /** The natural penalty of a misfit, as a share of the distance from the depot. Range: 0.05 to 2. */
+  naturalMisfit: real = 0.3;
   /** A penalty grows by this share for each whole shortfall of solutions that keep its constraint. Range: 0.05 to 0.9. */
   steering: real = 0.3;
-  /** A penalty is at least this multiple of the natural one. Range: 0.001 to 0.1. */
-  leastPenalty: real = 0.01;
-  /** It is at most this multiple. Range: 1000 to 100000000. */
-  mostPenalty: real = 1000000;
-  /** A stop that cannot stay on its route counts as an excess of so many customers' loads. Range: 5 to 100. */
-  rejection: real = 30;
 
   // Ruin. An operator's weight is its share of the steps at the start.
 
@@ -103,7 +97,7 @@ export class Parameters {
   /** A step tries up to so many of the optional customers left out near its seed. Range: 2 to 20. */
   mostRecalled: real = 8;
   /** The chance that ruined routes get the vehicles that suit them best. Range: 0 to 1. */
-  refitChance: real = 0.3;
+  reassignChance: real = 0.3;
   /** While a route breaks a rule, this share of the steps is on such a route, or the penalties would soar first. Range: 0 to 0.6. */
   violatedShare: real = 0.2;
   /** While customers of some weight are left out, this share of the steps is around one of them. Range: 0 to 0.6. */
@@ -116,21 +110,13 @@ export class Parameters {
   /** So many neighbours are tried before a customer, and as many after. Range: 8 to 32. */
   insertionWidth: real = 18;
   /** A position or a recreate is given up only when it is this much dearer than it may be. Range: 0 to Infinity. */
-  detourLeeway: real = 0;
-  /** Where deltas are estimates, positions are walked that look up to this much dearer than the best. Range: 0 to Infinity. */
-  estimateLeeway: real = 0;
-  /** The first list of positions to walk has so many. Range: 1 to 8. */
-  firstFinalists: real = 3;
-  /** For a pickup it has so many. Range: 2 to 16. */
-  firstPickups: real = 6;
-  /** If the rules fail a list, a longer one is tried, up to so many in all. Range: 1 to 4. */
-  lists: real = 2;
-  /** A search that must find a position tries so many. Range: 3 to 8. */
-  thoroughLists: real = 6;
-  /** A rule that fails so many of a route's likeliest positions will mostly fail the others too. Range: 1 to 16. */
-  walksPerRoute: real = 3;
-  /** Of a larger fleet, only so many kinds of vehicle are tried for a route. Range: 6 to 40. */
-  kindsTried: real = 16;
+  tolerance: real = 0;
+  /** An insertion prices at most so many positions. Range: 5 to 60. */
+  mostPriced: real = 24;
+  /** So many routes are asked to give up their vehicle for another. Range: 1 to 40. */
+  longestChain: real = 10;
+  /** Of a larger fleet, only so many types of vehicle are tried for a route. Range: 6 to 40. */
+  typesTried: real = 16;
   /** The ends of the trips of about so many routes are tried. Range: 10 to 60. */
   tripsTried: real = 20;
   /** This share of the recreates may serve optional customers at a loss. Range: 0.1 to 0.9. */
@@ -247,7 +233,7 @@ export class Parameters {
   /** The chance that the mother gives up one route more than she gets, and also that of one fewer. Range: 0 to 0.35. */
   resizeChance: real = 0.1;
   /** The chance that a customer who would be served twice stays on the mother's route. Range: 0 to 1. */
-  keepMother: real = 0.5;
+  keepParent: real = 0.5;
   /** The chance that a cluster of routes grows to a near customer, and not along an arc. Range: 0.02 to 0.6. */
   clusterLeap: real = 0.125;
   /** That customer is within this share of the list. Range: 0.1 to 1. */
@@ -289,8 +275,8 @@ export class Parameters {
   closenessNoise: real = 0.3;
   /** In this share of the regions, routes with spare capacity count as closer. Range: 0 to 1. */
   roomyShare: real = 0.5;
-  /** Besides the kinds of vehicle that it has, a region gets so many that are idle nearby. Range: 3 to 30. */
-  idleKinds: real = 10;
+  /** Besides the types of vehicle that it has, a region gets so many that are idle nearby. Range: 3 to 30. */
+  idleTypes: real = 10;
   /** An annealed region has so many customers. Range: 100 to 600. */
   annealedRegion: real = 250;
   /** It has at least so many routes. Range: 5 to 30. */

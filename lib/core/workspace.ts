@@ -4,22 +4,23 @@ import { List, NONE } from "./lists.ts";
 import {
   type Input,
   type int,
-  larger,
   type long,
   type Reals,
   readPart,
   readReal,
   type real,
   reals,
-  smaller,
   toReal,
 } from "./machine.ts";
+import { Reassignment } from "./moves/reassignment.ts";
 import type { Parameters } from "./parameters.ts";
 import { Penalties } from "./penalties.ts";
 import { Random } from "./random.ts";
 import { Best } from "./routes/best.ts";
 import { Routes } from "./routes/routes.ts";
-import { Walk } from "./routes/walk.ts";
+
+/** The evaluator takes about as long for so many legs as an insertion does. */
+const LEGS_PER_WORK: real = 25;
 
 /** What the operators on one problem share. */
 export class Workspace {
@@ -33,6 +34,7 @@ export class Workspace {
   readonly penalties: Penalties;
   /** The penalties that the search starts from, and steers around. They never change. */
   readonly natural: Penalties;
+  readonly reassignment: Reassignment;
   /** The customers that wait to be inserted. */
   readonly removed: List;
   /** By customer, for putting those in order. */
@@ -41,19 +43,31 @@ export class Workspace {
   readonly gaps: List;
   /** Effort so far, in customers removed or placed: a clock that is the same in every run. */
   work: long = 0;
-  private readonly headroom: real;
+  /** So many times the natural penalties would match the weightiest customer, or the longest arc. */
+  readonly headroom: real;
 
   constructor(input: Input, problem: Problem, parameters: Parameters, neighbours: Neighbours) {
     const natural = readPart(input, "natural");
-    const routes = new Routes(problem, new Walk(problem, parameters));
+    const routes = new Routes(problem);
+    const random = new Random(readReal(input, "seed"));
+    const penalties = new Penalties(
+      readReal(natural, "load"),
+      readReal(natural, "warp"),
+      readReal(natural, "misfit"),
+    );
     this.problem = problem;
     this.parameters = parameters;
     this.neighbours = neighbours;
-    this.random = new Random(readReal(input, "seed"));
+    this.random = random;
     this.routes = routes;
     this.best = new Best(routes);
-    this.natural = new Penalties(readReal(natural, "load"), readReal(natural, "warp"));
-    this.penalties = new Penalties(readReal(natural, "load"), readReal(natural, "warp"));
+    this.natural = new Penalties(
+      readReal(natural, "load"),
+      readReal(natural, "warp"),
+      readReal(natural, "misfit"),
+    );
+    this.penalties = penalties;
+    this.reassignment = new Reassignment(routes, penalties, random, parameters.longestChain);
     this.headroom = readReal(natural, "headroom");
     this.removed = new List(3 * problem.size);
     this.priorities = reals(problem.size);
@@ -61,7 +75,7 @@ export class Workspace {
   }
 
   newRoutes(): Routes {
-    return new Routes(this.problem, this.routes.walk);
+    return new Routes(this.problem);
   }
 
   cost(): real {
@@ -73,22 +87,10 @@ export class Workspace {
     return this.routes.penaltyOf(route, this.penalties);
   }
 
-  /** The work so far, with that of the walks. */
+  /** The work so far, with that of the evaluator. */
   clock(): real {
-    return toReal(this.work) + toReal(this.routes.walk.walked) / this.parameters.stopsWalkedPerWork;
-  }
-
-  /** Raises a penalty whose constraint is kept less often than wanted, by a share of the recent solutions, or lowers it. */
-  steer(penalties: Penalties, loadShortfall: real, warpShortfall: real): void {
-    penalties.load = this.steered(penalties.load, this.natural.load, loadShortfall);
-    penalties.warp = this.steered(penalties.warp, this.natural.warp, warpShortfall);
-  }
-
-  private steered(penalty: real, natural: real, shortfall: real): real {
-    const { steering, leastPenalty, mostPenalty } = this.parameters;
-    return smaller(
-      natural * mostPenalty * this.headroom,
-      larger(natural * leastPenalty, penalty * (1 + steering * shortfall)),
+    return (
+      toReal(this.work) + (this.problem.isUniform ? 0.0 : toReal(this.routes.evaluator.work) / LEGS_PER_WORK)
     );
   }
 
@@ -124,6 +126,12 @@ export class Workspace {
       }
     }
     this.cut(from, last);
+  }
+
+  /** Takes one stop off its route for certain, even a reload. */
+  evict(stop: int): void {
+    if (!this.problem.isReload(stop)) this.removed.push(stop);
+    this.cut(stop, stop);
   }
 
   /** Empties a route into `removed`. */

@@ -1,21 +1,24 @@
 // Turns a model into the whole numbers that the search works on.
 
+import { MAX_DISTANCE, SKILLS, SUMS, TIMETABLE } from "../core/rules/rule.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE, type Place, promisedDue, serviceAt, setupAt } from "../model/place.ts";
 import { choicesOf } from "./choices.ts";
+import { Families } from "./families.ts";
 import { alongCurve, mapOf, type Point } from "./hilbert.ts";
 import { Layout } from "./layout.ts";
-import type { Kind, Metric, Problem } from "./problem.ts";
+import type { Metric, Problem } from "./problem.ts";
 import { stagesOf } from "./rules/order.ts";
 import { matesOf } from "./rules/relations.ts";
 import type { Setting } from "./rules/rule.ts";
 import { rulesOf } from "./rules/rules.ts";
+import { hasSetups } from "./rules/schedule.ts";
 import { accessOf, permissionsOf } from "./rules/skills.ts";
-import { NO_TALLIES, talliesOf } from "./rules/tallies.ts";
 import { EXACT, LoadScale, NARROW, TimeScale } from "./scales.ts";
 import { combined, lastOpening, mostBusy, Spans } from "./spans.ts";
 import { Tariffs } from "./tariffs.ts";
-import { isTimeDistance, travelsOf } from "./travels.ts";
+import { arcKeysOf, isTimeDistance, travelsOf } from "./travels.ts";
+import { vehicleTypesOf } from "./vehicle-types.ts";
 
 export interface Aims {
   /** Any stop may be left out. */
@@ -26,8 +29,10 @@ export interface Aims {
 
 /** Leaving out a stop costs as much as this many of the dearest routes to one stop. */
 const MISS_TRIPS = 8;
+/** Under these rules a route is as good either way round. */
+const UNDIRECTED = [SKILLS, SUMS, MAX_DISTANCE];
 
-/** The kind of load whose deliveries fill the most vehicles, which is the one to check in O(1). */
+/** The load dimension whose deliveries fill the most vehicles, which is the one to screen by. */
 function tightestLoad({ places, types, units }: Model): number {
   const fill = units.kinds.map(
     (_, kind) =>
@@ -84,27 +89,13 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
   const { costScale, longArc, longestArc, isWide } = tariffs;
   const largest = isWide ? EXACT / leaves.length / 4 : NARROW;
   const clock = new TimeScale(model, times, largest, isTimeDistance(model), isTimed || aims.balance === true);
-  const travel = travelsOf(layout, tariffs, clock, times);
-  const loads = model.units.kinds.map((_, kind) => new LoadScale(model, kind));
+  const families = new Families(layout, arcKeysOf(layout, tariffs));
+  const travel = travelsOf(layout, families, tariffs, clock, times);
+  const loads = model.units.kinds.map((_, dimension) => new LoadScale(model, dimension));
   const mainLoad = tightestLoad(model);
   const permissions = permissionsOf(layout);
-  const kinds = teams.map(
-    ({ type, vehicles, base }, id): Kind => ({
-      id,
-      place: base,
-      count: vehicles.length,
-      capacity: loads[mainLoad].limit(type.reloads.length > 0 ? Infinity : type.capacity[mainLoad]),
-      ready: clock.opening(type.ready),
-      due: clock.closing(type.due, type.given),
-      fixed: Math.round((type.given.fixedCost ?? 0) * costScale),
-      rate: tariffs.rates[id],
-      reloads: type.reloads.length > 0,
-      hasEmptyEnd: !!(type.given.startsEmpty || type.given.endsEmpty),
-    }),
-  );
   const hours = hoursOf(layout, clock);
   const stopLoad = Math.ceil(loads[mainLoad].total / Math.max(1, customers)) || 1;
-  const stage = stagesOf(layout);
   const partner = instance.shipments?.length
     ? new Int32Array(
         layout.tabulate(({ partner, isPickup }) =>
@@ -127,31 +118,36 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
       : undefined,
   };
   const setting: Setting = {
-    lateness,
     layout,
-    kinds,
+    families,
     spans,
+    tariffs,
     clock,
     costScale,
-    travel,
     loads,
     mainLoad,
     stopLoad,
-    stage,
     partner,
-    isRestricted: permissions.some(Boolean),
+    hours: { ...hours, ...lateness },
+    permissions,
     balance: aims.balance === true,
   };
-  const rules = rulesOf(setting);
-
+  const types = vehicleTypesOf(setting, tariffs.rates);
+  const hasDeadlines =
+    isSoft || times.forbids || [...places, ...model.types].some(({ due }) => due < Infinity);
+  const rules = rulesOf(
+    setting,
+    types.length === 1 && types[0].fixed === 0 && types[0].rate === 1,
+    hasDeadlines,
+  );
   // Of many bases, a sample tells well enough how far out a customer is.
-  const bases = [...new Set(kinds.map(({ place }) => place))].slice(0, 16);
+  const bases = [...new Set(types.map(({ place }) => place))].slice(0, 16);
   const nearest = ({ measure }: Metric, most: number): Float64Array =>
     layout.tabulate((_, place) =>
       bases.reduce((least, base) => Math.min(least, measure(base, place) || measure(place, base)), most),
     );
   const lateCost = places.reduce((most, { stop }) => Math.max(most, stop.lateCost ?? 0), 0);
-  const dearest = kinds.reduce((most, { fixed, rate, id }) => {
+  const dearest = types.reduce((most, { fixed, rate, id }) => {
     const { timeCost = 0, serviceCost = 0, overtimeCost = 0 } = teams[id].type.given;
     return Math.max(
       most,
@@ -164,26 +160,22 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
   const hasCurve = !distances.isTabulated && (isOnMap || !(times.forbids || isWide));
   const points = (numbers: number[]): Point[] =>
     isOnMap ? numbers.map((customer) => places[customer]) : mapOf(numbers, distances.measure);
-  const isUniform = kinds.length === 1 && kinds[0].fixed === 0 && kinds[0].rate === 1 && rules.length === 0;
-  const hasDeadlines =
-    isSoft || times.forbids || [...places, ...model.types].some(({ due }) => due < Infinity);
-  const permits = permissions.map((allowed) => ({ allowed }));
   return {
     customers,
     size,
     vehicles: Math.min(model.vehicles, customers),
-    kinds,
+    types,
     demand: layout.tabulate(({ delivery }) => loads[mainLoad].amount(delivery[mainLoad])),
     ...hours,
     ...lateness,
     network: {
-      distances,
-      times: travel.times,
+      ...travel,
       isTimeDistance: travel.times === distances,
       isWide,
-      permits,
-      rules,
-      tallies: rules.length > 0 ? talliesOf(setting) : NO_TALLIES,
+      permits: permissions.map((allowed) => ({ allowed })),
+      rules: rules ?? [],
+      hasSetups: hasSetups(model),
+      isWalked: !!rules?.some(({ rule }) => rule === TIMETABLE),
     },
     reach: nearest(distances, longArc),
     reachTime: nearest(travel.times, clock.arc(times.ordinary)),
@@ -191,14 +183,18 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
     longestArc,
     hasShortcuts: teams.some(({ type: { travel } }) => travel.matrix || travel.hasDurations),
     hasDeadlines,
-    isReversible: rules.length === 0 && !hasDeadlines && distances.isSymmetric,
+    isReversible:
+      !partner &&
+      !hasDeadlines &&
+      distances.isSymmetric &&
+      (rules ?? []).every(({ rule }) => UNDIRECTED.includes(rule)),
     costScale,
     stopLoad,
     curve: hasCurve ? alongCurve(points(model.customerNumbers())).map((index) => index + 1) : undefined,
     isRegion: false,
     origin: Int32Array.from(leaves.keys()),
-    isUniform,
-    access: accessOf(kinds, permissions, customers),
+    isUniform: !rules,
+    access: accessOf(types, permissions, customers),
     ceiling: Infinity,
     partner,
     shipped:
@@ -207,7 +203,7 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
         ({ shipped, isPickup }) => (isPickup ? 1 : -1) * loads[mainLoad].amount(shipped[mainLoad]),
       ),
     mates: matesOf(layout),
-    stage,
+    stage: stagesOf(layout),
     choices: choicesOf(layout, aims.partial === true, costScale, MISS_TRIPS * dearest),
   };
 }

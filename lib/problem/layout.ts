@@ -1,4 +1,4 @@
-// The search's places and kinds of vehicle, and what they stand for in the model.
+// The search's places and vehicle types, and what they stand for in the model.
 
 import type { VehicleType } from "../model/fleet.ts";
 import type { Plan } from "../model/instance.ts";
@@ -116,18 +116,18 @@ export class Layout {
   /** The model's plan as tours, less what the fleet cannot take and any stop that is unknown or repeated. */
   toTours(plan: unknown[][]): Tour[] {
     const { model, teams, leaves } = this;
-    const kindOf = new Map(teams.flatMap(({ vehicles }, kind) => vehicles.map((vehicle) => [vehicle, kind])));
+    const teamOf = new Map(teams.flatMap(({ vehicles }, id) => vehicles.map((vehicle) => [vehicle, id])));
     const used = new Set<number>();
     return plan.flatMap((route, vehicle) => {
       const type = model.typeOf(vehicle);
-      const kind = kindOf.get(vehicle) ?? teams.findLastIndex((team) => team.type === type);
+      const id = teamOf.get(vehicle) ?? teams.findLastIndex((team) => team.type === type);
       const stops = route.flatMap((stop) => {
         let place = model.isCustomer(stop) ? this.placeOf(stop) : -1;
         if (type?.reloads.includes(stop as number))
           place = leaves.findIndex((depot, at) => depot === stop && !this.isBase(at) && !used.has(at));
         return place < 0 || used.has(place) || !used.add(place) ? [] : place;
       });
-      return kind >= 0 && stops.length > 0 ? { kind, stops } : [];
+      return id >= 0 && stops.length > 0 ? { type: id, stops } : [];
     });
   }
 
@@ -138,7 +138,7 @@ export class Layout {
     const ownerOf = new Map(before.flatMap((route, vehicle) => route.map((stop) => [stop, vehicle])));
     const plan: Plan = [];
     const homeless = routes.flatMap((route, index) => {
-      const { vehicles } = this.teams[tours[index].kind];
+      const { vehicles } = this.teams[tours[index].type];
       const votes = new Map<number, number>();
       for (const owner of route.map((stop) => ownerOf.get(stop)))
         if (owner !== undefined && !plan[owner]) votes.set(owner, (votes.get(owner) ?? 0) + 1);
@@ -147,7 +147,7 @@ export class Layout {
       return owner ? [] : index;
     });
     for (const index of homeless)
-      plan[this.teams[tours[index].kind].vehicles.find((vehicle) => !plan[vehicle]) as number] =
+      plan[this.teams[tours[index].type].vehicles.find((vehicle) => !plan[vehicle]) as number] =
         routes[index];
     return Array.from(plan, (route) => route ?? []);
   }

@@ -1,10 +1,11 @@
 import type { Parameters } from "../core/parameters.ts";
 import type { Problem } from "./problem.ts";
 
-/** What one unit of excess load, and one of time warp, adds to the cost. */
+/** What one unit of excess load, one of time warp, and one misfit add to the cost. */
 export interface Penalties {
   load: number;
   warp: number;
+  misfit: number;
 }
 
 export interface NaturalPenalties extends Penalties {
@@ -13,7 +14,10 @@ export interface NaturalPenalties extends Penalties {
 }
 
 /** Penalties to start from, in any units: one customer's demand costs about a trip from the depot. */
-export function naturalPenalties(problem: Problem, { naturalWarp }: Parameters): NaturalPenalties {
+export function naturalPenalties(
+  problem: Problem,
+  { naturalWarp, naturalMisfit }: Parameters,
+): NaturalPenalties {
   const { customers, reach, reachTime, demand, stopLoad, choices, longArc, longestArc } = problem;
   let [distance, time, load, weight] = [1, 1, 1, 0];
   for (let customer = 1; customer <= customers; customer++) {
@@ -25,6 +29,7 @@ export function naturalPenalties(problem: Problem, { naturalWarp }: Parameters):
   return {
     load: distance / (load > 1 ? load : customers * stopLoad),
     warp: (naturalWarp * distance) / time,
+    misfit: (naturalMisfit * distance) / (customers || 1),
     headroom: 1 + ((weight * (choices?.missPenalty ?? 0) + longestArc - longArc) * customers) / distance,
   };
 }

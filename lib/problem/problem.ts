@@ -6,6 +6,8 @@ export interface Metric {
   readonly isSymmetric: boolean;
   readonly isTabulated: boolean;
   readonly measure: Measure;
+  /** If it has no table, the core keeps about so many of the latest arcs. */
+  readonly remembered: number;
   /** If it is a straight line between these coordinates, truncated after `offset` is added, the core measures it itself. */
   readonly xs?: Float64Array;
   readonly ys?: Float64Array;
@@ -15,40 +17,52 @@ export interface Metric {
 /** The code of a rule in ../core/rules/rule.ts, with the fields that its class reads. */
 export type RuleInput = { rule: number } & Record<string, unknown>;
 
-/** See ../core/data/tallies.ts. */
-export interface Tallies {
-  readonly amounts: Float64Array;
-  readonly limits: number[];
-  readonly units: number[];
+/** One measure of the arcs for vehicles that differ in it: the metrics, and the one of each vehicle. Both are empty if none differ. */
+export interface OwnArcs {
+  readonly metrics: Metric[];
+  readonly metricOf: number[];
 }
 
 /** What a whole problem shares with its regions, in the whole problem's numbering. */
 export interface Network {
-  /** A distance is what an arc costs. */
+  /** A distance is what an arc costs. The screens go by those of the first type, and by the quickest times of any. */
   readonly distances: Metric;
   readonly times: Metric;
   readonly isTimeDistance: boolean;
+  readonly ownDistances: OwnArcs;
+  readonly ownTimes: OwnArcs;
   /** Whether some arcs are so much longer than the others that 32 bits cannot hold both. */
   readonly isWide: boolean;
-  /** For each kind of vehicle, whether it may visit each place. Undefined if it may visit all. */
+  /** For each vehicle type, whether it may visit each place. Undefined if it may visit all. */
   readonly permits: { allowed: Uint8Array | undefined }[];
   readonly rules: RuleInput[];
-  readonly tallies: Tallies;
+  readonly hasSetups: boolean;
+  readonly isWalked: boolean;
+}
+
+/** The terms on which a route is priced. */
+export interface Vehicle {
+  /** Its number in the whole problem, by which the rules know it. */
+  readonly id: number;
+  readonly ready: number;
+  readonly due: number;
+  /** Its longest working day. */
+  readonly longest: number;
+  /** A route costs `fixed`, and `rate` times its distance. */
+  readonly fixed: number;
+  readonly rate: number;
 }
 
 /** Vehicles that the search need not tell apart. */
-export interface Kind {
-  /** Its number in the whole problem, by which the rules know it. */
-  readonly id: number;
+export interface VehicleType extends Vehicle {
+  /** The loosest terms of its family. See families.ts. */
+  readonly envelope: Vehicle;
   /** Its base: a place whose outgoing arcs are those of its start, and whose incoming arcs are those of its end. */
   readonly place: number;
   readonly count: number;
   readonly capacity: number;
-  readonly ready: number;
-  readonly due: number;
-  /** A route costs `fixed`, and `rate` times its distance. */
-  readonly fixed: number;
-  readonly rate: number;
+  /** A tiny cost, which grows with the range of routes that it could drive. */
+  readonly versatility: number;
   readonly reloads: boolean;
   /** Whether it must start or end empty. */
   readonly hasEmptyEnd: boolean;
@@ -56,7 +70,7 @@ export interface Kind {
 
 /** One vehicle's stops. */
 export interface Tour {
-  readonly kind: number;
+  readonly type: number;
   readonly stops: number[];
   /** In the long anneal, a tour has a higher one than those that it replaced. */
   readonly version?: number;
@@ -82,8 +96,8 @@ export const NO_CHOICES: Partial<Choices> = { missPenalty: 0 };
  * All that the search knows of an instance, in whole numbers. Place 0 is a base, and the customers follow. Then
  * come the reloads, which are visits to a depot that any route may make, and last any further bases.
  *
- * Distance, one kind of load and one window a stop are evaluated in O(1). They are a lower bound on what the rules
- * find by walking a route.
+ * The screens know the distance, the main load and one window a stop. Under further rules that is a lower bound, and the
+ * evaluator prices what passes them.
  */
 export interface Problem {
   readonly customers: number;
@@ -91,7 +105,7 @@ export interface Problem {
   readonly size: number;
   /** The most routes: at most one per customer. */
   readonly vehicles: number;
-  readonly kinds: Kind[];
+  readonly types: VehicleType[];
   readonly demand: Float64Array;
   readonly ready: Float64Array;
   readonly due: Float64Array;
@@ -122,7 +136,7 @@ export interface Problem {
   readonly isRegion: boolean;
   /** Each place's number in the whole problem, of which this may be a region. */
   readonly origin: Int32Array;
-  /** One kind of vehicle, no fixed cost and no rules: the O(1) deltas are exact. */
+  /** One type of vehicle, no fixed cost and no rules: the screens are exact. */
   readonly isUniform: boolean;
   /** The chance that a vehicle may serve a customer. The lower it is, the further off are the routes that matter to one. */
   readonly access: number;
@@ -130,11 +144,11 @@ export interface Problem {
   readonly ceiling: number;
   /** For a pickup its delivery, for a delivery its pickup negated, and otherwise 0. */
   readonly partner: Int32Array | undefined;
-  /** What each stop of a shipment adds to the load that the O(1) checks know. */
+  /** What each stop of a shipment adds to the load that the screens know. */
   readonly shipped: Float64Array | undefined;
   /** The next of the stops that must share a vehicle because of a relation, in a ring. No route ever holds a part of such a bundle while another does. */
   readonly mates: Int32Array | undefined;
-  /** A route's stops are in order of their stage. */
+  /** A first solution is built in order of the stops' stages. */
   readonly stage: Int32Array | undefined;
   readonly choices: Choices | undefined;
 }
@@ -147,11 +161,11 @@ export function restrict(
   problem: Problem,
   customers: number[],
   reloads: number[],
-  kinds: Kind[],
+  types: VehicleType[],
   vehicles: number,
 ): Problem {
   const { choices, partner, mates, stage, curve } = problem;
-  const [base, ...bases] = new Set(kinds.map(({ place }) => place));
+  const [base, ...bases] = new Set(types.map(({ place }) => place));
   const places = [base, ...customers, ...reloads, ...bases];
   const numbers = new Int32Array(problem.origin.length);
   places.forEach((place, number) => {
@@ -180,7 +194,7 @@ export function restrict(
     customers: customers.length,
     size: 1 + customers.length + reloads.length,
     vehicles: Math.min(vehicles, customers.length),
-    kinds: kinds.map((kind) => ({ ...kind, place: numbers[kind.place] })),
+    types: types.map((type) => ({ ...type, place: numbers[type.place] })),
     demand: sums(problem.demand),
     ready: sums(problem.ready),
     due: sums(problem.due),
@@ -224,22 +238,34 @@ export function headsOf(mates: Int32Array): Int32Array {
 /** Whether the problem is the challenge's: every customer is served, by vehicles that are all alike. */
 export const isPlain = ({ isUniform, choices }: Problem): boolean => isUniform && !choices;
 
+/** Whether each shipment that has a stop in the tour has both there, the pickup first. The core's operators keep that true. */
+export function keepsShipments({ partner }: Problem, { stops }: Tour): boolean {
+  const aboard = new Set<number>();
+  return (
+    !partner ||
+    (stops.every((stop) =>
+      partner[stop] < 0 ? aboard.delete(-partner[stop]) : partner[stop] === 0 || aboard.add(stop),
+    ) &&
+      aboard.size === 0)
+  );
+}
+
 export const isRequired = ({ choices }: Problem, customer: number): boolean =>
   !choices || choices.isRequired[customer] === 1;
 
 /** No fewer vehicles can carry what must be served. */
 export function fewestVehicles(problem: Problem): number {
-  const { choices, demand, kinds } = problem;
+  const { choices, demand, types } = problem;
   const required = customersOf(problem).filter((customer) => isRequired(problem, customer));
   const load = required.reduce(
     (sum, customer) => sum + ((choices?.sibling[customer] ?? customer) === customer ? demand[customer] : 0),
     0,
   );
-  const capacity = kinds.reduce((most, kind) => Math.max(most, kind.capacity), 1);
+  const capacity = types.reduce((most, type) => Math.max(most, type.capacity), 1);
   return Math.max(Math.min(1, required.length), Math.ceil(load / capacity));
 }
 
-export function fitsFleet({ kinds, vehicles }: Problem, plan: Tour[]): boolean {
-  const spare = kinds.map(({ count }) => count);
-  return plan.length <= vehicles && plan.every(({ kind }) => spare[kind]-- > 0);
+export function fitsFleet({ types, vehicles }: Problem, plan: Tour[]): boolean {
+  const spare = types.map(({ count }) => count);
+  return plan.length <= vehicles && plan.every(({ type }) => spare[type]-- > 0);
 }

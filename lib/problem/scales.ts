@@ -92,16 +92,30 @@ export class TimeScale {
     const firstInstant = instants.reduce((first, time) => Math.min(first, time), Infinity);
     this.origin = model.hasUnixTimes ? Math.floor(Math.max(firstShift, firstInstant - busy)) : 0;
     const horizon = Math.min(lastShift, lastOpening(model) + busy) - this.origin;
-    const times =
+    // The margin of what is tight in the rest of a day is for the finest scale.
+    const owners = [
+      ...places.map(({ stop }) => stop),
+      ...types.flatMap(({ given }) => [given, ...(given.breaks ?? [])]),
+    ];
+    const isCoarse =
       isDistance &&
-      !model.instance.fleet &&
       !model.hasPeriods &&
-      places.every(({ stop, maxRide }) => !stop.setup && maxRide === Infinity)
-        ? [
-            ...instants.filter((time) => time - this.origin <= horizon),
-            ...places.map(({ service }) => service),
-          ]
-        : undefined;
+      places.every(
+        ({ stop, maxRide }) =>
+          !(stop.setup || stop.setupByType || stop.serviceByType) && maxRide === Infinity,
+      ) &&
+      owners.every((owner) => !(owner as Tight).tightAfter);
+    const times = isCoarse
+      ? [
+          ...instants.filter((time) => time - this.origin <= horizon),
+          ...places.map(({ service }) => service),
+          ...types.flatMap(({ given, breaks }) => [
+            given.reloadTime ?? 0,
+            ...breaks.map(({ duration }) => duration),
+          ]),
+          ...limits.filter((limit = Infinity): limit is number => limit < horizon),
+        ]
+      : undefined;
     this.scale = chooseScale(times, model.scale * (model.hasPeriods ? DIVISIBLE : 1), largest / horizon);
     // The margin covers the rounding up of every arc and service on a route.
     this.open = up(horizon * this.scale) + 4 * places.length + 32;

@@ -1,4 +1,4 @@
-// What arcs cost each kind of vehicle. Kinds whose costs are in proportion share a table, and differ in a rate.
+// What arcs cost each vehicle type. Types whose costs are in proportion share a table, and differ in a rate.
 
 import type { Measure } from "../core/machine.ts";
 import type { VehicleType } from "../model/fleet.ts";
@@ -37,7 +37,7 @@ function tariffOf(type: VehicleType, spans: Spans): Tariff {
 }
 
 export class Tariffs {
-  /** A distance in the search is so many times the first kind's measure. */
+  /** A distance in the search is so many times the first type's measure. */
   readonly scale: number;
   readonly costScale: number;
   /** Bounds on the ordinary arcs, and on all. */
@@ -45,9 +45,11 @@ export class Tariffs {
   readonly longestArc: number;
   /** Whether some arcs are so much longer than the others that 32 bits cannot hold both. */
   readonly isWide: boolean;
-  /** Whether the cost is the distance, as the challenge has it. */
+  /** Whether an arc costs its length and time costs nothing, as the challenge has it. */
   readonly isDistance: boolean;
-  /** By kind. */
+  /** Whether the cost of an arc is its length, which the instance has rounded, times `scale`. */
+  readonly isExactLength: boolean;
+  /** By type. */
   readonly rates: number[];
   readonly keys: string[];
   readonly measures: Measure[];
@@ -60,10 +62,10 @@ export class Tariffs {
       .map(({ span }) => span.ordinary / tariffs[0].span.ordinary)
       .map((size) => (size > 0 && size < Infinity ? size : 1));
     const span = combined(
-      tariffs.map((tariff, kind) => scaled(tariff.span, 1 / sizes[kind])),
+      tariffs.map((tariff, id) => scaled(tariff.span, 1 / sizes[id])),
       Math.max,
     );
-    const rates = tariffs.map(({ rate }, kind) => rate * sizes[kind]);
+    const rates = tariffs.map(({ rate }, id) => rate * sizes[id]);
     const usualRate = rates.reduce((sum, rate) => sum + rate) / rates.length || 1;
     const prizes = model.places.flatMap(({ stop }) => stop.prize ?? []);
     const lateCosts = model.places.flatMap(({ stop }) => stop.lateCost ?? []);
@@ -82,31 +84,42 @@ export class Tariffs {
         dearestDay * leaves.length + day * lateCosts.reduce((sum, cost) => sum + cost, 0),
       ) / usualRate;
     this.isWide = span.longest > span.ordinary || times.longest > times.ordinary;
-    this.isDistance =
-      dearestDay === 0 &&
-      teams.every(
-        ({ type: { given, travel } }) =>
-          (given.distanceCost ?? 1) === 1 && !given.drivingCost && !travel.costs && !given.profile,
-      );
+    this.isDistance = teams.every(
+      ({ type: { given, travel } }) =>
+        (given.distanceCost ?? 1) === 1 &&
+        !(
+          given.drivingCost ||
+          given.timeCost ||
+          given.serviceCost ||
+          given.overtimeCost ||
+          travel.costs ||
+          given.profile
+        ),
+    );
     const room =
       EXACT / leaves.length / Math.max(1, rates.reduce((most, rate) => Math.max(most, rate)) / usualRate);
     const finest = this.isWide
       ? Math.max(room / span.longest, NARROW / span.ordinary)
       : NARROW / span.longest;
     const isRounded = this.isDistance && !model.isSoft && model.rounding !== "exact";
-    const scale = chooseScale(isRounded ? prizes : undefined, model.scale, Math.min(finest, EXACT / besides));
+    const scale = chooseScale(
+      isRounded ? [...prizes, ...teams.map(({ type }) => type.given.fixedCost ?? 0)] : undefined,
+      model.scale,
+      Math.min(finest, EXACT / besides),
+    );
     // No solution of ordinary arcs is as long as the knee. Past it, arcs may need a coarser scale to fit.
     const knee = 2 * leaves.length * span.ordinary;
     const farScale = Math.min(scale, room / span.longest);
     const forbidden = Math.round(2 * span.ordinary * scale);
     this.scale = scale;
+    this.isExactLength = isRounded && !this.isWide && scale >= model.scale;
     this.costScale = scale / usualRate;
     this.longArc = Math.ceil(span.ordinary * scale);
     this.longestArc = this.longArc + (span.longest - span.ordinary) * farScale;
     this.rates = rates.map((rate) => rate / usualRate);
     this.keys = tariffs.map(({ key }) => key);
-    this.measures = tariffs.map(({ measure }, kind) => (from, to) => {
-      const length = measure(from, to) / sizes[kind];
+    this.measures = tariffs.map(({ measure }, id) => (from, to) => {
+      const length = measure(from, to) / sizes[id];
       if (length === Infinity) return forbidden;
       return Math.round(length > knee ? knee * scale + (length - knee) * farScale : length * scale);
     });

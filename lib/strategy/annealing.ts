@@ -91,6 +91,7 @@ function begin(engine: Engine, plan: Tour[], warpPenalty: number, factor = 1): v
   const penalties = {
     load: parameters.annealLoadPenalty * natural.load,
     warp: warpPenalty * natural.warp,
+    misfit: warpPenalty * natural.misfit,
   };
   engine.setPenalties(penalties, factor);
   engine.load(plan);

@@ -9,7 +9,7 @@ interface Part {
 }
 
 const isSame = (ours: Tour, theirs: Tour): boolean =>
-  ours.kind === theirs.kind &&
+  ours.type === theirs.type &&
   ours.stops.length === theirs.stops.length &&
   ours.stops.every((stop, at) => stop === theirs.stops[at]);
 

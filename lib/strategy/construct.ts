@@ -1,7 +1,7 @@
 import type { Engine } from "../bridge/engine.ts";
 import { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
-import { PROHIBITIVE } from "../core/penalties.ts";
+import { PROHIBITIVE, PROHIBITIVE_PENALTIES } from "../core/penalties.ts";
 import { headsOf, isRequired, type Problem, type Tour } from "../problem/problem.ts";
 
 /** Inserts customers in the order given, each where its delta is least and under `bound`. Returns the rest. */
@@ -24,7 +24,7 @@ export function* insertAll(
 /** Inserts the customers that fit without a violation, and returns the others. */
 export function* insertFeasibly(engine: Engine, customers: number[]): Task<number[]> {
   const usual = engine.penalties;
-  engine.setPenalties({ load: PROHIBITIVE, warp: PROHIBITIVE });
+  engine.setPenalties(PROHIBITIVE_PENALTIES);
   const unplaced = yield* insertAll(engine, farthestFirst(engine.problem, customers), PROHIBITIVE / 2);
   engine.setPenalties(usual);
   return unplaced;

@@ -5,9 +5,9 @@ import { headsOf, type Problem, type Tour } from "../problem/problem.ts";
 import { anneal, heatOf } from "./annealing.ts";
 import { insertAll, insertFeasibly, missing } from "./construct.ts";
 
-/** The largest tours that the fleet can take, with one stop of each group at most, and each bundle on one of them. */
-function withinFleet({ kinds, vehicles, choices, mates }: Problem, plan: Tour[]): Tour[] {
-  const spare = kinds.map(({ count }) => count);
+/** The largest tours that the fleet can take, with one stop of each group at most, each bundle on one of them, and only whole shipments. */
+function withinFleet({ types, vehicles, choices, mates, partner }: Problem, plan: Tour[]): Tour[] {
+  const spare = types.map(({ count }) => count);
   const served = new Set<number>();
   const isFirstOfGroup = (stop: number): boolean => {
     if (served.has(stop)) return false;
@@ -21,13 +21,19 @@ function withinFleet({ kinds, vehicles, choices, mates }: Problem, plan: Tour[])
     if (heads && !homes.has(heads[stop])) homes.set(heads[stop], tour);
     return !heads || homes.get(heads[stop]) === tour;
   };
+  const withWholeShipments = (stops: number[]): number[] => {
+    const positions = new Map(stops.map((stop, at) => [stop, at]));
+    const isWhole = (other: number, at: number): boolean =>
+      Math.sign((positions.get(Math.abs(other)) ?? Number.NaN) - at) === Math.sign(other);
+    return stops.filter((stop, at) => !partner?.[stop] || isWhole(partner[stop], at));
+  };
   return plan
     .toSorted((a, b) => b.stops.length - a.stops.length)
-    .filter(({ kind }) => spare[kind]-- > 0)
+    .filter(({ type }) => spare[type]-- > 0)
     .slice(0, vehicles)
-    .map(({ kind, stops }, tour) => ({
-      kind,
-      stops: stops.filter((stop) => isAtHome(stop, tour) && isFirstOfGroup(stop)),
+    .map(({ type, stops }, tour) => ({
+      type,
+      stops: withWholeShipments(stops.filter((stop) => isAtHome(stop, tour) && isFirstOfGroup(stop))),
     }));
 }
 

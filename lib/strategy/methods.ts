@@ -92,6 +92,7 @@ export class EvolvedRegions extends Method {
   private readonly penalties: Penalties = {
     load: this.parameters.breedingLoadPenalty * this.engine.natural.load,
     warp: this.engine.natural.warp,
+    misfit: this.engine.natural.misfit,
   };
 
   private size(): number {
@@ -115,9 +116,13 @@ export class EvolvedRegions extends Method {
     this.effort = Math.max(parameters.leastWholeEffort, this.effort);
     yield* evolution(this.effort, this.penalties)(engine, incumbent);
     // The best solution may need an arc that was meant as "never", which no violation must then undercut.
-    const { load, warp, headroom } = engine.natural;
+    const { load, warp, misfit, headroom } = engine.natural;
     if (parameters.dearPopulations > 0 && headroom > 1)
-      yield* evolution(this.effort, { load: headroom * load, warp: headroom * warp })(engine, incumbent);
+      yield* evolution(this.effort, {
+        load: headroom * load,
+        warp: headroom * warp,
+        misfit: headroom * misfit,
+      })(engine, incumbent);
   }
 
   protected growth(gain: number): number {

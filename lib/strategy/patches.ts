@@ -4,7 +4,7 @@ import type { Engine } from "../bridge/engine.ts";
 import type { Found } from "../bridge/incumbent.ts";
 import { fitsFleet, type Problem, type Tour } from "../problem/problem.ts";
 
-/** A last stop has this as `next`, and a first stop has `DEPOT - kind` as `prev`. A stop that is left out has 0 for both. */
+/** A last stop has this as `next`, and a first stop has `DEPOT - type` as `prev`. A stop that is left out has 0 for both. */
 const DEPOT = -1;
 
 interface Links {
@@ -14,9 +14,9 @@ interface Links {
 
 function linksOf({ size }: Problem, plan: Tour[]): Links {
   const [prev, next] = [new Int32Array(size), new Int32Array(size)];
-  for (const { kind, stops } of plan)
+  for (const { type, stops } of plan)
     stops.forEach((stop, at) => {
-      prev[stop] = stops[at - 1] ?? DEPOT - kind;
+      prev[stop] = stops[at - 1] ?? DEPOT - type;
       next[stop] = stops[at + 1] ?? DEPOT;
     });
   return { prev, next };
@@ -55,7 +55,7 @@ function withPatch(engine: Engine, found: Found, theirs: Links, patch: Set<numbe
     .map((first): Tour => {
       const stops: number[] = [];
       for (let stop = first; stop !== DEPOT; stop = at(stop).next[stop]) stops.push(stop);
-      return { kind: DEPOT - at(first).prev[first], stops };
+      return { type: DEPOT - at(first).prev[first], stops };
     });
   // The rest would be on a loop that passes no depot.
   if (made.flatMap(({ stops }) => stops).length < wanted.length) return found;

@@ -1,14 +1,14 @@
-// The one place that asks what kind of problem this is. The answer is a record of parameters.
+// The one place that asks what type of problem this is. The answer is a record of parameters.
 import { Parameters } from "../core/parameters.ts";
 import { fewestVehicles, isPlain, type Problem } from "../problem/problem.ts";
 
 export type Tuning = Partial<Parameters>;
 
-/** Each regime says whether a problem is of its kind, and what it then changes. Later ones override earlier ones. */
+/** Each regime says whether a problem is of its type, and what it then changes. Later ones override earlier ones. */
 const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Problem) => Tuning][] = [
   // Without windows few moves are ruled out in O(1), loads are all there is to keep, and savings start well.
   [
-    ({ isUniform, hasDeadlines }) => isUniform && !hasDeadlines,
+    ({ hasDeadlines }) => !hasDeadlines,
     () => ({
       descentWidth: 12,
       descentSwaps: 12,
@@ -24,33 +24,11 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
   ],
   // With stops to choose, a population is slow to show that it has stalled, so anneals get more time, and at once.
   [({ isUniform, choices }) => isUniform && !!choices, () => ({ leastShare: 0.25, headStart: 0 })],
-  // Where deltas need a walk, moves and populations are dearer. The fewer vehicles may serve a customer, the further off
-  // are the routes that matter to it.
-  [
-    ({ isUniform }) => !isUniform,
-    ({ access, network, size, customers }) => ({
-      descentWidth: 20,
-      descentLeeway: 0,
-      descentSwaps: 6,
-      ruleLeeway: 0.15,
-      driftVisits: 4,
-      meanRemoved: 7.5,
-      firstHot: 0.55,
-      insertionWidth: 18 / access,
-      firstFinalists: network.rules.length > 0 ? 3 : 1,
-      walksPerRoute: size > customers + 1 ? 12 : 3,
-      founderSteps: 1.2,
-      firstCaution: 0.8,
-      annealedRegion: 250 / access,
-      annealedSteps: 80,
-      evolvedRegion: 90 / access ** 2,
-      evolvedLongRoutes: 20,
-    }),
-  ],
+  [({ network }) => network.isWalked, () => ({ ruleLeeway: 0.15 })],
   // Where stops are missed for want of room, most positions fail a rule, and the way to a better plan is through late ones.
   [
     ({ isUniform, choices }) => !isUniform && !!choices?.weight.some(Boolean),
-    () => ({ firstFinalists: 5, annealWarpShare: 0.45, shortStringsWeight: 40 }),
+    () => ({ annealWarpShare: 0.45, shortStringsWeight: 40 }),
   ],
   // Without an arc table, only regions are searched. They must also do the first anneal's work of reshaping long routes.
   [
@@ -66,17 +44,7 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
     }),
   ],
   // Some methods know nothing of extras.
-  [
-    (problem) => !isPlain(problem),
-    ({ size, network }) => ({
-      forcingMoves: 0,
-      savings: 0,
-      fullRoutes: 0,
-      tighteningLead: Infinity,
-      firstSteps: network.distances.isTabulated ? Math.min(100, size / 5) : 0,
-      longRouteHeat: 1,
-    }),
-  ],
+  [(problem) => !isPlain(problem), () => ({ savings: 0 })],
   // A saving of such arcs is too large to be sorted with its entry.
   [({ network }) => network.isWide, () => ({ savings: 0 })],
   // A small problem is hardly larger than a region, and its first population is there as soon as an anneal would be.
@@ -105,8 +73,6 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
       shortStringsWeight: 50,
       meanRemoved: 9,
       longestString: 7,
-      firstPickups: 6,
-      walksPerRoute: 6,
       annealLoadShare: 0.93,
       annealWarpShare: 0.93,
       annealedCold: 0.07,
@@ -124,7 +90,6 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
       leastAnnealedHot: 0.5,
       annealedCold: 0.14,
       meanRemoved: 11,
-      firstPickups: 9,
       crossedStringsWeight: 35,
     }),
   ],
@@ -136,10 +101,7 @@ const REGIMES: [applies: (problem: Problem) => boolean, changes: (problem: Probl
     ({ customers }) => customers <= 16,
     () => ({
       blink: 0.2,
-      detourLeeway: Infinity,
-      estimateLeeway: Infinity,
-      firstFinalists: Infinity,
-      firstPickups: Infinity,
+      tolerance: Infinity,
       eagerArcs: 1,
       fittingPenalty: 100,
       dearPopulations: 1,

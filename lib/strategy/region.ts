@@ -9,7 +9,7 @@ export class Region {
   readonly inside: Tour[];
   readonly outside: Tour[];
   private readonly places: number[];
-  private readonly kinds: number[];
+  private readonly types: number[];
 
   /** `leftOut` are the customers on no route that go with it. */
   constructor(
@@ -19,11 +19,11 @@ export class Region {
     leftOut: number[],
     seed: number,
   ) {
-    const spare = whole.kinds.map(({ count }) => count);
-    for (const { kind } of outside) spare[kind]--;
-    const away = (kind: number): number => whole.network.distances.measure(whole.kinds[kind].place, seed);
-    const idle = [...spare.keys()].filter((kind) => spare[kind] > 0).sort((a, b) => away(a) - away(b));
-    this.kinds = [...new Set([...inside.map(({ kind }) => kind), ...idle.slice(0, parameters.idleKinds)])];
+    const spare = whole.types.map(({ count }) => count);
+    for (const { type } of outside) spare[type]--;
+    const away = (type: number): number => whole.network.distances.measure(whole.types[type].place, seed);
+    const idle = [...spare.keys()].filter((type) => spare[type] > 0).sort((a, b) => away(a) - away(b));
+    this.types = [...new Set([...inside.map(({ type }) => type), ...idle.slice(0, parameters.idleTypes)])];
     const customers = [
       ...inside.flatMap(({ stops }) => stops).filter((stop) => stop <= whole.customers),
       ...leftOut,
@@ -33,7 +33,7 @@ export class Region {
       { length: whole.size - whole.customers - 1 },
       (_, index) => whole.customers + 1 + index,
     ).filter((reload) => !taken.has(reload));
-    const kinds = this.kinds.map((kind) => ({ ...whole.kinds[kind], count: spare[kind] }));
+    const types = this.types.map((type) => ({ ...whole.types[type], count: spare[type] }));
     this.inside = inside;
     this.outside = outside;
     this.places = [0, ...customers, ...reloads];
@@ -41,20 +41,20 @@ export class Region {
       whole,
       customers,
       reloads,
-      kinds,
+      types,
       Math.min(whole.vehicles - outside.length, 2 * inside.length + 2),
     );
     const numbers = new Map(this.places.map((place, number) => [place, number]));
-    this.plan = inside.map(({ kind, stops }) => ({
-      kind: this.kinds.indexOf(kind),
+    this.plan = inside.map(({ type, stops }) => ({
+      type: this.types.indexOf(type),
       stops: stops.map((stop) => numbers.get(stop) as number),
     }));
   }
 
   /** Its tours in the whole problem's numbers. */
   widen(plan: Tour[]): Tour[] {
-    return plan.map(({ kind, stops }) => ({
-      kind: this.kinds[kind],
+    return plan.map(({ type, stops }) => ({
+      type: this.types[type],
       stops: stops.map((stop) => this.places[stop]),
     }));
   }

@@ -98,12 +98,12 @@ export class Regions {
   /** The incumbent's routes, those around `seed` first. The measure varies, so that regions do too. */
   private byCloseness(seed: number): Tour[] {
     const { random, parameters } = this;
-    const { network, demand, kinds } = this.problem;
+    const { network, demand, types } = this.problem;
     // Either routes that lie around the seed on the whole, or also those that only pass by.
     const weight = random.chance(0.5) ? 1 : parameters.meanCloseness;
     // Full routes cannot improve much without spare capacity, so routes that have some may count as closer.
     const roomy = random.chance(parameters.roomyShare);
-    const closeness = ({ kind, stops }: Tour): number => {
+    const closeness = ({ type, stops }: Tour): number => {
       let [least, sum, load] = [Infinity, 0, 0];
       for (const customer of stops) {
         const distance = network.distances.measure(seed, customer);
@@ -111,7 +111,7 @@ export class Regions {
         sum += distance;
         load += demand[customer];
       }
-      const fullness = roomy && load > 0 ? (load / kinds[kind].capacity) ** 2 : 1;
+      const fullness = roomy && load > 0 ? (load / types[type].capacity) ** 2 : 1;
       return (
         (weight * (sum / stops.length) + (1 - weight) * least) *
         (1 + parameters.closenessNoise * random.unit()) *

@@ -18,11 +18,11 @@ export function incumbentFor(engine: Engine, objective: Objective): Incumbent {
  * runs beside the attempts within the fleet, and gives them its routes to start from.
  */
 function* fitFleet(engine: Engine, incumbent: Incumbent, start: Tour[]): Task {
-  const { customers, kinds, vehicles } = engine.problem;
+  const { customers, types, vehicles } = engine.problem;
   const { squeezing, freeTurns } = engine.parameters;
   const [found, free] = [new Incumbent(), new Incumbent()];
-  const mayRoam = kinds.length === 1 && vehicles < customers;
-  const roaming = engine.under({ vehicles: customers, kinds: [{ ...kinds[0], count: customers }] }, (spare) =>
+  const mayRoam = types.length === 1 && vehicles < customers;
+  const roaming = engine.under({ vehicles: customers, types: [{ ...types[0], count: customers }] }, (spare) =>
     search(spare, free),
   );
   let fitting = findFeasible(engine, found, start, squeezing);

@@ -48,7 +48,7 @@ function* squeezeMissed(engine: Engine, incumbent: Incumbent, steps: number): Ta
     if (!stops) return;
     const found = new Incumbent();
     const end = Math.max(0, left - parameters.missedAttempt);
-    const terms = keeping(problem, [...plan, { kind: 0, stops }]);
+    const terms = keeping(problem, [...plan, { type: 0, stops }]);
     for (const made of engine.under(terms, (tight) => findFeasible(tight, found, plan, Infinity))) {
       left -= made;
       yield made;

@@ -3,8 +3,10 @@ import {
   type Input,
   type Ints,
   type int,
-  ints,
+  type Longs,
+  leadingZeros,
   lengthOf,
+  longs,
   type Measure,
   measureWith,
   type Reals,
@@ -16,6 +18,7 @@ import {
   type Table,
   table,
   toCell,
+  toLong,
   toWhole,
   type Wholes,
   type whole,
@@ -112,27 +115,26 @@ class Plane extends Metric {
   }
 }
 
-/** So many arcs from each place are remembered. A power of two. */
-const REMEMBERED: int = 8;
-
-/** Any other arcs, which the model measures. That is slow, and walks ask for the same arcs again, so the latest are kept. */
+/** Any other arcs, which the model measures. That is slow, and routes ask for the same arcs again, so the latest are kept. */
 class Measured extends Metric {
   private readonly outside: Measure;
-  /** By slot: the place that the arc leads to, plus 1, and its length. */
-  private readonly ends: Ints;
+  /** By slot: the arc's number, plus 1, and its length. There is a power of two of them. */
+  private readonly arcs: Longs;
   private readonly lengths: Wholes;
 
   constructor(input: Input) {
     super(readInt(input, "size"), readFlag(input, "isSymmetric"));
+    const slots = 1 << (32 - leadingZeros(readInt(input, "remembered")));
     this.outside = readMeasure(input, "measure");
-    this.ends = ints(REMEMBERED * readInt(input, "size"));
-    this.lengths = wholes(REMEMBERED * readInt(input, "size"));
+    this.arcs = longs(slots);
+    this.lengths = wholes(slots);
   }
 
   measure(from: int, to: int): whole {
-    const slot = from * REMEMBERED + (to & (REMEMBERED - 1));
-    if (this.ends[slot] !== to + 1) {
-      this.ends[slot] = to + 1;
+    const slot = ((from << 3) + (to & 7)) & (this.arcs.length - 1);
+    const arc = toLong(from) * this.size + to + 1;
+    if (this.arcs[slot] !== arc) {
+      this.arcs[slot] = arc;
       this.lengths[slot] = measureWith(this.outside, from, to);
     }
     return this.lengths[slot];

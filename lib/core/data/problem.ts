@@ -5,6 +5,7 @@ import {
   type Input,
   type Ints,
   type int,
+  ints,
   type Longs,
   larger,
   lengthOf,
@@ -22,8 +23,8 @@ import {
   type whole,
 } from "../machine.ts";
 import type { Arcs } from "./arcs.ts";
-import { Kind } from "./kind.ts";
 import type { Network } from "./network.ts";
+import { VehicleType } from "./vehicle-type.ts";
 
 /** What leaving out each customer means. */
 export class Choices {
@@ -49,7 +50,7 @@ export class Problem {
   readonly customers: int;
   readonly size: int;
   readonly vehicles: int;
-  readonly kinds: Kind[];
+  readonly types: VehicleType[];
   readonly demand: Longs;
   readonly shipped: Longs;
   readonly ready: Wholes;
@@ -60,16 +61,16 @@ export class Problem {
   readonly reach: Wholes;
   readonly longArc: real;
   readonly stopLoad: long;
-  readonly ceiling: long;
   readonly origin: Ints;
-  readonly stage: Ints;
   readonly choices: Choices;
   readonly hasShortcuts: boolean;
   readonly hasDeadlines: boolean;
   /** Whether every route is as good either way round. */
   readonly isReversible: boolean;
-  /** Of all kinds of vehicle. */
+  /** Of all types of vehicle. */
   readonly leastRate: real;
+  readonly leastFixed: real;
+  readonly hasOwnArcs: boolean;
   private readonly partner: Ints;
   /** The next member of each bundle, in a ring. */
   private readonly mates: Ints;
@@ -81,16 +82,23 @@ export class Problem {
 
   constructor(input: Input, network: Network, arcs: Arcs) {
     let leastRate: real = Infinity;
-    const kinds: Kind[] = [];
-    for (let kind = 0; kind < lengthOf(input, "kinds"); kind++) {
-      const given = readItem(input, "kinds", kind);
-      kinds.push(new Kind(given, network.allowed[readInt(given, "id")]));
-      leastRate = smaller(leastRate, kinds[kind].rate);
+    let leastFixed: real = Infinity;
+    const types: VehicleType[] = [];
+    for (let type = 0; type < lengthOf(input, "types"); type++) {
+      const given = readItem(input, "types", type);
+      types.push(new VehicleType(given, readLong(input, "ceiling"), network.allowed[readInt(given, "id")]));
+      leastRate = smaller(leastRate, types[type].rate);
+      leastFixed = smaller(leastFixed, types[type].fixed);
     }
+    const members = ints(2 * network.allowed.length);
+    for (let type = 0; type < types.length; type++) members[types[type].family]++;
+    for (let type = 0; type < types.length; type++) types[type].hasPeers = members[types[type].family] > 1;
     this.network = network;
     this.arcs = arcs;
-    this.kinds = kinds;
+    this.types = types;
     this.leastRate = leastRate;
+    this.leastFixed = leastFixed;
+    this.hasOwnArcs = network.ownDistances.differ || network.ownTimes.differ;
     this.customers = readInt(input, "customers");
     this.size = readInt(input, "size");
     this.vehicles = readInt(input, "vehicles");
@@ -105,9 +113,7 @@ export class Problem {
     this.reach = readWholes(input, "reach");
     this.longArc = readReal(input, "longArc");
     this.stopLoad = readLong(input, "stopLoad");
-    this.ceiling = readLong(input, "ceiling");
     this.origin = readInts(input, "origin");
-    this.stage = readInts(input, "stage");
     this.partner = readInts(input, "partner");
     this.choices = new Choices(readPart(input, "choices"));
     this.hasShortcuts = readFlag(input, "hasShortcuts");
@@ -122,13 +128,9 @@ export class Problem {
 
   // In the basic build each of these is a constant, and the code behind it is dropped.
 
-  /** Whether the O(1) deltas are exact. If not, they are estimates, which a walk confirms. */
+  /** Whether the screens are exact. If not, the evaluator prices what passes them. */
   get isUniform(): boolean {
     return !GENERAL || this.uniform;
-  }
-
-  get hasRules(): boolean {
-    return GENERAL && this.network.rules.length > 0;
   }
 
   get hasChoices(): boolean {
@@ -152,12 +154,27 @@ export class Problem {
   }
 
   get hasMixedFleet(): boolean {
-    return GENERAL && this.kinds.length > 1;
+    return GENERAL && this.types.length > 1;
   }
 
-  /** Whether a route costs more than its distance, or wins prizes. */
-  get hasExtras(): boolean {
-    return !this.isUniform || this.hasChoices;
+  /** Whether all vehicles are alike, there are no rules, and every customer must be served. */
+  get isPlain(): boolean {
+    return this.isUniform && !this.hasChoices;
+  }
+
+  // An arc as one family of vehicles drives it.
+  distanceFor(family: int, from: int, to: int): whole {
+    const { ownDistances } = this.network;
+    return ownDistances.differ
+      ? ownDistances.between(family, this.origin[from], this.origin[to])
+      : this.arcs.distance(from, to);
+  }
+
+  timeFor(family: int, from: int, to: int): whole {
+    const { ownTimes } = this.network;
+    return ownTimes.differ
+      ? ownTimes.between(family, this.origin[from], this.origin[to])
+      : this.arcs.time(from, to);
   }
 
   isReload(stop: int): boolean {

@@ -1,4 +1,4 @@
-import { type int, type real, toInt } from "../machine.ts";
+import type { int, real } from "../machine.ts";
 import { Penalties } from "../penalties.ts";
 import { insertGreedily } from "../recreate/greedy.ts";
 import type { Insertion } from "../recreate/insertion.ts";
@@ -6,6 +6,7 @@ import type { Routes } from "../routes/routes.ts";
 import { mend, recall } from "../ruin/mend.ts";
 import { removeStrings } from "../ruin/strings.ts";
 import type { Descent } from "../searches/descent.ts";
+import { Steering } from "../steering.ts";
 import type { Workspace } from "../workspace.ts";
 import { type Member, Population } from "./population.ts";
 import { RouteExchange } from "./route-exchange.ts";
@@ -28,10 +29,8 @@ export class Genetic {
   private readonly grown: Seen = new Seen();
   private readonly caution: real;
   private bestCost: real = Infinity;
-  // Of the present round: its children, and by how many too few of them kept each constraint.
+  private readonly steering: Steering;
   private children: real = 0;
-  private loadShortfall: real = 0;
-  private warpShortfall: real = 0;
 
   /** It starts from the penalties of `space`. `caution`, up to 1, scales the shares of feasible children: many converge soon, and few find more. */
   constructor(space: Workspace, insertion: Insertion, descent: Descent, size: int, caution: real) {
@@ -41,7 +40,8 @@ export class Genetic {
     this.feasible = new Population(space, size);
     this.infeasible = new Population(space, size);
     this.routeExchange = new RouteExchange(space);
-    this.penalties = new Penalties(space.penalties.load, space.penalties.warp);
+    this.penalties = new Penalties(space.penalties.load, space.penalties.warp, space.penalties.misfit);
+    this.steering = new Steering(space);
     this.caution = caution;
   }
 
@@ -63,9 +63,9 @@ export class Genetic {
     const pause = space.clock() + parameters.longestPause;
     let made = 0;
     for (; made < parameters.childrenPerPause && space.clock() < pause; made++) {
-      const mother = this.choose();
+      const parent = this.choose();
       this.idle++;
-      if (this.conceive(mother.routes, this.mateFor(mother).routes)) this.raise();
+      if (this.conceive(parent.routes, this.mateFor(parent).routes)) this.raise();
       if (++this.children >= parameters.breedingRound) this.endRound();
     }
     return made;
@@ -78,10 +78,10 @@ export class Genetic {
     return first.fitness < second.fitness ? first : second;
   }
 
-  private mateFor(mother: Member): Member {
-    let father = this.choose();
-    for (let left = 3; left > 0 && father === mother; left--) father = this.choose();
-    return father;
+  private mateFor(parent: Member): Member {
+    let donor = this.choose();
+    for (let left = 3; left > 0 && donor === parent; left--) donor = this.choose();
+    return donor;
   }
 
   private anyMember(): Member {
@@ -91,22 +91,22 @@ export class Genetic {
   }
 
   /** Leaves a new child in `space.routes`, awake for its descent, or returns false. */
-  private conceive(mother: Routes, father: Routes): boolean {
+  private conceive(parent: Routes, donor: Routes): boolean {
     const { space } = this;
-    space.routes.copyFrom(mother);
+    space.routes.copyFrom(parent);
     space.penalties.set(this.penalties, 1);
-    this.routeExchange.cross(father);
+    this.routeExchange.cross(donor);
     if (space.random.chance(space.parameters.mutationShare)) removeStrings(space, space.randomCustomer());
     if (!this.complete()) return false;
     if (!this.born.meet(space.routes)) {
       // A repeat would only descend as before, so it mutates.
       space.beginStep();
+      space.routes.hold();
       removeStrings(space, space.randomCustomer());
       if (!this.complete() || !this.born.meet(space.routes)) return false;
     }
-    // The parents are locally optimal, so the descent starts at the arcs that neither has. Where deltas are estimates, it
-    // pays to look again at the father's.
-    this.descent.wakeNew(mother, space.problem.isUniform ? father : mother);
+    // The parents are locally optimal, so the descent starts at the arcs that neither has.
+    this.descent.wakeNew(parent, donor);
     return true;
   }
 
@@ -119,11 +119,10 @@ export class Genetic {
   }
 
   private raise(): void {
-    const { space, descent, caution } = this;
+    const { space, descent } = this;
     const { routes, parameters } = space;
     descent.run();
-    this.loadShortfall += caution * parameters.breedingLoadShare - toInt(routes.excessLoad === 0);
-    this.warpShortfall += caution * parameters.breedingWarpShare - toInt(routes.timeWarp === 0);
+    this.steering.observe();
     if (!this.grown.meet(routes)) return;
     this.admit();
     if (routes.isFeasible() || !space.random.chance(parameters.repairShare)) return;
@@ -134,9 +133,10 @@ export class Genetic {
   }
 
   private endRound(): void {
-    const { penalties, children } = this;
-    this.space.steer(penalties, this.loadShortfall / children, this.warpShortfall / children);
+    const { penalties, caution } = this;
+    const { breedingLoadShare, breedingWarpShare } = this.space.parameters;
+    this.steering.adjust(penalties, caution * breedingLoadShare, caution * breedingWarpShare);
     this.infeasible.penaliseAgain(penalties);
-    this.children = this.loadShortfall = this.warpShortfall = 0;
+    this.children = 0;
   }
 }

@@ -1,6 +1,7 @@
 import { IndexSet, List, NONE } from "../lists.ts";
 import { type Ints, type int, ints, larger, smaller, toLong } from "../machine.ts";
 import { idleReload } from "../moves/reloads.ts";
+import { openRoute } from "../moves/vehicles.ts";
 import type { Routes } from "../routes/routes.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -8,16 +9,16 @@ import type { Workspace } from "../workspace.ts";
 const TRIES: int = 30;
 
 /**
- * Selective route exchange (Nagata and Kobayashi 2010): a cluster of the father's routes replaces
- * the mother's routes that serve most of the same customers. Clusters grow along neighbour lists,
+ * Selective route exchange (Nagata and Kobayashi 2010): a cluster of the donor's routes replaces
+ * the parent's routes that serve most of the same customers. Clusters grow along neighbour lists,
  * so no coordinates are needed.
  */
 export class RouteExchange {
   private readonly space: Workspace;
-  /** The father's chosen routes, and their customers. */
+  /** The donor's chosen routes, and their customers. */
   private readonly donated: IndexSet;
   private readonly customers: List;
-  /** For each of the mother's routes, how many of its customers are on donated routes. */
+  /** For each of the parent's routes, how many of its customers are on donated routes. */
   private readonly overlap: Ints;
   private readonly stops: List;
 
@@ -30,30 +31,29 @@ export class RouteExchange {
     this.stops = new List(size);
   }
 
-  /** Turns `space.routes`, which must equal the mother, into a child that lacks `space.removed`. */
-  cross(father: Routes): void {
+  /** Turns `space.routes`, which must equal the parent, into a child that lacks `space.removed`. */
+  cross(donor: Routes): void {
     const { space, donated } = this;
     const { routes, removed, random, parameters } = space;
     const most = smaller(
       parameters.mostExchanged,
-      parameters.exchangedShare * smaller(routes.usedRoutes, father.usedRoutes),
+      parameters.exchangedShare * smaller(routes.usedRoutes, donor.usedRoutes),
     );
     space.beginStep();
-    if (father.usedRoutes === 0) return;
-    this.chooseCluster(father, 1 + random.below(most));
+    if (donor.usedRoutes === 0) return;
+    this.chooseCluster(donor, 1 + random.below(most));
     routes.hold();
     const draw = random.unit();
     const extra = draw < parameters.resizeChance ? 1 : draw < 2 * parameters.resizeChance ? -1 : 0;
     for (let left = donated.count + extra; left > 0; left--) this.dropClosestRoute();
-    const keepMother = random.chance(parameters.keepMother);
-    for (let index = 0; index < donated.count; index++) this.graft(father, donated.items[index], keepMother);
+    const keepParent = random.chance(parameters.keepParent);
+    for (let index = 0; index < donated.count; index++) this.graft(donor, donated.items[index], keepParent);
     for (let index = removed.count - 1; index >= 0; index--)
       if (routes.routeOf[removed.items[index]] !== NONE) removed.takeAt(index);
-    routes.release();
     space.gaps.count = 0;
   }
 
-  /** Removes the mother's route that has the largest share of its customers on donated routes. */
+  /** Removes the parent's route that has the largest share of its customers on donated routes. */
   private dropClosestRoute(): void {
     const { overlap, space } = this;
     const { stops, span } = space.routes;
@@ -66,7 +66,7 @@ export class RouteExchange {
     space.takeRoute(route);
   }
 
-  private chooseCluster(father: Routes, count: int): void {
+  private chooseCluster(donor: Routes, count: int): void {
     const { space, donated, customers } = this;
     const { routes, random, problem, parameters } = space;
     const { near, nearWidth } = space.neighbours;
@@ -74,28 +74,28 @@ export class RouteExchange {
     customers.count = 0;
     this.overlap.fill(0);
     let seed = space.randomCustomer();
-    while (father.routeOf[seed] === NONE) seed = 1 + (seed % (problem.size - 1));
-    this.donate(father, father.routeOf[seed]);
+    while (donor.routeOf[seed] === NONE) seed = 1 + (seed % (problem.size - 1));
+    this.donate(donor, donor.routeOf[seed]);
     for (
       let tries = TRIES * count;
       tries > 0 && donated.count < count && customers.count > 0 && nearWidth > 0;
       tries--
     ) {
-      // It mostly grows along the mother's arcs, so that whole routes of hers are covered.
+      // It mostly grows along the parent's arcs, so that whole routes of its are covered.
       const member = customers.items[random.below(customers.count)];
       const draw = random.unit();
       let other = draw < 0.5 ? routes.next[member] : routes.prev[member];
       if (Math.abs(draw - 0.5) < parameters.clusterLeap / 2)
         other = near[member * nearWidth + random.below(parameters.clusterReach * nearWidth)];
-      if (other <= problem.customers && father.routeOf[other] !== NONE && !donated.has(father.routeOf[other]))
-        this.donate(father, father.routeOf[other]);
+      if (other <= problem.customers && donor.routeOf[other] !== NONE && !donated.has(donor.routeOf[other]))
+        this.donate(donor, donor.routeOf[other]);
     }
   }
 
-  private donate(father: Routes, route: int): void {
+  private donate(donor: Routes, route: int): void {
     const { routes, problem } = this.space;
     this.donated.add(route);
-    for (let node = father.firstOn(route); !father.isDepot(node); node = father.next[node]) {
+    for (let node = donor.firstOn(route); !donor.isDepot(node); node = donor.next[node]) {
       if (problem.isReload(node)) continue;
       const served = routes.servedOf(node);
       this.customers.push(node);
@@ -103,32 +103,18 @@ export class RouteExchange {
     }
   }
 
-  /** An empty route for a vehicle of this kind. If all of them are out, the mother gives one up. */
-  private openFor(kind: int): int {
-    const { space, overlap } = this;
-    const { routes, problem } = space;
-    let chosen = NONE;
-    for (let route = 0; problem.hasMixedFleet && route < routes.span && !routes.hasSpare(kind); route++) {
-      const isMothers = routes.kindOf[route] === kind && routes.stops[route] > 0 && overlap[route] >= 0;
-      if (isMothers && (chosen === NONE || overlap[route] > overlap[chosen])) chosen = route;
-    }
-    if (chosen !== NONE) space.takeRoute(chosen);
-    return routes.open(kind);
-  }
-
-  /** Copies one of the father's routes. A customer that would be served twice stays on one side only. */
-  private graft(father: Routes, source: int, keepMother: boolean): void {
+  /** Copies one of the donor's routes. A customer that would be served twice stays on one side only. */
+  private graft(donor: Routes, source: int, keepParent: boolean): void {
     const { space, stops } = this;
     const { routes, problem } = space;
-    const route = this.openFor(father.kindOf[source]);
+    const route = openRoute(space, donor.typeOf[source]);
     if (route === NONE) return;
-    this.overlap[route] = -1;
     stops.count = 0;
-    for (let node = father.firstOn(source); !father.isDepot(node); node = father.next[node]) {
+    for (let node = donor.firstOn(source); !donor.isDepot(node); node = donor.next[node]) {
       const served = problem.isReload(node) ? NONE : routes.servedOf(node);
-      if (served !== NONE && keepMother) continue;
+      if (served !== NONE && keepParent) continue;
       if (served !== NONE) routes.remove(served, served);
-      const stop = problem.isReload(node) ? idleReload(space, father.kindOf[source]) : node;
+      const stop = problem.isReload(node) ? idleReload(space, routes.typeOf[route]) : node;
       if (stop === NONE) continue;
       stops.push(stop);
       routes.routeOf[stop] = route;

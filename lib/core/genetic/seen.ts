@@ -1,5 +1,5 @@
 import { NONE } from "../lists.ts";
-import { type Ints, type int, ints, multiply } from "../machine.ts";
+import { type Ints, type int, ints, multiply, toInt, toLong, toReal } from "../machine.ts";
 import { GOLDEN } from "../random.ts";
 import type { Routes } from "../routes/routes.ts";
 
@@ -12,9 +12,10 @@ export class Seen {
   /** Whether `routes` are new, which they then no longer are. The order of the routes does not count. */
   meet(routes: Routes): boolean {
     const { problem, routeOf, place, next } = routes;
-    // Where vehicles differ, the same arcs may be another solution, and a second descent often ends elsewhere.
-    if (!problem.isUniform) return true;
-    let hash = 1;
+    // With other vehicles, the same arcs are another solution.
+    let hash = toInt(
+      toLong(routes.cost + toReal(routes.excessLoad + routes.timeWarp + routes.misfits)) % 1000003,
+    );
     for (let customer = 1; customer <= problem.customers; customer++) {
       const arc = multiply(
         (customer << 16) ^

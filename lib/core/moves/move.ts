@@ -2,6 +2,7 @@ import { NONE } from "../lists.ts";
 import type { int, real } from "../machine.ts";
 import { exchange, joinHeads, reverse } from "../routes/exchange.ts";
 import type { Routes } from "../routes/routes.ts";
+import { Price } from "../rules/price.ts";
 
 /** The four nodes of the move are the arguments of `exchange`. */
 export const EXCHANGE: int = 0;
@@ -14,13 +15,16 @@ export const SWAP_STAR: int = 3;
 
 /** The best move seen in a scan. */
 export class Move {
-  kind: int = EXCHANGE;
+  shape: int = EXCHANGE;
   a: int = NONE;
   aLast: int = NONE;
   b: int = NONE;
   bLast: int = NONE;
   /** The change in penalised cost. Before a move is found, the bound that it must be under. */
   delta: real = Infinity;
+  /** Of the routes of `a` and of `b` afterwards. A uniform problem needs none. */
+  readonly firstPrice: Price = new Price();
+  readonly secondPrice: Price = new Price();
 
   get isFound(): boolean {
     return this.a !== NONE;
@@ -31,10 +35,10 @@ export class Move {
     this.delta = bound;
   }
 
-  offer(delta: real, kind: int, a: int, aLast: int, b: int, bLast: int): void {
+  offer(delta: real, shape: int, a: int, aLast: int, b: int, bLast: int): void {
     if (delta >= this.delta) return;
     this.delta = delta;
-    this.kind = kind;
+    this.shape = shape;
     this.a = a;
     this.aLast = aLast;
     this.b = b;
@@ -42,10 +46,13 @@ export class Move {
   }
 
   apply(routes: Routes): void {
-    const { kind, a, aLast, b, bLast } = this;
-    if (kind === EXCHANGE) exchange(routes, a, aLast, b, bLast);
-    else if (kind === REVERSE) reverse(routes, a, aLast);
-    else if (kind === JOIN_HEADS) joinHeads(routes, a, b);
+    const { shape, a, aLast, b, bLast } = this;
+    const first = routes.routeOf[a];
+    const second = routes.routeOf[b];
+    routes.hold();
+    if (shape === EXCHANGE) exchange(routes, a, aLast, b, bLast);
+    else if (shape === REVERSE) reverse(routes, a, aLast);
+    else if (shape === JOIN_HEADS) joinHeads(routes, a, b);
     else {
       routes.remove(aLast, aLast);
       routes.remove(bLast, bLast);
@@ -53,5 +60,8 @@ export class Move {
       routes.insert(bLast, a);
       routes.index();
     }
+    routes.adopt(first, this.firstPrice);
+    routes.adopt(second, this.secondPrice);
+    routes.release();
   }
 }

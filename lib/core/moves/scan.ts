@@ -1,11 +1,12 @@
 import { NONE } from "../lists.ts";
-import { type int, type long, positive, type real, smaller, toReal } from "../machine.ts";
+import { type Ints, type int, ints, type long, positive, type real, smaller, toReal } from "../machine.ts";
 import type { Penalties } from "../penalties.ts";
 import { Drive } from "../routes/drive.ts";
+import type { Evaluator } from "../routes/evaluator.ts";
 import type { Routes } from "../routes/routes.ts";
-import type { Walk } from "../routes/walk.ts";
+import { Price } from "../rules/price.ts";
 import type { Workspace } from "../workspace.ts";
-import { EXCHANGE, JOIN_HEADS, Move, REVERSE, SWAP_STAR } from "./move.ts";
+import { JOIN_HEADS, Move, REVERSE, SWAP_STAR } from "./move.ts";
 
 /** What joining the heads of two routes does to the second. */
 const JOIN_TAILS: int = -1;
@@ -17,25 +18,39 @@ export class Scan {
   readonly penalties: Penalties;
   readonly drive: Drive;
   readonly best: Move = new Move();
+  private readonly firstPrice: Price = new Price();
+  /** By stop, the last proposal that it was seen in. */
+  private readonly seenIn: Ints;
+  private proposals: int = 0;
 
   constructor(space: Workspace) {
     this.space = space;
     this.routes = space.routes;
     this.penalties = space.penalties;
     this.drive = new Drive(space.routes);
+    this.seenIn = ints(space.problem.hasPairs ? space.problem.size : 0);
   }
 
-  /** The most that a move can save on a route besides its distance and load: its warp, its rules' penalties and, if it is short, its vehicle. */
+  /** The most that a move can save on a route besides its distance and load: its other penalties and, if it is short, its vehicle. */
   mostSaved(route: int): real {
     const { routes, penalties } = this;
     const warp = penalties.forWarp(routes.warp[route]);
     if (routes.problem.isUniform) return warp;
-    const fixed = routes.stops[route] <= 2 ? routes.vehicleOn(route).fixed : 0.0;
-    // Counting large penalties in full would let every move through to a walk.
-    const meanLeg = toReal(routes.length[route]) / (routes.stops[route] + 1);
-    const tallied = penalties.load * routes.extras.overTallies[route];
-    const unseen = positive(routes.rulePenaltyOf(route, penalties) - tallied);
-    return warp + fixed + tallied + smaller(unseen, meanLeg * this.space.parameters.ruleLeeway);
+    const { fixed, rate } = routes.problem.types[routes.typeOf[route]];
+    const stops = routes.stops[route];
+    const length = rate * toReal(routes.length[route]);
+    const unseen = positive(routes.penaltyOf(route, penalties) - routes.screenedPenaltyOf(route, penalties));
+    const sure = warp + (stops <= 2 ? fixed : 0.0);
+    const costOfTime = routes.prices.cost[route] - fixed - length;
+    if (unseen === 0 && costOfTime < 1) return sure;
+    // Counting the cost of time in full, or a penalty that takes a walk to find, would let every move through.
+    const most = (this.space.parameters.ruleLeeway * length) / (stops + 1);
+    return (
+      sure +
+      (routes.problem.network.isWalked
+        ? smaller(unseen + costOfTime, most)
+        : unseen + smaller(costOfTime, most))
+    );
   }
 
   /** The change in the penalty for load when `shift` goes from one route to another, each being so much over capacity. */
@@ -45,92 +60,89 @@ export class Scan {
     );
   }
 
-  /** Offers a move at its O(1) delta, or at its true one if that is only an estimate. */
-  offer(delta: real, kind: int, a: int, aLast: int, b: int, bLast: int): void {
+  /** Offers a move that has passed the screens with this delta. Unless that is exact, the evaluator prices it. */
+  offer(delta: real, shape: int, a: int, aLast: int, b: int, bLast: int): void {
     if (delta >= this.best.delta) return;
-    this.best.offer(
-      this.routes.problem.isUniform ? delta : this.confirm(delta, kind, a, aLast, b, bLast),
-      kind,
-      a,
-      aLast,
-      b,
-      bLast,
-    );
+    if (this.routes.problem.isUniform) this.best.offer(delta, shape, a, aLast, b, bLast);
+    else this.price(shape, a, aLast, b, bLast);
   }
 
-  private confirm(estimate: real, kind: int, a: int, aLast: int, b: int, bLast: int): real {
-    const { routes, penalties, best } = this;
+  private price(shape: int, a: int, aLast: int, b: int, bLast: int): void {
+    const { routes, penalties, best, firstPrice } = this;
+    const { typeOf } = routes;
     const first = routes.routeOf[a];
     const second = routes.routeOf[b];
-    if (estimate + penalties.load * this.overTalliesAfter(kind, a, aLast, b, bLast) >= best.delta)
-      return Infinity;
-    if (
-      first !== second &&
-      kind === EXCHANGE &&
-      (this.isStuck(a, aLast, second) || this.isStuck(b, bLast, first))
-    )
-      return Infinity;
-    if (kind === SWAP_STAR && (routes.homeOf(aLast) !== NONE || routes.homeOf(bLast) !== NONE))
-      return Infinity;
+    if (first !== second && this.splitsBundle(shape, a, aLast, b, bLast)) return;
+    const evaluator = this.propose(shape, a, aLast, b, bLast);
+    if (first === second && this.reversesShipment(evaluator)) return;
+    // The two routes may not both take the last spare vehicle of a type.
+    const opened = routes.stops[second] === 0 ? typeOf[second] : NONE;
     let delta =
       -routes.costOf(first, penalties) - (first === second ? 0.0 : routes.costOf(second, penalties));
-    delta += this.trace(kind, a, aLast, b, bLast).evaluate(penalties, best.delta - delta);
-    if (first === second || delta >= best.delta) return delta;
-    const mirrored = kind === JOIN_HEADS ? JOIN_TAILS : kind;
-    return delta + this.trace(mirrored, b, bLast, a, aLast).evaluate(penalties, best.delta - delta);
-  }
-
-  /** By how much a move leaves its routes over their tallies. */
-  private overTalliesAfter(kind: int, a: int, aLast: int, b: int, bLast: int): real {
-    const { routes } = this;
-    const { routeOf, kindOf, prev } = routes;
-    const first = routeOf[a];
-    const second = routeOf[b];
-    if (first === second) return routes.extras.overTallies[first];
-    let excess: real = 0;
-    for (let tally = 0; tally < routes.problem.network.tallies.count; tally++) {
-      const shift =
-        routes.sumAlong(tally, kind === SWAP_STAR ? prev[aLast] : a, aLast) -
-        routes.sumAlong(tally, kind === SWAP_STAR ? prev[bLast] : b, bLast);
-      excess +=
-        routes.overTally(tally, first, kindOf[first], -shift) +
-        routes.overTally(tally, second, kindOf[second], shift);
+    delta += evaluator.cheapest(typeOf[first], opened, penalties, best.delta - delta);
+    if (delta >= best.delta) return;
+    firstPrice.set(evaluator.best);
+    if (first !== second) {
+      this.propose(shape === JOIN_HEADS ? JOIN_TAILS : shape, b, bLast, a, aLast);
+      delta += evaluator.cheapest(typeOf[second], firstPrice.type, penalties, best.delta - delta);
+      if (delta >= best.delta) return;
     }
-    return excess;
+    best.firstPrice.set(firstPrice);
+    best.secondPrice.set(evaluator.best);
+    best.offer(delta, shape, a, aLast, b, bLast);
   }
 
-  /** Whether the stops after `head` up to `last` hold a part of a shipment or a bundle, or one barred to `route`. */
-  private isStuck(head: int, last: int, route: int): boolean {
+  /** The route of `a` as the move would leave it. */
+  private propose(shape: int, a: int, aLast: int, b: int, bLast: int): Evaluator {
+    const { routes } = this;
+    const { evaluator, position, next, prev, routeOf } = routes;
+    const depot = routes.depotOf(routeOf[a]);
+    if (shape === REVERSE) return evaluator.from(a).against(a, aLast).finish(next[aLast]);
+    if (shape === JOIN_HEADS) return evaluator.from(a).against(routes.depotOf(routeOf[b]), b).finish(depot);
+    if (shape === JOIN_TAILS) return evaluator.from(depot).against(b, routes.endOf(b)).finish(next[a]);
+    if (shape === SWAP_STAR) {
+      if (position[a] < position[aLast])
+        return evaluator.from(a).visit(bLast).along(a, prev[aLast]).finish(next[aLast]);
+      return evaluator.from(prev[aLast]).along(aLast, a).visit(bLast).finish(next[a]);
+    }
+    if (routeOf[a] !== routeOf[b]) {
+      if (next[aLast] === depot && routes.isDepot(next[bLast])) return evaluator.from(a).finish(next[b]);
+      return evaluator.from(a).along(b, bLast).finish(next[aLast]);
+    }
+    if (position[b] < position[a]) return evaluator.from(b).along(a, aLast).along(b, a).finish(next[aLast]);
+    return evaluator.from(a).along(aLast, b).along(a, aLast).finish(next[b]);
+  }
+
+  /** Whether a move between two routes would part stops that must share a vehicle. Routes with such stops never turn round. */
+  private splitsBundle(shape: int, a: int, aLast: int, b: int, bLast: int): boolean {
+    const { problem, prev } = this.routes;
+    if (!problem.hasPairs && !problem.hasBundles) return false;
+    if (shape === SWAP_STAR) return this.holdsPart(prev[aLast], aLast) || this.holdsPart(prev[bLast], bLast);
+    return this.holdsPart(a, aLast) || this.holdsPart(b, bLast);
+  }
+
+  /** Whether the stops after `head` up to `last` hold only a part of a shipment or a bundle. */
+  private holdsPart(head: int, last: int): boolean {
     const { problem, position, prev } = this.routes;
-    const vehicle = this.routes.vehicleOn(route);
-    if (!problem.hasPairs && !problem.hasBundles && vehicle.allowed.length === 0) return false;
     for (let node = last; node !== head; node = prev[node]) {
       // A bundle holds the partners of its members.
       const mate = this.routes.servedMateOf(node);
       const partner = mate === NONE ? problem.partnerOf(node) : mate;
       if (partner > 0 && (position[partner] <= position[head] || position[partner] > position[last]))
         return true;
-      if (!vehicle.mayVisit(problem.origin[node])) return true;
     }
     return false;
   }
 
-  /** Lays out the route of `a` as the move would leave it. */
-  private trace(kind: int, a: int, aLast: int, b: int, bLast: int): Walk {
-    const { routes } = this;
-    const { position, prev, routeOf } = routes;
-    const walk = routes.walk.begin(routes.kindOf[routeOf[a]]);
-    if (kind === REVERSE) return walk.upTo(routes, a).against(routes, a, aLast).after(routes, aLast);
-    if (kind === JOIN_HEADS) return walk.upTo(routes, a).against(routes, routes.depotOf(routeOf[b]), b);
-    if (kind === JOIN_TAILS) return walk.against(routes, a, routes.endOf(a)).after(routes, b);
-    if (kind === SWAP_STAR) {
-      if (position[a] < position[aLast])
-        return walk.upTo(routes, a).visit(bLast).along(routes, a, prev[aLast]).after(routes, aLast);
-      return walk.upTo(routes, prev[aLast]).along(routes, aLast, a).visit(bLast).after(routes, a);
+  /** Whether the stops that a proposal puts in a new order have a delivery before its pickup. */
+  private reversesShipment(evaluator: Evaluator): boolean {
+    const { problem } = this.routes;
+    const { items, count } = evaluator.stops;
+    this.proposals = (this.proposals + 1) | 0;
+    for (let index = 0; problem.hasPairs && index < count; index++) {
+      if (this.seenIn[problem.deliveryOf(items[index])] === this.proposals) return true;
+      this.seenIn[items[index]] = this.proposals;
     }
-    if (routeOf[a] !== routeOf[b]) return walk.upTo(routes, a).along(routes, b, bLast).after(routes, aLast);
-    if (position[b] < position[a])
-      return walk.upTo(routes, b).along(routes, a, aLast).along(routes, b, a).after(routes, aLast);
-    return walk.upTo(routes, a).along(routes, aLast, b).along(routes, a, aLast).after(routes, b);
+    return false;
   }
 }

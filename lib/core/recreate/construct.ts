@@ -27,20 +27,6 @@ export function place(space: Workspace, insertion: Insertion, customer: int, bou
   return isFound;
 }
 
-/** Lays a route anew, without each stop that would break a rule. */
-export function keepFeasibleStops(space: Workspace, route: int): void {
-  const { routes, removed, problem } = space;
-  removed.count = 0;
-  for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node]) removed.push(node);
-  routes.remove(routes.firstOn(route), routes.lastOn(route));
-  for (let index = 0; index < removed.count; index++) {
-    const stop = removed.items[index];
-    if (routes.excess(route, routes.load[route] + problem.demand[stop]) > 0) continue;
-    routes.insert(stop, routes.lastOn(route));
-    if (space.penaltyOf(route) > 0) routes.remove(stop, stop);
-  }
-}
-
 /** Lists one customer for each shipment, group and single stop that is on no route. */
 export function listLeftOut(space: Workspace, list: List): void {
   const { problem, routes } = space;

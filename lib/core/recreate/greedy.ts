@@ -63,7 +63,7 @@ export function insertGreedily(space: Workspace, insertion: Insertion, limit: re
   const { removed, problem, parameters } = space;
   const eagerness = drawEagerness(space);
   // The most that the customers still to come can take off the cost.
-  let rewards = parameters.detourLeeway;
+  let rewards = parameters.tolerance;
   orderRemoved(space);
   for (let index = 0; problem.hasChoices && index < removed.count; index++)
     rewards += problem.rewardOf(removed.items[index]);

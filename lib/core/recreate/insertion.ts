@@ -1,18 +1,17 @@
 import { NONE } from "../lists.ts";
 import { GENERAL, type int, positive, type real, smaller, toReal } from "../machine.ts";
 import type { Workspace } from "../workspace.ts";
-import { Finalists } from "./finalists.ts";
+import { Finalists, ROUNDING } from "./finalists.ts";
 import { ALONE, Placement } from "./placement.ts";
 import { ANYWHERE, NEARBY, ON_NEW_ROUTE, Positions } from "./positions.ts";
 
-/** If the rules fail a whole list of finalists, the next is so many times as long. */
-const LIST_GROWTH: real = 4;
+/** Mostly the position with the lowest bound is the best. If the rules fail a list, the next is so many times as long. */
+const LIST_GROWTH: int = 8;
 
 /** Finds the cheapest way to serve a customer, or any of its group, with its delivery if it has one. */
 export class Insertion {
   /** The best found. Its head is NONE if there is none. */
   readonly best: Placement;
-
   /** The chance of overlooking a position (Christiaens and Vanden Berghe 2020). */
   blink: real;
   private readonly space: Workspace;
@@ -40,7 +39,7 @@ export class Insertion {
       const reward = problem.rewardOf(member);
       best.delta = toBeat + reward;
       if (problem.isUniform) this.search(member, where);
-      else this.searchAndConfirm(member, where);
+      else this.searchAndPrice(member, where);
       best.delta = best.customer === member ? best.delta - reward : toBeat;
       member = problem.siblingOf(member);
     } while (member !== customer);
@@ -54,23 +53,17 @@ export class Insertion {
     gaps.push(this.best.customer);
   }
 
-  private searchAndConfirm(customer: int, where: int): void {
-    const { finalists, best } = this;
-    const { routes, problem, parameters } = this.space;
-    const isThorough = where === ANYWHERE || where === ON_NEW_ROUTE || parameters.estimateLeeway > 0;
-    let room = problem.deliveryOf(customer) > 0 ? parameters.firstPickups : parameters.firstFinalists;
-    finalists.begin(customer, isThorough);
-    for (
-      let lists = isThorough ? parameters.thoroughLists : parameters.lists;
-      lists > 0;
-      lists--, room *= LIST_GROWTH
-    ) {
-      finalists.reset(room, best.delta + parameters.estimateLeeway);
+  private searchAndPrice(customer: int, where: int): void {
+    const { finalists } = this;
+    const { routes, parameters } = this.space;
+    const isThorough = where === ANYWHERE || where === ON_NEW_ROUTE || parameters.tolerance > 0;
+    finalists.begin(customer, isThorough ? Infinity : parameters.mostPriced);
+    for (let room = 1; !finalists.isSpent; room = LIST_GROWTH * finalists.count) {
+      finalists.reset(room, finalists.toBeat);
       this.search(customer, where);
-      if (routes.homeOf(customer) === NONE) finalists.listNewRoutes(this.blink);
-      const { dropped } = finalists;
       finalists.confirm();
-      if (best.delta <= dropped) return;
+      if (room === 1 && routes.homeOf(customer) === NONE) finalists.tryNewRoutes(this.blink, isThorough);
+      if (!finalists.isFull || finalists.toBeat <= finalists.screen + ROUNDING) return;
     }
   }
 
@@ -83,11 +76,11 @@ export class Insertion {
     const screen = this.scan(customer);
     if (where !== NEARBY || home !== NONE) return;
     // The gaps mostly hold a good position, which rules out most of the neighbours.
-    positions.listNeighbours(customer, screen / space.problem.leastRate + space.parameters.detourLeeway);
+    positions.listNeighbours(customer, screen / space.problem.leastRate + space.parameters.tolerance);
     this.scan(customer);
   }
 
-  /** O(1) a position. Distance and load come first, as most fail on those alone. Returns the delta that others must beat. */
+  /** Screens each position in O(1), by distance and load first, as most fail on those alone. Returns the delta that others must beat. */
   private scan(customer: int): real {
     const { finalists, best } = this;
     const { items, count } = this.positions;
@@ -101,17 +94,22 @@ export class Insertion {
       const head = items[index];
       const route = routeOf[head];
       if (route === NONE) continue;
-      if (!isUniform && !finalists.lookAt(route)) continue;
       const tail = next[head];
-      const detour = toReal(routes.distanceVia(head, customer, tail) - legDistance[head]);
-      let delta = isUniform
-        ? detour + penalties.forLoad(smaller(demand, positive(over[route] + demand)))
-        : detour * finalists.rates[route] + finalists.surcharges[route];
+      let delta = toReal(routes.distanceVia(head, customer, tail) - legDistance[head]);
+      let overload = penalties.forLoad(smaller(demand, positive(over[route] + demand)));
+      if (!isUniform) {
+        if (tail === head) continue;
+        const vehicle = routes.vehicleOn(route);
+        delta *= vehicle.rate;
+        if (overload > 0 && delta < screen && vehicle.hasPeers)
+          overload = smaller(overload, finalists.upgradeOf(route));
+      }
+      delta += overload;
       if ((mendsWarp ? delta - penalties.forWarp(warp[route]) : delta) >= screen) continue;
       if (hasDeadlines) delta += penalties.forWarp(routes.warpOfVisit(head, customer, tail) - warp[route]);
       if (problem.isSoft && delta < screen) delta += routes.lateCostOfVisit(head, customer, screen - delta);
       if (delta >= screen || random.chance(this.blink)) continue;
-      if (isUniform) best.set(customer, head, 0, ALONE, NONE, delta);
+      if (isUniform) best.set(customer, head, ALONE, NONE, delta);
       else finalists.consider(head, delta);
       screen = isUniform ? delta : finalists.screen;
     }

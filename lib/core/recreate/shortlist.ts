@@ -1,59 +1,50 @@
-import type { int, real } from "../machine.ts";
-import { Placement } from "./placement.ts";
+import { type Ints, type int, ints, type Reals, type real, reals, smaller } from "../machine.ts";
 
-/** The placements with the lowest estimates, up to a number of them. */
+/** The positions with the lowest bounds, up to a number of them, lowest first. */
 export class Shortlist {
-  /** No estimate from here up gets on the list. */
+  /** No bound from here up gets on the list. */
   screen: real = Infinity;
-  /** Estimates from here up may have been dropped for want of room. */
-  dropped: real = Infinity;
-  /** Dearest first. */
-  private readonly items: Placement[] = [];
-  private count: int = 0;
-  private room: real = 0;
-  private spare: Placement = new Placement();
+  count: int = 0;
+  readonly heads: Ints;
+  /** For a pickup, the node that its delivery best follows. */
+  readonly extras: Ints;
+  readonly bounds: Reals;
+  private room: int = 0;
 
-  reset(room: real, screen: real): void {
+  constructor(capacity: int) {
+    this.heads = ints(capacity);
+    this.extras = ints(capacity);
+    this.bounds = reals(capacity);
+  }
+
+  /** If so, positions whose bound is the screen or more may have been dropped. */
+  get isFull(): boolean {
+    return this.count === this.room;
+  }
+
+  reset(room: int, screen: real): void {
     this.count = 0;
-    this.room = room;
+    this.room = smaller(room, this.heads.length);
     this.screen = screen;
-    this.dropped = Infinity;
   }
 
   has(head: int): boolean {
-    for (let at = 0; at < this.count; at++) if (this.items[at].head === head) return true;
+    for (let at = 0; at < this.count; at++) if (this.heads[at] === head) return true;
     return false;
   }
 
-  /** Lets it grow from here on. */
-  open(screen: real): void {
-    this.room = Infinity;
-    this.screen = screen;
-  }
-
-  add(customer: int, head: int, kind: int, shape: int, extra: int, estimate: real): void {
-    const { items } = this;
-    if (estimate >= this.screen) return;
-    if (this.count === items.length) items.push(new Placement());
-    let at = this.count < this.room ? this.count++ : 0;
-    const item = items[at];
-    for (; at > 0 && items[at - 1].delta < estimate; at--) items[at] = items[at - 1];
-    for (; at + 1 < this.count && items[at + 1].delta > estimate; at++) items[at] = items[at + 1];
-    item.set(customer, head, kind, shape, extra, estimate);
-    items[at] = item;
-    if (this.count >= this.room) this.screen = this.dropped = items[0].delta;
-  }
-
-  /** Whether the cheapest passes the screen. */
-  hasNext(): boolean {
-    return this.count > 0 && this.items[this.count - 1].delta < this.screen;
-  }
-
-  /** Takes the cheapest off the list. It is valid until the next is taken. */
-  take(): Placement {
-    const item = this.items[--this.count];
-    this.items[this.count] = this.spare;
-    this.spare = item;
-    return item;
+  add(head: int, extra: int, bound: real): void {
+    const { heads, extras, bounds } = this;
+    if (bound >= this.screen) return;
+    let at = this.isFull ? this.count - 1 : this.count++;
+    for (; at > 0 && bounds[at - 1] > bound; at--) {
+      heads[at] = heads[at - 1];
+      extras[at] = extras[at - 1];
+      bounds[at] = bounds[at - 1];
+    }
+    heads[at] = head;
+    extras[at] = extra;
+    bounds[at] = bound;
+    if (this.isFull) this.screen = bounds[this.count - 1];
   }
 }

@@ -10,13 +10,13 @@ export class Best {
   isNew: boolean = false;
   private readonly size: int;
   private readonly next: Ints;
-  private readonly kindOf: Ints;
+  private readonly typeOf: Ints;
   private span: int = 0;
 
   constructor(routes: Totals) {
     this.size = routes.size;
     this.next = ints(routes.next.length);
-    this.kindOf = ints(routes.kindOf.length);
+    this.typeOf = ints(routes.typeOf.length);
   }
 
   /** From now on, only solutions better than this are kept. */
@@ -37,19 +37,19 @@ export class Best {
 
   private keep(routes: Totals): void {
     copy(routes.next, this.next);
-    copy(routes.kindOf, this.kindOf);
+    copy(routes.typeOf, this.typeOf);
     this.span = routes.span;
     this.cost = routes.cost;
     this.missed = routes.missed;
     this.isNew = true;
   }
 
-  /** Lists each route that is used: its kind of vehicle, its number of stops, and the stops. */
+  /** Lists each route that is used: its type of vehicle, its number of stops, and the stops. */
   write(list: List): void {
     const { size, next } = this;
     for (let route = 0; route < this.span; route++) {
       if (next[size + route] >= size) continue;
-      list.push(this.kindOf[route]);
+      list.push(this.typeOf[route]);
       const counter = list.count++;
       for (let node = next[size + route]; node < size; node = next[node]) list.push(node);
       list.items[counter] = list.count - counter - 1;

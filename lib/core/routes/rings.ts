@@ -1,8 +1,18 @@
 import type { Arcs } from "../data/arcs.ts";
-import type { Kind } from "../data/kind.ts";
 import type { Problem } from "../data/problem.ts";
+import type { VehicleType } from "../data/vehicle-type.ts";
 import { NONE, sequence } from "../lists.ts";
-import { copy, type Ints, type int, ints, type Wholes, type whole, wholes } from "../machine.ts";
+import {
+  type Bytes,
+  bytes,
+  copy,
+  type Ints,
+  type int,
+  ints,
+  type Wholes,
+  type whole,
+  wholes,
+} from "../machine.ts";
 
 /**
  * The order of the stops, as a struct of arrays indexed by node. Customers and reloads are nodes 1 to size - 1. Route r
@@ -21,7 +31,10 @@ export class Rings {
   readonly legDistance: Wholes;
   readonly legTime: Wholes;
   /** By route. */
-  readonly kindOf: Ints;
+  readonly typeOf: Ints;
+  /** Whether the summaries of a node's head and tail are up to date. If its head's is, so are those of the stops before it. */
+  readonly hasHead: Bytes;
+  readonly hasTail: Bytes;
 
   constructor(problem: Problem) {
     const { size, vehicles, arcs } = problem;
@@ -36,8 +49,10 @@ export class Rings {
     this.routeOf = sequence(-size, nodes);
     this.legDistance = legDistance;
     this.legTime = arcs.isTimeDistance ? legDistance : wholes(nodes);
-    this.kindOf = ints(vehicles);
-    this.place.fill(problem.kinds[0].place, size);
+    this.typeOf = ints(vehicles);
+    this.hasHead = bytes(problem.isUniform ? 0 : nodes);
+    this.hasTail = bytes(problem.isUniform ? 0 : nodes);
+    this.place.fill(problem.types[0].place, size);
     this.routeOf.fill(NONE, 0, size);
   }
 
@@ -63,8 +78,8 @@ export class Rings {
     return this.lastOn(this.routeOf[node]);
   }
 
-  vehicleOn(route: int): Kind {
-    return this.problem.kinds[this.kindOf[route]];
+  vehicleOn(route: int): VehicleType {
+    return this.problem.types[this.typeOf[route]];
   }
 
   distance(from: int, to: int): whole {
@@ -110,13 +125,34 @@ export class Rings {
   /** Sets one arc and nothing else. Each route that is relinked needs a `rebuild`. */
   link(from: int, to: int): void {
     const { arcs, place } = this;
+    if (!this.problem.isUniform) this.outdate(from, to);
     this.legDistance[from] = this.distance(from, to);
     if (!arcs.isTimeDistance) this.legTime[from] = arcs.time(place[from], place[to]);
     this.next[from] = to;
     this.prev[to] = from;
   }
 
+  /** Forgets the summaries that hold an arc from `from` or into `to`. */
+  protected outdate(from: int, to: int): void {
+    const { size, hasHead, hasTail, next, prev } = this;
+    for (let node = to; node < size && hasHead[node] !== 0; node = next[node]) hasHead[node] = 0;
+    for (let node = from; node < size && hasTail[node] !== 0; node = prev[node]) hasTail[node] = 0;
+    if (this.problem.network.hasSetups) hasTail[to] = 0;
+  }
+
+  /** Forgets all summaries of a route. */
+  protected outdateRoute(route: int): void {
+    const depot = this.depotOf(route);
+    for (let node = this.next[depot]; node !== depot; node = this.next[node])
+      this.hasHead[node] = this.hasTail[node] = 0;
+    this.hasHead[depot] = this.hasTail[depot] = 0;
+  }
+
   protected copyRings(source: Rings): void {
+    if (!this.problem.isUniform) {
+      this.hasHead.fill(0);
+      this.hasTail.fill(0);
+    }
     copy(source.next, this.next);
     copy(source.prev, this.prev);
     copy(source.routeOf, this.routeOf);
@@ -124,6 +160,6 @@ export class Rings {
     if (!this.arcs.isTimeDistance) copy(source.legTime, this.legTime);
     if (!this.problem.hasMixedFleet) return;
     copy(source.place, this.place);
-    copy(source.kindOf, this.kindOf);
+    copy(source.typeOf, this.typeOf);
   }
 }

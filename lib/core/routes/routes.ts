@@ -1,19 +1,8 @@
 import type { Problem } from "../data/problem.ts";
 import { IndexSet, NONE } from "../lists.ts";
-import {
-  copy,
-  type Ints,
-  type int,
-  ints,
-  type Longs,
-  type long,
-  longs,
-  positive,
-  toInt,
-  toLong,
-} from "../machine.ts";
+import { copy, type Ints, type int, ints, type Longs, type long, longs, toInt, toLong } from "../machine.ts";
+import type { Price } from "../rules/price.ts";
 import { Totals } from "./totals.ts";
-import type { Walk } from "./walk.ts";
 
 /** A solution in the making: the changes that can be made to it, and their undoing. */
 export class Routes extends Totals {
@@ -24,46 +13,60 @@ export class Routes extends Totals {
   readonly changed: IndexSet;
   private readonly isIndexed: Ints;
 
-  constructor(problem: Problem, walk: Walk) {
-    super(problem, walk);
+  constructor(problem: Problem) {
+    super(problem);
     this.position = ints(problem.size + problem.vehicles);
     this.loadThrough = longs(problem.size + problem.vehicles);
     this.changed = new IndexSet(problem.vehicles);
     this.isIndexed = ints(problem.vehicles).fill(1);
   }
 
-  /** An unused route with a vehicle of this kind, or NONE if there is none to spare. */
-  open(kind: int): int {
-    const route = this.hasSpare(kind) ? this.emptyRoute() : NONE;
-    if (route !== NONE) this.assign(route, kind);
+  /** An unused route with a vehicle of this type, or NONE if there is none to spare. */
+  open(type: int): int {
+    const route = this.hasSpare(type) ? this.emptyRoute() : NONE;
+    if (route !== NONE) this.assign(route, type);
     return route;
   }
 
-  /** Gives a route a vehicle of another kind. */
-  assign(route: int, kind: int): void {
-    if (!this.problem.hasMixedFleet || this.kindOf[route] === kind) return;
+  /** Gives a route a vehicle of another type. */
+  assign(route: int, type: int): void {
+    if (!this.problem.hasMixedFleet || this.typeOf[route] === type) return;
     const depot = this.depotOf(route);
-    const vehicle = this.problem.kinds[kind];
+    const vehicle = this.problem.types[type];
     const isUsed = this.stops[route] > 0;
-    const over = this.load[route] - vehicle.capacity;
-    this.used[this.kindOf[route]] -= toInt(isUsed);
-    this.used[kind] += toInt(isUsed);
-    this.excessLoad += positive(over) - positive(this.over[route]);
-    this.over[route] = over;
-    this.kindOf[route] = kind;
+    const isKin = vehicle.family === this.vehicleOn(route).family;
+    this.used[this.typeOf[route]] -= toInt(isUsed);
+    this.used[type] += toInt(isUsed);
+    this.over[route] = this.load[route] - vehicle.capacity;
+    this.typeOf[route] = type;
+    if (isKin) {
+      if (isUsed) this.record(this.lastOn(route), this.stops[route], this.load[route], this.length[route]);
+      return;
+    }
+    this.outdateRoute(route);
     this.place[depot] = vehicle.place;
-    this.departure[depot] = vehicle.ready;
-    this.latestArrival[depot] = vehicle.due;
+    this.departure[depot] = vehicle.envelope.ready;
+    this.latestArrival[depot] = vehicle.envelope.due;
     if (!isUsed) return;
     this.link(depot, this.next[depot]);
     this.link(this.prev[depot], depot);
     this.rebuild(route);
   }
 
+  /** Gives a changed route the vehicle and the price that were found for it. The routes must be held. */
+  adopt(route: int, price: Price): void {
+    if (this.problem.isUniform) return;
+    this.assign(route, price.type);
+    this.setPrice(route, price);
+  }
+
   /** Makes an empty route visit so many of `stops`, from `first` on. They are on no route. */
   lay(route: int, stops: Ints, first: int, count: int): void {
     let last = this.depotOf(route);
-    for (let index = first; index < first + count; last = stops[index++]) this.link(last, stops[index]);
+    for (let index = first; index < first + count; last = stops[index++]) {
+      this.link(last, stops[index]);
+      this.serve(stops[index], 1);
+    }
     this.link(last, this.depotOf(route));
     this.rebuild(route);
   }
@@ -75,12 +78,14 @@ export class Routes extends Totals {
     this.link(head, customer);
     this.link(customer, tail);
     this.routeOf[customer] = route;
+    this.isIndexed[route] = 0;
+    this.serve(customer, 1);
     // No real time is negative, so neither update can stop at the new customer.
     if (this.problem.hasDeadlines) this.departure[customer] = this.latestArrival[customer] = -1;
     this.updateForward(head, false);
     this.updateBackward(tail, false);
     const length = rest + this.legDistance[head] + this.legDistance[customer];
-    this.record(route, this.stops[route] + 1, this.load[route] + this.problem.demand[customer], length);
+    this.record(customer, this.stops[route] + 1, this.load[route] + this.problem.demand[customer], length);
   }
 
   /** Takes `first`, `last` and the customers between them off their route. */
@@ -89,19 +94,23 @@ export class Routes extends Totals {
     const route = routeOf[first];
     const head = this.prev[first];
     const tail = next[last];
+    this.isIndexed[route] = 0;
     let stops = this.stops[route];
     let load = this.load[route];
     let length = this.length[route] - legDistance[head];
     for (let node = first; node !== tail; node = next[node]) {
       routeOf[node] = NONE;
+      this.serve(node, -1);
+      if (!this.problem.isUniform) this.hasTail[node] = 0;
       stops--;
       load -= this.problem.demand[node];
       length -= legDistance[node];
     }
+    if (!this.problem.isUniform) this.outdate(head, first);
     this.link(head, tail);
     this.updateForward(head, false);
     this.updateBackward(tail, false);
-    this.record(route, stops, load, length + legDistance[head]);
+    this.record(head, stops, load, length + legDistance[head]);
   }
 
   clear(): void {
@@ -118,8 +127,7 @@ export class Routes extends Totals {
     const length = this.indexRoute(route);
     this.updateForward(depot, true);
     this.updateBackward(depot, true);
-    this.record(route, this.position[last], this.loadThrough[last], length);
-    this.isIndexed[route] = 1;
+    this.record(last, this.position[last], this.loadThrough[last], length);
   }
 
   /** Brings `position` and `loadThrough` up to date. Insertion and removal skip them, for speed. */
@@ -175,9 +183,9 @@ export class Routes extends Totals {
     return length;
   }
 
-  private record(route: int, stops: int, load: long, length: long): void {
-    this.account(route, stops, load, length);
-    this.isIndexed[route] = 0;
+  private record(node: int, stops: int, load: long, length: long): void {
+    const route = this.routeOf[node];
+    this.account(node, stops, load, length);
     this.changed.add(route);
   }
 }

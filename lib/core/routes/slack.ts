@@ -16,7 +16,10 @@ import {
 import { Rings } from "./rings.ts";
 import { startAt, warpAt } from "./time-warp.ts";
 
-/** Rings with the times that give the warp of a change in O(1). At a depot node, forward is the start and backward the end. */
+/**
+ * Rings with the times that give the warp of a change in O(1). At a depot node, forward is the start and backward the end.
+ * They know each stop's outer window and the widest shift of a family, so under further rules their warp is a lower bound.
+ */
 export class Slack extends Rings {
   /** Forward: the earliest departure, and the warp up to and including the node. */
   readonly departure: Wholes;
@@ -28,8 +31,8 @@ export class Slack extends Rings {
   constructor(problem: Problem) {
     super(problem);
     const nodes = problem.size + problem.vehicles;
-    this.departure = wholes(nodes).fill(problem.kinds[0].ready);
-    this.latestArrival = wholes(nodes).fill(problem.kinds[0].due);
+    this.departure = wholes(nodes).fill(problem.types[0].envelope.ready);
+    this.latestArrival = wholes(nodes).fill(problem.types[0].envelope.due);
     this.warpBefore = longs(nodes);
     this.warpAfter = longs(nodes);
   }
@@ -118,13 +121,30 @@ export class Slack extends Rings {
     copy(source.warpAfter, this.warpAfter);
   }
 
+  /** Forgets the summaries that will not hold once a route is as in `source`. */
+  private outdateBeforeCopy(source: Slack, route: int): void {
+    const { hasHead, hasTail, size } = this;
+    const { next, prev } = source;
+    const depot = this.depotOf(route);
+    const isKin = this.vehicleOn(route).family === source.vehicleOn(route).family;
+    let first = depot;
+    let last = depot;
+    while (isKin && next[first] < size && next[first] === this.next[first]) first = next[first];
+    while (isKin && prev[last] < size && prev[last] === this.prev[last]) last = prev[last];
+    for (let node = next[first]; node < size; node = next[node]) hasHead[node] = 0;
+    for (let node = prev[last]; node < size; node = prev[node]) hasTail[node] = 0;
+    if (this.problem.network.hasSetups || !isKin) hasTail[last] = 0;
+    if (!isKin) hasHead[depot] = 0;
+  }
+
   /** Copies the nodes of one route. */
   protected copyRing(source: Slack, route: int): void {
     const depot = this.depotOf(route);
     const { hasDeadlines } = this.problem;
     const { isTimeDistance } = this.arcs;
+    if (!this.problem.isUniform) this.outdateBeforeCopy(source, route);
     this.place[depot] = source.place[depot];
-    this.kindOf[route] = source.kindOf[route];
+    this.typeOf[route] = source.typeOf[route];
     let node = depot;
     do {
       const next = source.next[node];

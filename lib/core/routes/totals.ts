@@ -2,6 +2,7 @@ import type { Problem } from "../data/problem.ts";
 import { IndexSet, NONE } from "../lists.ts";
 import {
   copy,
+  GENERAL,
   type Ints,
   type int,
   ints,
@@ -16,22 +17,23 @@ import {
   toLong,
   toReal,
 } from "../machine.ts";
-import type { Penalties } from "../penalties.ts";
-import { Extras } from "./extras.ts";
+import { NO_PENALTIES, type Penalties } from "../penalties.ts";
+import type { Price } from "../rules/price.ts";
+import { Evaluator } from "./evaluator.ts";
+import { Prices } from "./prices.ts";
 import { Slack } from "./slack.ts";
-import type { Walk } from "./walk.ts";
 
-/** Timed rings with the sums of each route, and of the whole solution. */
+/** Timed rings with the sums and the price of each route, and those of the whole solution. */
 export class Totals extends Slack {
-  // By route.
+  // By route: what the screens know.
   readonly stops: Ints;
   readonly load: Longs;
   /** The load less the capacity. */
   readonly over: Longs;
   readonly length: Longs;
   readonly warp: Longs;
-  readonly extras: Extras;
-  /** By kind, how many vehicles are out. */
+  readonly prices: Prices;
+  /** By type, how many vehicles are out. */
   readonly used: Ints;
 
   /** The cost includes the prizes of the customers left out, and `missed` is their weight. */
@@ -39,56 +41,65 @@ export class Totals extends Slack {
   missed: real = 0;
   excessLoad: long = 0;
   timeWarp: long = 0;
+  misfits: long = 0;
   usedRoutes: int = 0;
   /** Routes from this one on have never been used. */
   span: int = 0;
 
-  readonly walk: Walk;
   private isHeld: boolean = false;
-  private readonly pending: IndexSet;
+  /** The routes whose price is out of date, and for each the node at which it changed last. */
+  private readonly unpriced: IndexSet;
+  private readonly changedAt: Ints;
+  private ownEvaluator: Evaluator | null = null;
 
-  constructor(problem: Problem, walk: Walk) {
+  constructor(problem: Problem) {
     super(problem);
-    const { vehicles, kinds, choices } = problem;
-    this.walk = walk;
+    const { vehicles, types, choices } = problem;
+    const priced = problem.isUniform ? 0 : vehicles;
     this.stops = ints(vehicles);
     this.load = longs(vehicles);
-    this.over = longs(vehicles).fill(-kinds[0].capacity);
+    this.over = longs(vehicles).fill(-types[0].capacity);
     this.length = longs(vehicles);
     this.warp = longs(vehicles);
-    this.used = ints(kinds.length);
-    this.extras = new Extras(problem.hasExtras ? vehicles : 0, problem.network.tallies.count);
-    this.pending = new IndexSet(problem.hasExtras ? vehicles : 0);
-    for (let place = 0; place < choices.prize.length; place++) {
-      this.cost += choices.prize[place];
-      this.missed += choices.weight[place];
-    }
+    this.used = ints(types.length);
+    this.prices = new Prices(priced);
+    this.unpriced = new IndexSet(priced);
+    this.changedAt = ints(priced);
+    for (let place = 0; place < choices.prize.length; place++) this.serve(place, -1);
+  }
+
+  /** It is made at its first use, as routes that are only copies need none. */
+  get evaluator(): Evaluator {
+    if (this.ownEvaluator === null) this.ownEvaluator = new Evaluator(this, this.used);
+    return this.ownEvaluator as Evaluator;
   }
 
   /** Whether the routes keep every rule. Customers may still be left out. */
   isFeasible(): boolean {
-    return this.excessLoad === 0 && this.timeWarp === 0;
+    return this.excessLoad === 0 && this.timeWarp === 0 && (!GENERAL || this.misfits === 0);
   }
 
   penalisedCost(penalties: Penalties): real {
-    const cost = this.cost + penalties.of(this.excessLoad, this.timeWarp);
+    const cost = this.cost + penalties.of(this.excessLoad, this.timeWarp, this.misfits);
     return this.problem.hasChoices ? cost + this.missed * this.problem.choices.missPenalty : cost;
   }
 
-  /** What one route pays for the violations that only the rules see. */
-  rulePenaltyOf(route: int, penalties: Penalties): real {
-    return this.problem.hasRules ? penalties.of(this.extras.excess[route], this.extras.warp[route]) : 0;
+  /** What one route pays for the violations that the screens see. */
+  screenedPenaltyOf(route: int, penalties: Penalties): real {
+    return penalties.forLoad(positive(this.over[route])) + penalties.forWarp(this.warp[route]);
   }
 
   /** What it pays for all of its violations. */
   penaltyOf(route: int, penalties: Penalties): real {
-    return penalties.of(positive(this.over[route]), this.warp[route]) + this.rulePenaltyOf(route, penalties);
+    if (this.problem.isUniform) return this.screenedPenaltyOf(route, penalties);
+    const { excess, warp, misfits } = this.prices;
+    return penalties.of(excess[route], warp[route], misfits[route]);
   }
 
   /** One route's penalised cost, without any prizes. */
   costOf(route: int, penalties: Penalties): real {
-    const extra = this.problem.hasExtras ? this.extras.cost[route] : 0.0;
-    return toReal(this.length[route]) + extra + this.penaltyOf(route, penalties);
+    const cost = this.problem.isUniform ? toReal(this.length[route]) : this.prices.cost[route];
+    return cost + this.penaltyOf(route, penalties);
   }
 
   /** By how much a load would be over the capacity of a route. */
@@ -96,24 +107,8 @@ export class Totals extends Slack {
     return positive(load - this.load[route] + this.over[route]);
   }
 
-  /** What the stops after `head` up to `last` add to a tally. */
-  sumAlong(tally: int, head: int, last: int): real {
-    const { network, origin } = this.problem;
-    let sum: real = 0;
-    for (let node = last; node !== head; node = this.prev[node])
-      sum += network.tallies.amountAt(tally, origin[node]);
-    return sum;
-  }
-
-  /** By how much a route would be over the limit of a tally, with that kind of vehicle and `added` more. */
-  overTally(tally: int, route: int, kind: int, added: real): real {
-    const { network, kinds } = this.problem;
-    const sum = this.extras.tallied[route * network.tallies.count + tally] + added;
-    return network.tallies.excessOf(tally, kinds[kind].id, sum);
-  }
-
-  hasSpare(kind: int): boolean {
-    return this.used[kind] < this.problem.kinds[kind].count;
+  hasSpare(type: int): boolean {
+    return this.used[type] < this.problem.types[type].count;
   }
 
   /** An unused route, or NONE if the whole fleet is out. */
@@ -126,18 +121,45 @@ export class Totals extends Slack {
     return route;
   }
 
-  /** Until `release`, the extras of changed routes wait, so that several changes cost one walk. */
+  /** Until `release`, changed routes are not priced. */
   hold(): void {
     this.isHeld = true;
   }
 
   release(): void {
+    const { unpriced } = this;
     this.isHeld = false;
-    while (this.problem.hasExtras && this.pending.count > 0) this.accountExtras(this.pending.takeAt(0));
+    while (!this.problem.isUniform && unpriced.count > 0) {
+      const route = unpriced.items[0];
+      this.evaluator.around(this.changedAt[route]).priceAs(this.typeOf[route], NO_PENALTIES, Infinity);
+      this.setPrice(route, this.evaluator.price);
+    }
   }
 
-  /** Records a changed route's sums, and keeps the totals in step. */
-  protected account(route: int, stops: int, load: long, length: long): void {
+  /** Records the price of a changed route, which is often known from the proposal that led to it. */
+  setPrice(route: int, price: Price): void {
+    const { cost, excess, warp, misfits } = this.prices;
+    this.unpriced.delete(route);
+    this.cost += price.cost - cost[route];
+    this.excessLoad += price.excess - excess[route];
+    this.timeWarp += price.warp - warp[route];
+    this.misfits += price.misfits - misfits[route];
+    cost[route] = price.cost;
+    excess[route] = price.excess;
+    warp[route] = price.warp;
+    misfits[route] = price.misfits;
+  }
+
+  /** Counts a stop's prize and weight as won, or with a `sign` of -1 as lost. */
+  protected serve(stop: int, sign: real): void {
+    if (!this.problem.hasChoices) return;
+    this.cost -= sign * this.problem.choices.prize[stop];
+    this.missed -= sign * this.problem.choices.weight[stop];
+  }
+
+  /** Records the sums of a route that has changed after `node`, and keeps the totals in step. */
+  protected account(node: int, stops: int, load: long, length: long): void {
+    const route = this.routeOf[node];
     const depot = this.depotOf(route);
     const warp =
       stops > 0
@@ -145,59 +167,23 @@ export class Totals extends Slack {
         : toLong(0);
     const over = this.over[route] + load - this.load[route];
     const opened = toInt(stops > 0) - toInt(this.stops[route] > 0);
-    this.cost += toReal(length - this.length[route]);
-    this.excessLoad += positive(over) - positive(this.over[route]);
-    this.timeWarp += warp - this.warp[route];
+    if (this.problem.isUniform) {
+      this.cost += toReal(length - this.length[route]);
+      this.excessLoad += positive(over) - positive(this.over[route]);
+      this.timeWarp += warp - this.warp[route];
+    }
     this.usedRoutes += opened;
-    this.used[this.kindOf[route]] += opened;
+    this.used[this.typeOf[route]] += opened;
     this.span = larger(this.span, route + 1);
     this.stops[route] = stops;
     this.load[route] = load;
     this.over[route] = over;
     this.length[route] = length;
     this.warp[route] = warp;
-    if (!this.problem.hasExtras) return;
-    if (this.isHeld) this.pending.add(route);
-    else this.accountExtras(route);
-  }
-
-  private accountExtras(route: int): void {
-    const { problem, walk, extras } = this;
-    let cost = this.stops[route] > 0 ? this.vehicleOn(route).costOf(this.length[route]) : 0.0;
-    if (problem.hasRules) {
-      cost = walk.over(this, route);
-      const excess = walk.excess - positive(this.over[route]);
-      const warp = walk.warp - this.warp[route];
-      this.excessLoad += excess - extras.excess[route];
-      this.timeWarp += warp - extras.warp[route];
-      extras.excess[route] = excess;
-      extras.warp[route] = warp;
-      this.accountTallies(route);
-    }
-    cost -= toReal(this.length[route]);
-    this.cost += cost - extras.cost[route];
-    extras.cost[route] = cost;
-    if (!problem.hasChoices) return;
-    let prizes: real = 0;
-    let weight: real = 0;
-    for (let node = this.firstOn(route); !this.isDepot(node); node = this.next[node]) {
-      prizes += problem.choices.prize[node];
-      weight += problem.choices.weight[node];
-    }
-    this.cost -= prizes - extras.prizes[route];
-    this.missed -= weight - extras.weight[route];
-    extras.prizes[route] = prizes;
-    extras.weight[route] = weight;
-  }
-
-  private accountTallies(route: int): void {
-    const { tallies } = this.problem.network;
-    const { tallied, overTallies } = this.extras;
-    overTallies[route] = 0;
-    for (let tally = 0; tally < tallies.count; tally++) {
-      tallied[route * tallies.count + tally] = this.sumAlong(tally, this.depotOf(route), this.lastOn(route));
-      overTallies[route] += this.overTally(tally, route, this.kindOf[route], 0);
-    }
+    if (this.problem.isUniform) return;
+    this.unpriced.add(route);
+    this.changedAt[route] = node;
+    if (!this.isHeld) this.release();
   }
 
   protected copyAll(source: Totals): void {
@@ -208,20 +194,20 @@ export class Totals extends Slack {
     copy(source.length, this.length);
     copy(source.warp, this.warp);
     copy(source.used, this.used);
-    if (this.problem.hasExtras) this.extras.copyFrom(source.extras);
+    if (!this.problem.isUniform) this.prices.copyFrom(source.prices);
     this.copyTotals(source);
   }
 
   protected copyRoute(source: Totals, route: int): void {
-    this.used[this.kindOf[route]] -= toInt(this.stops[route] > 0);
-    this.used[source.kindOf[route]] += toInt(source.stops[route] > 0);
+    this.used[this.typeOf[route]] -= toInt(this.stops[route] > 0);
+    this.used[source.typeOf[route]] += toInt(source.stops[route] > 0);
     this.copyRing(source, route);
     this.stops[route] = source.stops[route];
     this.load[route] = source.load[route];
     this.over[route] = source.over[route];
     this.length[route] = source.length[route];
     this.warp[route] = source.warp[route];
-    if (this.problem.hasExtras) this.extras.copyRoute(source.extras, route);
+    if (!this.problem.isUniform) this.prices.copyRoute(source.prices, route);
   }
 
   protected copyTotals(source: Totals): void {
@@ -229,6 +215,7 @@ export class Totals extends Slack {
     this.missed = source.missed;
     this.excessLoad = source.excessLoad;
     this.timeWarp = source.timeWarp;
+    this.misfits = source.misfits;
     this.usedRoutes = source.usedRoutes;
     this.span = source.span;
   }

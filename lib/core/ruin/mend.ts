@@ -1,23 +1,43 @@
-// What a ruin or a crossover leaves to do before a recreate, on a problem with extras.
+// What a ruin or a crossover leaves to do before a recreate.
+
 import { NONE } from "../lists.ts";
 import type { int } from "../machine.ts";
+import { Penalties } from "../penalties.ts";
 import type { Workspace } from "../workspace.ts";
 
-/** Takes off the changed routes each stop that a rule rejects. */
-function evictMisfits(space: Workspace): void {
-  const { routes } = space;
-  const { misfits } = routes.walk;
-  for (let index = 0; index < routes.changed.count; index++) {
-    const route = routes.changed.items[index];
-    while (routes.extras.excess[route] > 0) {
-      routes.walk.over(routes, route);
-      if (misfits.count === 0) break;
-      routes.hold();
-      for (let at = 0; at < misfits.count; at++) space.take(misfits.items[at], misfits.items[at]);
-      takePartners(space);
-      routes.release();
+const ONLY_MISFITS: Penalties = new Penalties(0, 0, 1);
+
+/** Lays a route anew, and leaves in `removed` each stop that would make it pay any of these penalties. */
+export function keepFitting(space: Workspace, route: int, penalties: Penalties): void {
+  const { routes, removed, problem } = space;
+  while (routes.penaltyOf(route, penalties) > 0) {
+    const first = removed.count;
+    for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node])
+      removed.push(node);
+    const end = removed.count;
+    routes.remove(routes.firstOn(route), routes.lastOn(route));
+    removed.count = first;
+    for (let index = first; index < end; index++) {
+      const stop = removed.items[index];
+      routes.insert(stop, routes.lastOn(route));
+      if (routes.penaltyOf(route, penalties) === 0) continue;
+      routes.remove(stop, stop);
+      if (!problem.isReload(stop)) removed.push(stop);
     }
+    takePartners(space);
   }
+}
+
+/** Takes off a route the stops that its vehicle may not serve, and then those that are out of order. */
+function evictMisfits(space: Workspace, route: int): void {
+  const { routes, problem } = space;
+  const vehicle = routes.vehicleOn(route);
+  routes.hold();
+  for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node])
+    if (!vehicle.mayVisit(problem.origin[node])) space.evict(node);
+  takePartners(space);
+  routes.release();
+  keepFitting(space, route, ONLY_MISFITS);
 }
 
 function takePartners(space: Workspace): void {
@@ -36,22 +56,16 @@ function takeBundle(space: Workspace, stop: int): void {
   } while (mate !== stop);
 }
 
-/** Takes off each bundle that is split. At times it takes those that have lost a member too, or they could never move. */
-function takeBundles(space: Workspace): void {
-  const { routes, removed } = space;
-  for (
-    let index = space.random.chance(space.parameters.bundleRemoval) ? removed.count : 0;
-    index > 0;
-    index--
-  )
-    takeBundle(space, removed.items[index - 1]);
-  for (let index = 0; index < routes.changed.count; index++) {
-    const route = routes.changed.items[index];
-    for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node]) {
-      if (routes.homeOf(node) === NONE || routes.homeOf(node) === route) continue;
-      takeBundle(space, node);
-      node = routes.depotOf(route);
-    }
+/** Takes off a route each bundle and shipment of which it has only a part. */
+function takeParts(space: Workspace, route: int): void {
+  const { routes, problem } = space;
+  const { routeOf } = routes;
+  for (let node = routes.firstOn(route); !routes.isDepot(node); node = routes.next[node]) {
+    if (routeOf[node] === NONE) continue;
+    const partner = problem.partnerOf(node);
+    const home = routes.homeOf(node);
+    if (home !== NONE && home !== route) takeBundle(space, node);
+    else if (partner > 0 && routeOf[partner] !== route) space.take(node, node);
   }
 }
 
@@ -69,15 +83,27 @@ function enlist(space: Workspace, customer: int): boolean {
   return true;
 }
 
-/** Makes the routes hold only whole shipments and bundles on vehicles that may serve them, and `removed` list what waits, once. */
+/**
+ * Ends the hold on the routes. They then have only whole shipments and bundles, on vehicles that may serve them, and `removed`
+ * lists what waits, once.
+ */
 export function mend(space: Workspace): void {
-  const { routes, removed } = space;
-  if (!space.problem.hasExtras) return;
-  routes.hold();
-  if (space.problem.hasBundles) takeBundles(space);
+  const { routes, removed, problem, random, parameters } = space;
+  const { changed } = routes;
+  if (problem.isPlain) return;
+  // A bundle that has lost a member must at times go whole, or it could never move.
+  if (problem.hasBundles && random.chance(parameters.bundleRemoval))
+    for (let index = removed.count - 1; index >= 0; index--) takeBundle(space, removed.items[index]);
+  if (problem.hasBundles || problem.hasPairs)
+    for (let index = 0; index < changed.count; index++) takeParts(space, changed.items[index]);
   takePartners(space);
   routes.release();
-  evictMisfits(space);
+  for (let index = 0; !problem.isUniform && index < changed.count; index++) {
+    const route = changed.items[index];
+    if (problem.hasMixedFleet && (space.penaltyOf(route) > 0 || random.chance(parameters.reassignChance)))
+      space.reassignment.improve(route);
+    if (routes.prices.misfits[route] > 0) evictMisfits(space, route);
+  }
   const { count } = removed;
   removed.count = 0;
   for (let index = 0; index < count; index++) enlist(space, removed.items[index]);

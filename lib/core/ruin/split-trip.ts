@@ -7,9 +7,9 @@ import { cutNearestString, cutString, stringLength } from "./strings.ts";
 /** Cuts a string and reloads in its place, which makes room that insertion alone seldom would. */
 export function splitTrip(space: Workspace, seed: int): void {
   const { routes, problem } = space;
-  const kind = routes.kindOf[routes.routeOf[seed]];
+  const type = routes.typeOf[routes.routeOf[seed]];
   const gap = cutString(space, seed, stringLength(space));
-  const reload = problem.kinds[kind].reloads ? idleReload(space, kind) : NONE;
+  const reload = problem.types[type].reloads ? idleReload(space, type) : NONE;
   if (reload !== NONE) routes.insert(reload, gap);
   cutNearestString(space, seed);
 }

@@ -27,7 +27,7 @@ export const NOISE: real = 1e-6;
  * departure, and has a slope beside it, so the drive also finds how far the departure can move before any of them bends.
  */
 export class Journey {
-  /** Opening, closing, opening, ..., as in the scheduler. */
+  /** Opening, closing, opening, ... The first two are for the end of the route. Those of a place start at `firstOf[place]`. */
   readonly windows: Longs;
   /** The breaks to take: the leg of each, its window, and the time until which the vehicle drives on before it. */
   breaks: int = 0;
@@ -79,7 +79,7 @@ export class Journey {
 
   /** Leaves at `start`, and drives so many `legs`. */
   run(route: Itinerary, shift: Shift, start: real, legs: int): void {
-    this.windows[1] = route.kind.due;
+    this.windows[1] = route.vehicle.due;
     this.clock = start;
     // Where the departure stays as it is, nothing needs watching.
     this.slope = shift.mindsDeparture ? 1 : 0;

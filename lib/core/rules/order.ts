@@ -1,37 +1,56 @@
-import { readInt, readLongs, UNLIMITED } from "../input.ts";
-import { type Bytes, type Input, type int, type Longs, readBytes } from "../machine.ts";
-import type { Itinerary } from "./itinerary.ts";
-import { Rule } from "./rule.ts";
+import type { Vehicle } from "../data/vehicle-type.ts";
+import { readInts, UNLIMITED } from "../input.ts";
+import { NONE } from "../lists.ts";
+import {
+  type Bytes,
+  type Input,
+  type Ints,
+  type int,
+  type Longs,
+  readBytes,
+  toInt,
+  toLong,
+} from "../machine.ts";
+import { DISORDER, type Price } from "./price.ts";
+import { type Leg, Rule } from "./rule.ts";
 
-/** A vehicle's first stops come first, and where deliveries come first, returns come last and never alone. */
+// The columns: the stage of the latest stop, negated in a tail; how often the stage has fallen; and the stops that may lead.
+const STAGE: int = 0;
+const FALLS: int = 1;
+const LEADERS: int = 2;
+
+/** A route's stops are in order of their stages, and one of them may lead. So first stops come first, or returns come last. */
 export class Order extends Rule {
-  private readonly customers: int;
-  private readonly stage: Longs;
-  private readonly isReturn: Bytes;
+  /** A stop of stage NONE may be anywhere. */
+  private readonly stage: Ints;
   private readonly mayLead: Bytes;
 
   constructor(input: Input) {
     super();
-    this.customers = readInt(input, "customers");
-    this.stage = readLongs(input, "stage");
-    this.isReturn = readBytes(input, "isReturn");
+    this.stage = readInts(input, "stage");
     this.mayLead = readBytes(input, "mayLead");
+    this.width = 3;
   }
 
-  apply(route: Itinerary): void {
-    const { stage, isReturn } = this;
-    const { places, count } = route;
-    let following = UNLIMITED;
-    let delivers = false;
-    for (let index = count - 1; index >= 0; index--) {
-      const place = places[index];
-      if (stage[place] > following || (delivers && isReturn[place] !== 0)) route.reject(index);
-      else if (place <= this.customers) {
-        following = stage[place];
-        if (this.mayLead[place] !== 0) delivers = true;
-      }
-    }
-    for (let index = 0; !delivers && index < count; index++)
-      if (isReturn[places[index]] !== 0) route.reject(index);
+  start(cells: Longs, into: int, _leg: Leg): void {
+    cells[into + STAGE] = -UNLIMITED;
+  }
+
+  extend(cells: Longs, into: int, from: int, leg: Leg): void {
+    const own = this.stage[leg.stop];
+    const stage = own === NONE ? cells[from + STAGE] : toLong(leg.isForward ? own : -own);
+    cells[into + STAGE] = stage;
+    cells[into + FALLS] = cells[from + FALLS] + toInt(stage < cells[from + STAGE]);
+    cells[into + LEADERS] = cells[from + LEADERS] + this.mayLead[leg.stop];
+  }
+
+  join(cells: Longs, into: int, head: int, tail: int, _leg: Leg): void {
+    cells[into + FALLS] =
+      cells[head + FALLS] + cells[tail + FALLS] + toInt(cells[head + STAGE] > -cells[tail + STAGE]);
+    cells[into + LEADERS] = cells[head + LEADERS] + cells[tail + LEADERS];
+  }
+
+  price(cells: Longs, at: int, _vehicle: Vehicle, price: Price): void {
+    price.misfits += DISORDER * (cells[at + FALLS] + toInt(cells[at + LEADERS] === 0));
   }
 }

@@ -1,6 +1,8 @@
+import type { Vehicle } from "../data/vehicle-type.ts";
 import { readInt, readInts } from "../input.ts";
-import { type Input, type Ints, ints } from "../machine.ts";
+import { type Input, type Ints, type int, ints, type Longs } from "../machine.ts";
 import type { Itinerary } from "./itinerary.ts";
+import { DISORDER, type Price } from "./price.ts";
 import { Rule } from "./rule.ts";
 
 /**
@@ -24,13 +26,17 @@ export class Relations extends Rule {
     this.reached = ints(readInt(input, "count"));
   }
 
-  apply(route: Itinerary): void {
+  price(_cells: Longs, _at: int, _vehicle: Vehicle, price: Price): void {
+    price.needsWalk = true;
+  }
+
+  walk(route: Itinerary, price: Price): void {
     const { firstOf, relations, ranks, reached } = this;
     const { places, count } = route;
     for (let index = 0; index < count; index++)
       for (let entry = firstOf[places[index]]; entry < firstOf[places[index] + 1]; entry++) {
         if (ranks[entry] > reached[relations[entry]]) reached[relations[entry]] = ranks[entry];
-        else route.reject(index);
+        else price.misfits += DISORDER;
       }
     for (let index = 0; index < count; index++)
       for (let entry = firstOf[places[index]]; entry < firstOf[places[index] + 1]; entry++)

@@ -12,7 +12,7 @@ import {
   type real,
 } from "../machine.ts";
 
-/** A break. Its windows are those from `first` to `last` in the scheduler's list, and `bit` is its bit of `barred`, or 0. */
+/** A break. Its windows are those from `first` to `last` in the list of all windows, and `bit` is its bit of `barred`, or 0. */
 export class Break {
   readonly first: int;
   readonly last: int;
@@ -29,22 +29,27 @@ export class Break {
   }
 }
 
-/** The working day of one kind of vehicle. */
+/** The working day of one vehicle. */
 export class Shift {
+  readonly ready: long;
+  readonly due: long;
   readonly breaks: Break[] = [];
+  /** Those that cannot lapse. */
+  readonly firmBreaks: Break[] = [];
+  /** What a unit of time costs, and one of setup or service. */
+  readonly rate: real;
+  readonly serviceRate: real;
+  readonly mostDriving: real;
+  /** No vehicle of its family gains by leaving later than the one, or by ending sooner than the other. */
+  readonly lastUsefulStart: long;
+  readonly firstUsefulEnd: long;
+  /** Whether its routes need the timetable, which alone reads the rest. */
+  readonly isWalked: boolean;
   /** Whether the length of the day matters. */
   readonly mindsDuration: boolean;
-  /** Whether a break is as well taken as late as it can be: the day's length does not matter, and no leg bars one. */
-  readonly putsOffBreaks: boolean;
-  readonly longest: long;
-  /** What a unit of time costs. */
-  readonly rate: real;
-
-  // Only a priced timetable reads the rest.
   readonly drivingRate: real;
   readonly overtimeRate: real;
   readonly softDue: long;
-  readonly mostDriving: real;
   /** Whether a later departure can be better, and not only as good. */
   readonly mindsDeparture: boolean;
   /** By period, of which the last never ends. A leg takes `slowness` times its length by a metric, or by NONE its quickest time. */
@@ -54,8 +59,12 @@ export class Shift {
 
   constructor(input: Input) {
     this.mindsDuration = readFlag(input, "mindsDuration");
-    this.putsOffBreaks = readFlag(input, "putsOffBreaks");
-    this.longest = readLong(input, "longest");
+    this.ready = readLong(input, "ready");
+    this.due = readLong(input, "due");
+    this.isWalked = readFlag(input, "isWalked");
+    this.lastUsefulStart = readLong(input, "lastUsefulStart");
+    this.firstUsefulEnd = readLong(input, "firstUsefulEnd");
+    this.serviceRate = readReal(input, "serviceRate");
     this.rate = readReal(input, "rate");
     this.drivingRate = readReal(input, "drivingRate");
     this.overtimeRate = readReal(input, "overtimeRate");
@@ -65,15 +74,18 @@ export class Shift {
     this.periodEnds = readReals(input, "periodEnds");
     this.metricOf = readInts(input, "metricOf");
     this.slowness = readReals(input, "slowness");
-    for (let index = 0; index < lengthOf(input, "breaks"); index++)
-      this.breaks.push(new Break(readItem(input, "breaks", index)));
+    for (let index = 0; index < lengthOf(input, "breaks"); index++) {
+      const rest = new Break(readItem(input, "breaks", index));
+      this.breaks.push(rest);
+      if (!rest.mayLapse) this.firmBreaks.push(rest);
+    }
   }
 }
 
-/** By kind of vehicle. */
+/** By vehicle. */
 export function readShifts(input: Input): Shift[] {
   const shifts: Shift[] = [];
-  for (let kind = 0; kind < lengthOf(input, "shifts"); kind++)
-    shifts.push(new Shift(readItem(input, "shifts", kind)));
+  for (let id = 0; id < lengthOf(input, "shifts"); id++)
+    shifts.push(new Shift(readItem(input, "shifts", id)));
   return shifts;
 }

@@ -1,3 +1,4 @@
+import type { Vehicle } from "../data/vehicle-type.ts";
 import { readInts, readLongs, UNLIMITED } from "../input.ts";
 import {
   type Input,
@@ -5,96 +6,208 @@ import {
   type int,
   ints,
   type Longs,
+  larger,
   lengthOf,
-  type long,
-  longs,
   positive,
+  type real,
   smaller,
   toLong,
   toReal,
 } from "../machine.ts";
 import type { Itinerary } from "./itinerary.ts";
+import { Journey, NOISE } from "./journey.ts";
+import type { Price } from "./price.ts";
 import { Rule } from "./rule.ts";
-import { Scheduler } from "./scheduler.ts";
 import { readShifts, type Shift } from "./shift.ts";
 
-/** Putting off one pickup may lengthen another's ride. It is tried this often. */
-const MOST_ROUNDS: int = 5;
+/** Past so many legs driven, the best timetable so far serves. The checker goes on longer, in the same order. */
+const MOST_LEGS: int = 20000;
+/** Once each ride has had its turn, pickups are put off by doubling steps, up to so many. */
+const MOST_DOUBLINGS: int = 12;
+/** The departure moves by at least this, which takes it past a bend. */
+const LEAST_STEP: real = 1e-3;
 
-/** Several windows, breaks, rides, and the length and the cost of the working day. */
+/**
+ * What the schedule has no short summary for: lateness at a price, a pace that changes, rides, and breaks that may lapse or
+ * that limit the load. It tries each way to place the breaks, and for each the departures at which the cost bends.
+ */
 export class Timetable extends Rule {
   private readonly shifts: Shift[];
-  private readonly scheduler: Scheduler;
+  private readonly journey: Journey;
   private readonly partner: Ints;
   /** By delivery. Empty if no ride is limited. */
   private readonly longestRide: Longs;
-  private readonly ends: Longs;
   private readonly indexOf: Ints;
+  private legs: int = 0;
+  /** A timetable that costs this much is of no interest. */
+  private mostCost: real = 0;
+  // Of the best timetable so far.
+  private warp: real = 0;
+  private cost: real = 0;
+  private duration: real = 0;
 
   constructor(input: Input) {
     super();
-    const places = lengthOf(input, "longestRide");
-    this.scheduler = new Scheduler(input);
+    this.journey = new Journey(input);
     this.partner = readInts(input, "partner");
     this.longestRide = readLongs(input, "longestRide");
-    this.ends = longs(places + 1);
-    this.indexOf = ints(places);
+    this.indexOf = ints(lengthOf(input, "longestRide"));
     this.shifts = readShifts(input);
   }
 
-  apply(route: Itinerary): void {
-    const { scheduler } = this;
-    const shift = this.shifts[route.kind.id];
-    let warp = UNLIMITED;
-    if (this.longestRide.length > 0 && shift.breaks.length > 0) this.limitBreaks(route);
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      scheduler.run(route, shift);
-      const tooLong = this.longestRide.length > 0 ? this.shortenRides(route) : toLong(0);
-      if (scheduler.late + tooLong < warp) route.duration = scheduler.duration;
-      warp = smaller(warp, scheduler.late + tooLong);
-      if (tooLong === 0 || scheduler.late > 0) break;
-    }
-    route.warp +=
-      positive(warp - route.estimatedWarp) + positive(route.duration - smaller(shift.longest, route.ceiling));
-    // The arcs' costs have the driving in them.
-    if (shift.rate > 0) route.cost += Math.round(shift.rate * toReal(route.duration - route.driving()));
+  price(_cells: Longs, _at: int, vehicle: Vehicle, price: Price): void {
+    if (this.shifts[vehicle.id].isWalked) price.needsWalk = true;
   }
 
-  /** Putting off a pickup cannot shorten a ride that has no wait, so a break that is too long for it must lie outside it. */
-  private limitBreaks(route: Itinerary): void {
+  walk(route: Itinerary, price: Price): void {
+    const shift = this.shifts[route.vehicle.id];
+    if (!shift.isWalked) return;
+    this.legs = 0;
+    this.warp = Infinity;
+    // The arcs' costs have the quickest driving in them.
+    const paid = (shift.rate + shift.drivingRate) * toReal(route.driving());
+    this.mostCost = route.room + paid + 1;
+    this.placeBreak(route, shift, 0, 0);
+    route.driven += this.legs;
+    price.duration = toLong(Math.ceil(this.duration - NOISE));
+    price.warp += positive(toLong(Math.ceil(this.warp)) - price.scheduleWarp);
+    price.cost += this.warp === 0 && this.cost >= this.mostCost ? Infinity : Math.round(this.cost - paid);
+  }
+
+  private isSettled(shift: Shift): boolean {
+    return (
+      (this.warp < Infinity && this.legs > MOST_LEGS) ||
+      (this.warp === 0 && this.cost === 0 && !shift.mindsDuration)
+    );
+  }
+
+  /** Lets all breaks from number `taken` on lapse, or places that one on each leg that it could be on, the latest first. */
+  private placeBreak(route: Itinerary, shift: Shift, taken: int, firstLeg: int): void {
+    const { journey } = this;
+    const { windows } = journey;
+    const { breaks, periodEnds } = shift;
+    let mayLapse = true;
+    let lapsesAt: real = Infinity;
+    for (let left = taken; left < breaks.length; left++) {
+      mayLapse = mayLapse && breaks[left].mayLapse;
+      lapsesAt = smaller(lapsesAt, toReal(windows[breaks[left].last + 1]));
+    }
+    journey.breaks = taken;
+    if (mayLapse) this.sweep(route, shift, lapsesAt);
+    if (taken === breaks.length || this.isSettled(shift)) return;
+    const { first, last, duration } = breaks[taken];
+    let leg = route.count;
+    this.drivePlainly(route, shift, toReal(route.departure), leg + 1);
+    while (leg > firstLeg && journey.leaves[leg] > toReal(windows[last + 1]) + NOISE) leg--;
+    for (; leg >= firstLeg && !this.isSettled(shift); leg--) {
+      journey.breaks = taken;
+      this.drivePlainly(route, shift, toReal(route.departure), leg);
+      for (let at = first, isHopeless = journey.warp > this.warp; at <= last && !isHopeless; at += 2) {
+        const opens = toReal(windows[at]);
+        const closes = toReal(windows[at + 1]);
+        this.takeBreak(route, shift, taken, leg, at, opens);
+        // Under traffic it can pay to drive on into a window, so as to rest through a slow period.
+        for (let edge = 0; edge < 2 * periodEnds.length; edge++) {
+          const time = periodEnds[edge >> 1] - (edge % 2 === 0 ? toReal(duration) : 0.0);
+          if (time > opens && time < closes) this.takeBreak(route, shift, taken, leg, at, time);
+        }
+        if (periodEnds.length > 1) this.takeBreak(route, shift, taken, leg, at, closes);
+      }
+    }
+  }
+
+  private takeBreak(route: Itinerary, shift: Shift, taken: int, leg: int, window: int, time: real): void {
+    const { journey } = this;
+    if (this.isSettled(shift)) return;
+    journey.breakLegs[taken] = leg;
+    journey.breakWindows[taken] = window;
+    journey.breakTimes[taken] = time;
+    this.placeBreak(route, shift, taken + 1, leg);
+  }
+
+  /** Tries the departures for the breaks as they are placed. The route must end by `lapsesAt`. */
+  private sweep(route: Itinerary, shift: Shift, lapsesAt: real): void {
+    const { journey } = this;
+    const longest = toReal(route.vehicle.longest);
+    let barred: real = 0;
+    for (let rest = 0; rest < journey.breaks; rest++)
+      if ((route.barred[journey.breakLegs[rest]] & shift.breaks[rest].bit) !== 0)
+        barred += toReal(shift.breaks[rest].duration + 1);
+    for (let start = toReal(route.departure); start < toReal(UNLIMITED); ) {
+      const tooLong = this.keepRides(route, shift, start);
+      const { clock, driving } = journey;
+      if (clock > lapsesAt + NOISE) return;
+      const duration = clock - start + journey.warp;
+      const over = positive(duration - longest - NOISE) + positive(driving - shift.mostDriving - NOISE);
+      this.consider(
+        journey.warp + tooLong + barred + over,
+        journey.lateCost + shift.rate * duration + shift.drivingRate * driving,
+        duration,
+      );
+      if (!shift.mindsDeparture || journey.isLatest || this.isSettled(shift)) return;
+      journey.watch(lapsesAt - clock, journey.slope);
+      journey.watch(longest - duration, journey.slope - 1);
+      journey.watch(shift.mostDriving - driving, journey.drivingSlope);
+      start += larger(journey.toBend, LEAST_STEP + 1e-13 * start);
+      // Leaving later never ends sooner, so a cheaper day leaves at least this late.
+      if (this.warp === 0 && shift.rate > 0 && this.longestRide.length === 0)
+        start = larger(start, clock - (smaller(this.cost, this.mostCost) - journey.lateCost) / shift.rate);
+    }
+  }
+
+  private consider(warp: real, cost: real, duration: real): void {
+    if (
+      warp === this.warp
+        ? cost === this.cost
+          ? duration >= this.duration
+          : cost > this.cost
+        : warp > this.warp
+    )
+      return;
+    this.warp = warp;
+    this.cost = cost;
+    this.duration = duration;
+  }
+
+  private drivePlainly(route: Itinerary, shift: Shift, start: real, legs: int): void {
+    for (let index = 0; index < legs; index++) this.journey.notBefore[index] = toReal(route.notBefore[index]);
+    this.journey.run(route, shift, start, legs);
+    this.legs += legs;
+  }
+
+  /** Drives, and puts off the pickups whose rides are too long. If that does not settle, it returns by how much they are. */
+  private keepRides(route: Itinerary, shift: Shift, start: real): real {
+    const { journey } = this;
+    const rides = route.count >> 1;
+    this.drivePlainly(route, shift, start, route.count + 1);
+    const tooLong = this.longestRide.length > 0 ? this.putOffPickups(route, 1) : 0.0;
+    if (tooLong === 0 || journey.warp > 0) return tooLong;
+    for (let round = 1; round <= rides + MOST_DOUBLINGS && journey.warp === 0; round++) {
+      journey.run(route, shift, start, route.count + 1);
+      this.legs += route.count;
+      if (journey.warp === 0 && this.putOffPickups(route, toReal(1 << positive(round - rides))) === 0)
+        return 0;
+    }
+    this.drivePlainly(route, shift, start, route.count + 1);
+    return tooLong;
+  }
+
+  /** Returns by how much the rides of the last drive are too long, and puts off their pickups by `factor` times as much. */
+  private putOffPickups(route: Itinerary, factor: real): real {
     const { partner, indexOf } = this;
-    const { longestBreak } = this.scheduler;
-    const { places, legs, work } = route;
-    longestBreak[route.count] = UNLIMITED;
-    for (let index = 0; index < route.count; index++) {
-      const place = places[index];
-      indexOf[place] = index;
-      longestBreak[index] = UNLIMITED;
-      if (partner[place] >= 0) continue;
-      const pickup = indexOf[-partner[place]];
-      if (pickup >= index || places[pickup] !== -partner[place]) continue;
-      let room = this.longestRide[place] + work[index];
-      for (let leg = pickup + 1; leg <= index; leg++) room -= legs[leg] + work[leg];
-      for (let leg = pickup + 1; leg <= index; leg++) longestBreak[leg] = smaller(longestBreak[leg], room);
-    }
-  }
-
-  /** Returns by how much the rides of the scheduler's last run are too long, and puts off their pickups by as much. */
-  private shortenRides(route: Itinerary): long {
-    const { partner, ends, indexOf } = this;
-    const { places, work, notBefore } = route;
-    let excess: long = 0;
-    this.scheduler.trace(route, ends);
+    const { starts, notBefore } = this.journey;
+    const { places, work } = route;
+    let tooLong: real = 0;
     for (let index = 0; index < route.count; index++) {
       const place = places[index];
       indexOf[place] = index;
       if (partner[place] >= 0) continue;
       const pickup = indexOf[-partner[place]];
-      const over = ends[index] - work[index] - ends[pickup] - this.longestRide[place];
-      if (over <= 0 || pickup >= index || places[pickup] !== -partner[place]) continue;
-      notBefore[pickup] = ends[pickup] - work[pickup] + over;
-      excess += over;
+      const over = starts[index] - starts[pickup] - toReal(work[pickup] + this.longestRide[place]);
+      if (over <= NOISE || pickup >= index || places[pickup] !== -partner[place]) continue;
+      notBefore[pickup] = starts[pickup] + factor * over;
+      tooLong += over;
     }
-    return excess;
+    return tooLong;
   }
 }

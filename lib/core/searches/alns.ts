@@ -1,6 +1,5 @@
 import { NONE } from "../lists.ts";
-import { type int, positive, type real, toInt, toReal } from "../machine.ts";
-import { refit } from "../moves/vehicles.ts";
+import { type int, positive, type real, toReal } from "../machine.ts";
 import { insertGreedily } from "../recreate/greedy.ts";
 import type { Insertion } from "../recreate/insertion.ts";
 import type { Routes } from "../routes/routes.ts";
@@ -13,8 +12,9 @@ import { splitTrip } from "../ruin/split-trip.ts";
 import { nearestUntouched, removeShortStrings, removeStrings } from "../ruin/strings.ts";
 import { removeRoute } from "../ruin/whole-route.ts";
 import { removeWorst } from "../ruin/worst.ts";
+import { Steering } from "../steering.ts";
 import type { Workspace } from "../workspace.ts";
-import { Drift } from "./drift.ts";
+import { MoveAnnealing } from "./move-annealing.ts";
 import { Roulette } from "./roulette.ts";
 
 /** Moves some customers around `seed`, which is on a route, into `space.removed`. */
@@ -24,20 +24,18 @@ type Ruin = (space: Workspace, seed: int) => void;
 export class Alns {
   private readonly space: Workspace;
   private readonly insertion: Insertion;
-  private readonly drift: Drift;
+  private readonly moves: MoveAnnealing;
   private readonly accepted: Routes;
   private readonly ruins: Roulette<Ruin> = new Roulette<Ruin>();
   private rounds: int = 0;
-  // Of the present round: its steps so far, and after how many of them each constraint was kept.
-  private steps: real = 0;
-  private withinCapacity: real = 0;
-  private onTime: real = 0;
+  private readonly steering: Steering;
 
   constructor(space: Workspace, insertion: Insertion) {
     const { parameters, problem } = space;
     this.space = space;
     this.insertion = insertion;
-    this.drift = new Drift(space);
+    this.moves = new MoveAnnealing(space);
+    this.steering = new Steering(space);
     this.accepted = space.newRoutes();
     this.ruins.add(removeStrings, parameters.stringsWeight);
     this.ruins.add(removeShortStrings, parameters.shortStringsWeight);
@@ -55,27 +53,25 @@ export class Alns {
     const { routes, best } = this.space;
     routes.changed.clear();
     this.accepted.copyFrom(routes);
-    this.steps = this.withinCapacity = this.onTime = 0;
+    this.steering.reset();
     best.offer(routes);
   }
 
   /** Goes on to the end of a round, or until a pause is due. A round starts with so many `visits` of the drift. Returns the steps made. */
   anneal(temperature: real, visits: int): int {
-    const { space } = this;
-    const { routes, parameters } = space;
+    const { space, steering } = this;
+    const { parameters } = space;
     const pause = space.clock() + parameters.longestPause;
-    if (visits > 0 && this.steps === 0) {
-      this.drift.run(visits, parameters.driftHeat * temperature);
+    if (visits > 0 && steering.count === 0) {
+      this.moves.run(visits, parameters.driftHeat * temperature);
       this.accept();
     }
     let made = 0;
-    for (; this.steps < parameters.annealRound && space.clock() < pause; made++) {
+    for (; steering.count < parameters.annealRound && space.clock() < pause; made++) {
       this.step(this.chooseSeed(), temperature);
-      this.steps++;
-      this.withinCapacity += toInt(routes.excessLoad === 0);
-      this.onTime += toInt(routes.timeWarp === 0);
+      steering.observe();
     }
-    if (this.steps >= parameters.annealRound) this.endRound();
+    if (steering.count >= parameters.annealRound) this.endRound();
     return made;
   }
 
@@ -92,13 +88,13 @@ export class Alns {
     if (insertGreedily(space, this.insertion, limit)) {
       gain = positive(before - space.cost());
       this.accept();
-    } else routes.revertTo(this.accepted, space.problem.hasExtras);
+    } else routes.revertTo(this.accepted, !space.problem.isPlain);
     ruins.record(gain, toReal(1 + space.work - workBefore));
   }
 
   private ruin(operator: Ruin, seed: int): void {
     const { space } = this;
-    const { routes, problem, random } = space;
+    const { routes } = space;
     const mate = routes.routeOf[seed] === NONE ? routes.servedMateOf(seed) : seed;
     const served = mate === NONE ? nearestUntouched(space, seed) : mate;
     space.beginStep();
@@ -106,14 +102,12 @@ export class Alns {
     if (served !== NONE) operator(space, served);
     mend(space);
     recall(space, seed);
-    if (problem.hasMixedFleet && random.chance(space.parameters.refitChance))
-      for (let index = 0; index < routes.changed.count; index++) refit(space, routes.changed.items[index]);
     space.work += space.removed.count >> 1;
   }
 
   private accept(): void {
     const { routes, problem, best } = this.space;
-    routes.saveTo(this.accepted, problem.hasExtras);
+    routes.saveTo(this.accepted, !problem.isPlain);
     best.offer(routes);
   }
 
@@ -148,14 +142,8 @@ export class Alns {
   }
 
   private endRound(): void {
-    const { space, steps } = this;
-    const { parameters } = space;
-    space.steer(
-      space.penalties,
-      parameters.annealLoadShare - this.withinCapacity / steps,
-      parameters.annealWarpShare - this.onTime / steps,
-    );
-    this.steps = this.withinCapacity = this.onTime = 0;
+    const { parameters, penalties } = this.space;
+    this.steering.adjust(penalties, parameters.annealLoadShare, parameters.annealWarpShare);
     if (++this.rounds < parameters.roundsPerAdaptation) return;
     this.rounds = 0;
     this.ruins.adapt(parameters);

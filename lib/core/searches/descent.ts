@@ -5,7 +5,7 @@ import { tryIdleVehicle } from "../moves/between-routes.ts";
 import { dropIdleReloads } from "../moves/reloads.ts";
 import { Scan } from "../moves/scan.ts";
 import { trySwapsAround } from "../moves/swap-star.ts";
-import { idleFor, refit, tradeUp } from "../moves/vehicles.ts";
+import { openRoute } from "../moves/vehicles.ts";
 import type { Routes } from "../routes/routes.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -34,13 +34,13 @@ export class Descent {
     this.wake(this.space.routes.next[node]);
   }
 
-  /** Wakes the ends of each arc that neither parent has. The routes began as a copy of the mother. */
-  wakeNew(mother: Routes, father: Routes): void {
+  /** Wakes the ends of each arc that neither parent has. The routes began as a copy of the parent. */
+  wakeNew(parent: Routes, donor: Routes): void {
     const { routes } = this.space;
     const { next, place, changed } = routes;
     for (let index = 0; index < changed.count; index++)
       for (let node = routes.firstOn(changed.items[index]); !routes.isDepot(node); node = next[node])
-        if (!hasArc(mother, node, place[next[node]]) && !hasArc(father, node, place[next[node]]))
+        if (!hasArc(parent, node, place[next[node]]) && !hasArc(donor, node, place[next[node]]))
           this.wakeArc(node);
   }
 
@@ -48,7 +48,11 @@ export class Descent {
   wakeViolated(): void {
     const { routes, penalties } = this.space;
     for (let route = 0; route < routes.span; route++) {
-      if (routes.over[route] > 0 || routes.rulePenaltyOf(route, penalties) > 0) this.wakeRoute(route);
+      if (
+        routes.over[route] > 0 ||
+        routes.penaltyOf(route, penalties) > routes.screenedPenaltyOf(route, penalties)
+      )
+        this.wakeRoute(route);
       else if (routes.warp[route] > 0) this.wakeLate(route);
     }
   }
@@ -87,17 +91,22 @@ export class Descent {
   run(): void {
     const { space } = this;
     const { changed } = space.routes;
-    this.settle();
+    this.improveAwake();
     if (space.problem.hasMixedFleet) {
-      for (let index = 0; index < changed.count; index++)
-        if (refit(space, changed.items[index]) || tradeUp(space, changed.items[index]))
-          this.wakeRoute(changed.items[index]);
-      this.settle();
+      for (let index = 0; index < changed.count; index++) this.reassign(changed.items[index]);
+      this.improveAwake();
     }
     dropIdleReloads(space);
   }
 
-  private settle(): void {
+  /** A vehicle that only costs the same opens no new moves. */
+  private reassign(route: int): void {
+    const { space } = this;
+    const before = space.cost();
+    if (space.reassignment.improve(route) && space.cost() < before) this.wakeRoute(route);
+  }
+
+  private improveAwake(): void {
     const { awake, space } = this;
     const { routes, random, penalties, problem } = space;
     const { best } = this.scan;
@@ -112,7 +121,7 @@ export class Descent {
       if (routes.routeOf[customer] !== NONE) this.lookAround(customer);
       if (best.isFound) this.applyBest();
       moves += toInt(best.isFound);
-      if (moves > MOST_MOVES * problem.size || (problem.hasRules && space.clock() > end)) awake.clear();
+      if (moves > MOST_MOVES * problem.size || (!problem.isUniform && space.clock() > end)) awake.clear();
     }
   }
 
@@ -132,7 +141,8 @@ export class Descent {
     for (let entry = first; entry < end; entry++)
       if (arcsOut[entry] < longestOut) tryArc(scan, customer, after[entry], scan.best.delta);
     if (parameters.descentSwaps > 0) trySwapsAround(scan, customer, parameters.descentSwaps, Infinity);
-    if (penalty > 0) tryIdleVehicle(scan, customer, idleFor(space, routes.routeOf[customer]));
+    if (penalty > 0)
+      tryIdleVehicle(scan, customer, openRoute(space, routes.typeOf[routes.routeOf[customer]]));
   }
 }
 

@@ -1,7 +1,7 @@
 import { List, NONE } from "../lists.ts";
 import { type Ints, type int, type Reals, type real, smaller, toInt, toReal } from "../machine.ts";
 import { dropIdleReloads } from "../moves/reloads.ts";
-import { PROHIBITIVE } from "../penalties.ts";
+import { PROHIBITIVE, PROHIBITIVE_PENALTIES } from "../penalties.ts";
 import { orderRemoved } from "../recreate/greedy.ts";
 import type { Insertion } from "../recreate/insertion.ts";
 import { NEARBY, ON_CHANGED } from "../recreate/positions.ts";
@@ -52,7 +52,7 @@ export class Squeeze {
     const end = toReal(space.work) + parameters.squeezeRound;
     const pause = space.clock() + parameters.longestPause;
     let steps = 0;
-    penalties.load = penalties.warp = PROHIBITIVE;
+    penalties.set(PROHIBITIVE_PENALTIES, 1);
     for (; toReal(space.work) < end && space.clock() < pause && waiting.count > 0; steps++) this.step();
     if (waiting.count > 0 && parameters.forcingMoves > 0) this.force();
     if (waiting.count === 0) space.best.offer(space.routes);

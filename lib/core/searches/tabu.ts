@@ -2,7 +2,7 @@ import { type Ints, type int, ints, type Reals, type real, reals, smaller } from
 import { tryArc } from "../moves/arc.ts";
 import { tryIdleVehicle } from "../moves/between-routes.ts";
 import { trySwapsAround } from "../moves/swap-star.ts";
-import { idleFor } from "../moves/vehicles.ts";
+import { openRoute } from "../moves/vehicles.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Descent } from "./descent.ts";
 
@@ -60,7 +60,7 @@ export class Tabu {
     const { routes, problem, parameters } = space;
     const { before, after, width } = space.neighbours;
     const { scan } = this.descent;
-    const idle = idleFor(space, route);
+    const idle = openRoute(space, routes.typeOf[route]);
     for (
       let customer = routes.firstOn(route);
       !routes.isDepot(customer) && space.clock() < end;

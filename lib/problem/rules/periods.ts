@@ -2,10 +2,10 @@ import { NONE } from "../../core/lists.ts";
 import type { Matrix } from "../../model/instance.ts";
 import type { Travel } from "../../model/travel.ts";
 import type { Metric } from "../problem.ts";
-import { metricOf } from "../travels.ts";
+import { metricOf, sharingMemory } from "../travels.ts";
 import type { Setting } from "./rule.ts";
 
-/** How long the legs of a kind of vehicle take in each period. ../../core/rules/shift.ts explains the fields. */
+/** How long the legs of a vehicle type take in each period. ../../core/rules/shift.ts explains the fields. */
 interface Pace {
   periodEnds: number[];
   metricOf: number[];
@@ -15,7 +15,7 @@ interface Pace {
 /** The tables of all periods together have no more cells. Past that, arcs are measured on demand. */
 const MOST_CELLS = 2 ** 24;
 
-/** By kind of vehicle, with the metrics that they share. Periods that only have a `speedFactor` need none. */
+/** By vehicle type, with the metrics that they share. Periods that only have a `speedFactor` need none. */
 export function pacesOf({ layout, clock }: Setting): { metrics: Metric[]; paces: Pace[] } {
   const { teams, leaves, arrives } = layout;
   const metrics: Metric[] = [];
@@ -42,5 +42,5 @@ export function pacesOf({ layout, clock }: Setting): { metrics: Metric[]; paces:
       slowness: periods.map(({ speedFactor = 1 }) => (hasTimedPeriods ? 1 : usualPace / pace) / speedFactor),
     };
   });
-  return { metrics, paces };
+  return { metrics: sharingMemory(metrics), paces };
 }

@@ -1,25 +1,26 @@
+import type { Families } from "../families.ts";
 import type { Layout } from "../layout.ts";
-import type { Kind, Problem, RuleInput } from "../problem.ts";
+import type { Problem, RuleInput } from "../problem.ts";
 import type { LoadScale, TimeScale } from "../scales.ts";
 import type { Spans } from "../spans.ts";
-import type { Travels } from "../travels.ts";
+import type { Tariffs } from "../tariffs.ts";
 
 /** What rules are made from. */
 export interface Setting {
   layout: Layout;
-  kinds: Kind[];
+  families: Families;
   spans: Spans;
-  travel: Travels;
+  tariffs: Tariffs;
   clock: TimeScale;
   costScale: number;
   loads: LoadScale[];
-  /** The kind of load that the O(1) checks know, and in whose units any excess is stated. */
+  /** The load dimension that the screens know, and in whose units any excess is stated. */
   mainLoad: number;
   stopLoad: number;
-  stage: Int32Array | undefined;
   partner: Int32Array | undefined;
-  lateness: Pick<Problem, "softDue" | "lateRate">;
-  isRestricted: boolean;
+  hours: Pick<Problem, "ready" | "due" | "softDue" | "lateRate">;
+  /** By type, the places that it may visit. Undefined if it may visit all. */
+  permissions: (Uint8Array | undefined)[];
   balance: boolean;
 }
 

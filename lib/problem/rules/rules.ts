@@ -1,65 +1,43 @@
-import { EMPTY_ENDS, OWN_ARCS, PAIRS, RELEASE, SKILLS, WORK } from "../../core/rules/rule.ts";
+import { EMPTY_ENDS } from "../../core/rules/rule.ts";
 import { needsLoading } from "../../model/place.ts";
 import type { RuleInput } from "../problem.ts";
-import { maxDistance, maxDriving, maxStops } from "./limits.ts";
-import { loads } from "./loads.ts";
+import { loads, sums } from "./loads.ts";
+import { maxDistance } from "./max-distance.ts";
 import { order } from "./order.ts";
 import { relations } from "./relations.ts";
 import type { RuleMaker, Setting } from "./rule.ts";
-import { timetable } from "./timetable.ts";
-import { work } from "./work.ts";
+import { needsSchedule, schedule } from "./schedule.ts";
+import { skills } from "./skills.ts";
 
-const ownArcs: RuleMaker = ({ travel: { own } }) => (own ? [{ rule: OWN_ARCS, ...own }] : []);
-const skills: RuleMaker = ({ isRestricted }) => (isRestricted ? [{ rule: SKILLS }] : []);
-const pairs: RuleMaker = ({ partner }) => (partner ? [{ rule: PAIRS, partner }] : []);
-
-const release: RuleMaker = ({ layout, clock }) => {
-  if (layout.model.places.every(({ stop }) => !stop.release)) return [];
-  const released = layout.tabulate(({ stop }) => clock.opening(stop.release ?? 0));
-  return [{ rule: RELEASE, customers: layout.customers, released }];
-};
-
-const emptyEnds: RuleMaker = ({ layout, kinds }) => {
-  if (!kinds.some(({ hasEmptyEnd }) => hasEmptyEnd)) return [];
-  const flags = (name: "startsEmpty" | "endsEmpty"): number[] =>
-    layout.teams.map(({ type }) => Number(type.given[name] === true));
+const emptyEnds: RuleMaker = ({ layout, families }) => {
+  const [startsEmpty, endsEmpty] = (["startsEmpty", "endsEmpty"] as const).map((name) =>
+    families.byVehicle(({ given }) => Number(given[name] === true)),
+  );
+  if (![...startsEmpty, ...endsEmpty].includes(1)) return [];
   return [
     {
       rule: EMPTY_ENDS,
       customers: layout.customers,
-      startsEmpty: flags("startsEmpty"),
-      endsEmpty: flags("endsEmpty"),
+      startsEmpty,
+      endsEmpty,
       needsLoading: layout.tabulate((place) => Number(needsLoading(place))),
       collects: layout.tabulate(({ pickup }) => Number(pickup.some(Boolean))),
     },
   ];
 };
 
-/** Only the first may lower a cost. After it the cheap ones come first, as a walk ends once the cost is too high. */
-const MAKERS: RuleMaker[] = [
-  ownArcs,
-  skills,
-  order,
-  pairs,
-  relations,
-  emptyEnds,
-  maxStops,
-  loads,
-  maxDistance,
-  maxDriving,
-  work,
-  release,
-];
-/** These change the times that the O(1) checks assume. */
-const RETIMING = [OWN_ARCS, WORK, RELEASE];
+/** The rules that the screens know nothing of. */
+const MAKERS: RuleMaker[] = [skills, order, loads, maxDistance, relations, emptyEnds];
 
-export function rulesOf(setting: Setting): RuleInput[] {
-  const rules = MAKERS.flatMap((make) => make(setting));
-  return [
-    ...rules,
-    ...timetable(
-      setting,
-      rules.some(({ rule }) => RETIMING.includes(rule)),
-    ),
-  ];
+/**
+ * None if the screens are exact: where vehicles `areAlike`, cost only their distance, and have one load and one window a stop to keep.
+ * Otherwise the rules give a route's whole price, so those two are among them.
+ */
+export function rulesOf(setting: Setting, areAlike: boolean, hasDeadlines: boolean): RuleInput[] | undefined {
+  const further = MAKERS.flatMap((make) => make(setting));
+  const [summed, isScreened] = sums(setting);
+  const isTimed = needsSchedule(setting);
+  if (areAlike && further.length === 0 && isScreened && !isTimed && !setting.partner) return undefined;
+  // The timetable comes last, as it reads what the others have walked.
+  return [...summed, ...further, ...(isTimed || hasDeadlines ? schedule(setting) : [])];
 }

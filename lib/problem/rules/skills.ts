@@ -1,10 +1,12 @@
+import { SKILLS } from "../../core/rules/rule.ts";
 import { needsLoading } from "../../model/place.ts";
 import type { Layout } from "../layout.ts";
-import type { Kind } from "../problem.ts";
+import type { VehicleType } from "../problem.ts";
+import type { RuleMaker } from "./rule.ts";
 
 const LEAST_ACCESS = 0.25;
 
-/** For each kind of vehicle, the places that its skills, the stops' ties and its depots permit. */
+/** For each vehicle type, the places that its skills, the stops' ties and its depots permit. */
 export function permissionsOf({ model, teams, leaves, size, customers }: Layout): (Uint8Array | undefined)[] {
   const { places, groups } = model;
   const fixedGroups = new Set(
@@ -43,9 +45,46 @@ export function permissionsOf({ model, teams, leaves, size, customers }: Layout)
   });
 }
 
-export function accessOf(kinds: Kind[], permissions: (Uint8Array | undefined)[], customers: number): number {
+/** So many needs share a word, which keeps it positive. */
+const BITS = 30;
+
+export const skills: RuleMaker = ({ layout, families, permissions }) => {
+  if (!permissions.some(Boolean)) return [];
+  // Places that every type treats alike have one need. Need 0 is that of place 0, which bars none.
+  let needOf = new Int32Array(layout.leaves.length);
+  let firstPlaces = [0];
+  for (const allowed of permissions.filter((each) => each !== undefined)) {
+    const numbers = new Int32Array(2 * firstPlaces.length).fill(-1);
+    const firsts: number[] = [];
+    needOf = needOf.map((need, place) => {
+      const key = 2 * need + allowed[place];
+      if (numbers[key] < 0) numbers[key] = firsts.push(place) - 1;
+      return numbers[key];
+    });
+    firstPlaces = firsts;
+  }
+  const words = Math.ceil(firstPlaces.length / BITS);
+  const setOf = (needs: number[]): number[] => {
+    const set: number[] = Array(words).fill(0);
+    for (const need of needs) set[Math.floor(need / BITS)] |= 1 << (need % BITS);
+    return set;
+  };
+  const unmet = families.byVehicle(
+    (_, id) => setOf(firstPlaces.flatMap((place, need) => (permissions[id]?.[place] === 0 ? need : []))),
+    (a, b) => a.map((word, at) => word & b[at]),
+  );
+  return [
+    { rule: SKILLS, words, needs: Array.from(needOf, (need) => setOf([need])).flat(), unmet: unmet.flat() },
+  ];
+};
+
+export function accessOf(
+  types: VehicleType[],
+  permissions: (Uint8Array | undefined)[],
+  customers: number,
+): number {
   let [open, all] = [0, 0];
-  for (const { id, count } of kinds) {
+  for (const { id, count } of types) {
     open +=
       count *
       (permissions[id]?.subarray(1, customers + 1).reduce((sum, isAllowed) => sum + isAllowed, 0) ??

@@ -3,6 +3,7 @@ import { type int, type real, toInt, toReal } from "../machine.ts";
 import { tryArc } from "../moves/arc.ts";
 import { tryIdleVehicle } from "../moves/between-routes.ts";
 import { Scan } from "../moves/scan.ts";
+import { openRoute } from "../moves/vehicles.ts";
 import { turn } from "../routes/exchange.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -10,7 +11,7 @@ import type { Workspace } from "../workspace.ts";
  * Simulated annealing on the descent's moves. A visit costs a small part of a ruin and recreate, and it can turn a
  * stretch round or trade the tails of two routes, which insertion seldom does.
  */
-export class Drift {
+export class MoveAnnealing {
   private readonly space: Workspace;
   private readonly scan: Scan;
   private customer: int = 0;
@@ -53,7 +54,7 @@ export class Drift {
     if (width > 0 && toReal(arcsIn[entry] - routes.legDistance[routes.prev[customer]]) < longer)
       tryArc(scan, before[entry], customer, threshold);
     if (draw < parameters.driftSplit)
-      tryIdleVehicle(scan, customer, routes.open(routes.kindOf[routes.routeOf[customer]]));
+      tryIdleVehicle(scan, customer, openRoute(this.space, routes.typeOf[routes.routeOf[customer]]));
     if (scan.best.isFound) scan.best.apply(routes);
   }
 }
