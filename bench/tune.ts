@@ -10,7 +10,7 @@ import type { Objective, Rounding } from "../lib/model/instance.ts";
 import type { Model } from "../lib/model/model.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { solveModel } from "../lib/solve.ts";
-import { parametersFor, type Tuning } from "../lib/strategy/regimes.ts";
+import { parametersFor, type Tuning } from "../lib/strategy/presets.ts";
 import { type Name, RANGES, type Range } from "./ranges.ts";
 
 /** The two runs of a pair have each parameter this share of its range to either side. */

@@ -11,7 +11,7 @@ import { checkOptions } from "./options.ts";
 import { DayUnderWay, withFleet } from "./replan/day.ts";
 import { hasLocks } from "./replan/plan.ts";
 import { type Settings, solveModel } from "./solve.ts";
-import { RESUMED } from "./strategy/regimes.ts";
+import { RESUMED } from "./strategy/presets.ts";
 
 /** How plans for an instance are judged and found, given what `start` has settled. */
 export interface Planner {

@@ -7,7 +7,7 @@ import type { Model } from "./model/model.ts";
 import { checkOptions, type SearchOptions } from "./options.ts";
 import { Layout } from "./problem/layout.ts";
 import type { Tour } from "./problem/problem.ts";
-import type { Tuning } from "./strategy/regimes.ts";
+import type { Tuning } from "./strategy/presets.ts";
 import { CoreFault, type Run, startSearch } from "./threads/here.ts";
 import type { End } from "./threads/messages.ts";
 

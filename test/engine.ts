@@ -5,7 +5,7 @@ import * as exports from "../lib/core/exports.ts";
 import { Penalties } from "../lib/core/penalties.ts";
 import { Model } from "../lib/model/model.ts";
 import { toProblem } from "../lib/problem/build.ts";
-import { parametersFor } from "../lib/strategy/regimes.ts";
+import { parametersFor } from "../lib/strategy/presets.ts";
 import { recompute, toTours } from "./naive.ts";
 
 export const UNCOMPILED = onlyCore(uncompiledCore(exports));

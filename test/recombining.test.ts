@@ -7,7 +7,7 @@ import { check } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
-import { blend } from "../lib/strategy/blend.ts";
+import { blend } from "../lib/strategy/merge.ts";
 import { patched } from "../lib/strategy/patches.ts";
 import { startSearch } from "../lib/threads/here.ts";
 import { engineOn } from "./engine.ts";

@@ -14,7 +14,7 @@ import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
 import { fewestVehicles } from "../lib/problem/problem.ts";
 import { save } from "../lib/strategy/construct.ts";
-import { findFeasible } from "../lib/strategy/first-solution.ts";
+import { findFeasible } from "../lib/strategy/fit.ts";
 import { climb, dissolveRoute } from "../lib/strategy/ladder.ts";
 import { startSearch } from "../lib/threads/here.ts";
 import { coreFor, engineFor, laid, served, withoutWindows } from "./engine.ts";

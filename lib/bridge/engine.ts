@@ -27,6 +27,21 @@ export class Context {
     this.random = new Random(seed);
   }
 
+  /** The work of all engines so far: a clock that is the same in every run. */
+  work = 0;
+
+  /** Runs a task, or until it has taken `most` work. Returns its work, without that of other tasks during its pauses. */
+  *metering(task: Task<unknown>, most = Infinity): Task<number> {
+    let [work, since] = [1, this.work];
+    for (const steps of task) {
+      work += this.work - since;
+      yield steps;
+      since = this.work;
+      if (work >= most) break;
+    }
+    return work + this.work - since;
+  }
+
   networkIn(core: Core, { network }: Problem): Network {
     if (!this.networks.has(core)) this.networks.set(core, core.keep(core.calls.createNetwork(network)));
     return this.networks.get(core) as Network;
@@ -44,6 +59,8 @@ export class Engine {
   readonly calls: Calls;
   readonly handle: Handle;
   private readonly core: Core;
+  /** Its work that the context has counted. */
+  private clock = 0;
 
   /** With a `sibling`, the problem has the same places, and the two share their arcs and neighbour lists. */
   constructor(context: Context, problem: Problem, sibling?: Engine) {
@@ -149,6 +166,9 @@ export class Engine {
     const { calls, handle } = this;
     calls.setBar(handle, incumbent.cost, incumbent.missed);
     const result = call(handle);
+    const clock = calls.clockOf(handle);
+    this.context.work += clock - this.clock;
+    this.clock = clock;
     if (calls.hasBeatenBar(handle))
       incumbent.consider({
         plan: toTours(this.core.view(calls.bestPlan(handle))),

@@ -207,8 +207,8 @@ export function repair(engine: Engine, moves: int): boolean {
   return engine.tabu.repair(moves);
 }
 
-export function beginPopulation(engine: Engine, size: int, caution: real): void {
-  engine.genetic = new Genetic(engine.space, engine.insertion, engine.descent, size, caution);
+export function beginPopulation(engine: Engine, size: int, feasibility: real): void {
+  engine.genetic = new Genetic(engine.space, engine.insertion, engine.descent, size, feasibility);
 }
 
 export function admit(engine: Engine): void {
@@ -253,8 +253,15 @@ export function waiting(engine: Engine): List {
   return (engine.squeeze as Squeeze).waiting;
 }
 
-export function beginSavings(engine: Engine, shape: real): void {
-  engine.savings = new Savings(engine.space, shape);
+/** Puts each customer on a route of its own, or with its bundle. Returns whether that is feasible. */
+export function beginSavings(engine: Engine, shape: real): boolean {
+  const { space, insertion } = engine;
+  insertion.blink = 0;
+  for (let customer = 1; customer <= space.problem.customers; customer++)
+    if (space.problem.leaderOf(customer) === customer) insertAlone(engine, customer);
+  insertion.blink = space.parameters.blink;
+  engine.savings = new Savings(space, shape);
+  return space.routes.isFeasible();
 }
 
 export function save(engine: Engine): boolean {

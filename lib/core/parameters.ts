@@ -2,7 +2,7 @@ import type { real } from "./machine.ts";
 
 /**
  * Every tuned number of the search, with its meaning and the range in which it is worth tuning. These are the values for a
- * large problem of the challenge, and ../strategy/regimes.ts changes some for other problems. All fields are reals.
+ * large problem of the challenge, and ../strategy/presets.ts changes some for other problems. All fields are reals.
  */
 export class Parameters {
   // Pauses. One unit of work is about one customer inserted.
@@ -154,7 +154,7 @@ export class Parameters {
   // Annealing. Temperatures are shares of the mean leg.
 
   /** Where the end of the run is known, an anneal takes at most this share of what is left. Range: 0.5 to 1. */
-  annealShare: real = 0.9;
+  annealShare: real = 0.02;
   /** The steps between two adjustments of the temperature and the penalties. Range: 30 to 300. */
   annealRound: real = 100;
   /** This share of the states should keep the capacity. Range: 0.2 to 0.98. */
@@ -164,31 +164,23 @@ export class Parameters {
   /** An anneal starts at this multiple of the natural penalty of load, as it has no time to recover from a low one. Range: 0.5 to 20. */
   annealLoadPenalty: real = 2;
   /** The same for warp. Range: 0.5 to 30. */
-  annealWarpPenalty: real = 5;
+  annealWarpPenalty: real = 0.3;
   /** The drift makes so many visits for each customer before a round. Range: 0 to 20. */
-  driftVisits: real = 8;
-  /** It makes at most so many. Range: 300 to 5000. */
-  mostDriftVisits: real = 1500;
+  moveVisits: real = 8;
   /** Its temperature, as a share of that of the steps. Range: 0.2 to 1.5. */
-  driftHeat: real = 0.7;
+  moveHeat: real = 0.7;
   /** Its new arc may be longer than the threshold allows by so many temperatures. Range: 0 to 3. */
   driftLeeway: real = 0.5;
   /** The chance that a visit also tries to start a new route. Range: 0 to 0.5. */
   driftSplit: real = 0.2;
   /** The chance that a reversible route is turned round before a run. Range: 0 to 0.5. */
   driftTurn: real = 0.2;
-  /** After every so many steps for each customer, the incumbent takes the patches in which the anneal is better. Range: 1 to Infinity. */
-  patchingSteps: real = Infinity;
   /** The first anneal has so many steps for each customer. Range: 5 to 150. */
   firstSteps: real = 25;
   /** It starts at this temperature. Range: 0.1 to 2. */
-  firstHot: real = 0.4;
+  hot: real = 1;
   /** It ends at this one. Range: 0.01 to 0.2. */
-  firstCold: real = 0.03;
-  /** Routes of more than so many stops are long. Range: 12 to 30. */
-  longRoute: real = 18;
-  /** Long routes with windows need so many times the heat to change their shape. Range: 1 to 4. */
-  longRouteHeat: real = 2.2;
+  cold: real = 0.04;
 
   // Populations. The effort starts at 1, and grows as the gains dry up.
 
@@ -196,10 +188,6 @@ export class Parameters {
   populationSize: real = 6;
   /** Its size grows as this power of the effort. Range: 0.3 to 1.2. */
   populationPower: real = 0.75;
-  /** It is at most this large. Range: 30 to 200. */
-  largestPopulation: real = 120;
-  /** Its size times its customers is at most this, which bounds the memory. Range: 20000 to 200000. */
-  mostCells: real = 60000;
   /** At an effort of 1, it has stalled after so many children without a gain. Range: 40 to 400. */
   patience: real = 120;
   /** That grows as this power of the effort. Range: 0.7 to 1.8. */
@@ -215,17 +203,15 @@ export class Parameters {
   /** Until then, a new member has this rank by diversity, from 0 to 1. Range: 0 to 1. */
   newcomerDiversity: real = 0.4;
   /** A founder opens up to this many times the incumbent's number of routes. Range: 0.5 to 2.5. */
-  foundersOpened: real = 1.6;
+  initialRoutes: real = 1.6;
   /** Of the optional customers that the incumbent leaves out, it starts with this share. Range: 0 to 0.5. */
-  foundersRecalled: real = 0.1;
+  initialRecalled: real = 0.1;
   /** It is annealed for so many steps for each customer, times 1 and half the effort. Range: 0.3 to 6. */
-  founderSteps: real = 1;
-  /** That factor is at most this. Range: 3 to 30. */
-  mostFounderEffort: real = 10;
+  initialSteps: real = 1;
   /** Its anneal starts at this temperature. Range: 0.1 to 2. */
-  founderHot: real = 0.7;
+  initialHot: real = 0.7;
   /** It ends at this one. Range: 0.01 to 0.3. */
-  founderCold: real = 0.05;
+  initialCold: real = 0.05;
   /** A child takes up to so many of its father's routes. Range: 5 to 40. */
   mostExchanged: real = 20;
   /** It takes up to this share of them. Range: 0.15 to 0.8. */
@@ -239,7 +225,7 @@ export class Parameters {
   /** That customer is within this share of the list. Range: 0.1 to 1. */
   clusterReach: real = 0.33;
   /** This share of the children also loses some strings of stops. Range: 0 to 0.8. */
-  mutationShare: real = 0;
+  mutationShare: real = 0.3;
   /** The children between two adjustments of the penalties. Range: 20 to 200. */
   breedingRound: real = 50;
   /** The first population starts at this multiple of the natural penalty of load. Range: 0.1 to 3. */
@@ -248,23 +234,19 @@ export class Parameters {
   breedingLoadShare: real = 0.5;
   /** This share should keep the windows. Range: 0.2 to 0.95. */
   breedingWarpShare: real = 0.8;
-  /** Caution is this at an effort of 1, and falls as its root. Range: 0.5 to 1. */
-  firstCaution: real = 1;
-  /** It falls no lower than this. Range: 0.3 to 1. */
-  leastCaution: real = 0.6;
   /** This share of the infeasible children is repaired. Range: 0.1 to 1. */
   repairShare: real = 0.5;
   /** A repair has so many times the penalties. Range: 3 to 50. */
   repairFactor: real = 10;
-  /** Where some arcs or stops dwarf the others, so many more populations get penalties to match. Range: 0 to 1. */
-  dearPopulations: real = 0;
 
   // Regions.
+  /** X. Range: 1 to 20. */
+  lead: real = 5;
+  /** X. Range: 1 to 20. */
+  coolPower: real = 2;
+  /** X. Range: 1 to 20. */
+  accessPower: real = 2;
 
-  /** A batch is regions of so many customers in all, shared among the threads. Range: 300 to 2000. */
-  batch: real = 1000;
-  /** A region has at most about so many customers. Range: 500 to 1400. */
-  largestRegion: real = 1200;
   /** It has at least so many routes. Range: 2 to 8. */
   fewestRoutes: real = 5;
   /** It grows around the least visited of so many random customers. Range: 1 to 50. */
@@ -279,82 +261,26 @@ export class Parameters {
   idleTypes: real = 10;
   /** An annealed region has so many customers. Range: 100 to 600. */
   annealedRegion: real = 250;
-  /** It has at least so many routes. Range: 5 to 30. */
-  annealedRoutes: real = 15;
-  /** At an effort of 1 it gets so many steps for each customer. With none, no region is annealed. Range: 0 to 100. */
-  annealedSteps: real = 32;
-  /** It starts at this temperature, divided by the root of the effort. Range: 0.1 to 1.5. */
-  annealedHot: real = 0.3;
-  /** It starts at no less than this. Range: 0.05 to 0.6. */
-  leastAnnealedHot: real = 0.3;
-  /** Where routes are long, it starts so many times as hot. Range: 1 to 4. */
-  longRegionHeat: real = 1;
-  /** It ends at this temperature. Range: 0.005 to 0.25. */
-  annealedCold: real = 0.02;
-  /** Each sweep of anneals multiplies their effort by this. Range: 1.1 to 2.5. */
-  annealedGrowth: real = 1.5;
   /** At an effort of 1, an evolved region has so many customers. Range: 50 to 300. */
   evolvedRegion: real = 130;
   /** It has at least so many routes. Range: 3 to 20. */
   evolvedRoutes: real = 8;
-  /** It has at least so many if they are long. Range: 3 to 30. */
-  evolvedLongRoutes: real = 8;
   /** Its size grows as this power of the effort. Range: 0.1 to 0.6. */
   regionPower: real = 0.3;
   /** A sweep of populations that gains less than this share of the cost raises their effort. Range: 0.0003 to 0.01. */
   poorGain: real = 0.002;
   /** It multiplies the effort by this. Range: 1.1 to 2.5. */
-  evolvedGrowth: real = 1.5;
-  /** A region of more than this share of the customers is widened to all of them. Range: 0.3 to 1. */
-  nearlyAll: real = 0.6;
-  /** The effort is then at least this. Range: 1 to 8. */
-  leastWholeEffort: real = 3;
-  /** Each population then multiplies it by this. Range: 1.1 to 3. */
-  wholeGrowth: real = 1.8;
-  /** A cap on the effort, so that the rounds of a very long run still end. Range: 50 to 1000. */
-  mostEffort: real = 250;
-  /** Anneals go first if this is 1, and populations if it is 0. Range: 0 to 1. */
-  annealsFirst: real = 0;
-  /** A pause of a population takes as long as so many of an anneal. Range: 0.3 to 5. */
-  breedingPace: real = 0.8;
-  /** The method that gains more slowly still gets this share of the other's time. Range: 0 to 0.5. */
-  leastShare: real = 0.1;
-  /** That is once the other has had so many pauses. Range: 0 to 50000. */
-  headStart: real = 3000;
+  effortGrowth: real = 1.5;
 
   // The long anneal. Its temperatures are shares of the mean leg between two stops.
 
-  /** It has at most so many steps for each customer, times the stops of a mean route. With none, there is no long anneal. Range: 0 to 200. */
-  longSteps: real = 0;
-  /** It starts once this share of the run has passed. Range: 0.03 to 0.3. */
-  longStart: real = 0.1;
-  /** It ends at this share. Range: 0.3 to 1. */
-  longEnd: real = 0.98;
-  /** It starts this much hotter than it ends. Range: 0.3 to 3. */
-  longHot: real = 1;
-  /** It ends at this temperature. Range: 0.01 to 0.15. */
-  longCold: real = 0.04;
   /** A visit to a region has so many steps for each customer. Range: 4 to 40. */
   visitSteps: real = 7;
-  /** It starts at this multiple of the natural penalty of warp. A spell of lateness lets a route take on more. Range: 0.05 to 2. */
-  visitWarpPenalty: real = 0.3;
-  /** While it is infeasible after its steps, each pause multiplies the penalties by this. Range: 1.1 to 2. */
-  visitPressure: real = 1.3;
 
   // Fewer vehicles.
 
-  /** A vehicle fewer is tried where routes are at most this many times the fewest that the load needs. Range: 0 to 2. */
-  fullRoutes: real = 1.1;
   /** After a batch that gains nothing, that search gets so many pauses for each unit of the batch's time. Range: 0.1 to 5. */
-  rivalPauses: real = 1.5;
-  /** It gets fewer as the gain nears this share of the cost. Range: 0.00001 to 0.002. */
-  stalledGain: real = 0.0002;
-  /** It starts with an anneal of so many steps for each customer, which is repeated for longer until it is feasible. Range: 3 to 40. */
-  dissolvingSteps: real = 10;
-  /** That anneal stays this cool, so that the overload seeps away and the rest keeps its shape. Range: 0.03 to 0.5. */
-  dissolvingHot: real = 0.1;
-  /** A search that has failed is repeated for so many times as long. Range: 1.1 to 3. */
-  retryGrowth: real = 1.5;
+  rivalShare: real = 1;
   /** The squeeze forces a customer in after this much work. Range: 200 to 3000. */
   squeezeRound: real = 800;
   /** The tabu search then has so many moves. With none, no customer is forced. Range: 0 to 60. */
@@ -367,8 +293,6 @@ export class Parameters {
   hardestFirst: real = 0.9;
   /** This share of its ruins also swaps tails. Range: 0 to 0.8. */
   squeezeCrossing: real = 0.2;
-  /** Where insertion finds no solution, the first anneal across infeasible ground has so many steps for each customer. Range: 5 to 60. */
-  fittingSteps: real = 20;
   /** In every other such anneal, penalties are at least so many times the natural ones. Range: 1 to 100. */
   fittingPenalty: real = 1;
   /** The squeeze gets this much work for each of its steps. Range: 3 to 50. */
@@ -389,26 +313,24 @@ export class Parameters {
   // Serving more, where stops may be left out for want of room.
 
   /** The first anneal has so many steps for each customer. Range: 10 to 1000. */
-  servingSteps: real = 40;
+  servingSteps: real = 400;
   /** Each has twice as many as the last, up to this. Range: 500 to 5000. */
   mostServingSteps: real = 2000;
   /** It starts at this temperature. Range: 0.1 to 1.5. */
-  servingHot: real = 0.9;
+  servingHot: real = 1.5;
   /** In it, leaving out a stop costs so many times what one that is served does. Range: 1.5 to 10. */
   mildMiss: real = 4;
   /** An anneal at the full penalty goes before it and after it, with this share of its steps. Range: 0.005 to 1. */
-  strictShare: real = 0.2;
+  strictShare: real = 0.01;
   /** After those, missed customers are squeezed in, with this share of its steps. Range: 0 to 1. */
   squeezingShare: real = 0.4;
   /** One of them is given up after so many steps. Range: 300 to 5000. */
   missedAttempt: real = 1200;
   /** After each gain, serving more has so many pauses for each customer to itself. Range: 0 to 5. */
-  servingLead: real = 1;
+  servingLead: real = 5;
 
   // Savings.
 
-  /** Savings give a second first solution if this is 1. It must be 0 where routes have extras. Range: 0 to 1. */
-  savings: real = 1;
   /** A new arc counts at least so many times its length. Range: 1 to 2.5. */
   leastShape: real = 1.4;
   /** It counts once more for every so many stops of a route. Range: 5 to 30. */

@@ -8,6 +8,12 @@ export interface Penalties {
   misfit: number;
 }
 
+export const scaled = ({ load, warp, misfit }: Penalties, factor: number): Penalties => ({
+  load: factor * load,
+  warp: factor * warp,
+  misfit: factor * misfit,
+});
+
 export interface NaturalPenalties extends Penalties {
   /** So many times these would match the weightiest customer, or the longest arc. */
   headroom: number;

@@ -1,133 +1,143 @@
-import type { Engine } from "../bridge/engine.ts";
+// Anneals of a whole problem. When each region of a large one is annealed alone, its border stays cold, and the large shapes
+// hardly change. So all regions cool together, in short visits that overlap.
+
+import { Engine } from "../bridge/engine.ts";
 import { type Found, Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
-import type { Tour } from "../problem/problem.ts";
-import { patched } from "./patches.ts";
+import type { Problem, Tour } from "../problem/problem.ts";
+import { annealPlan, startClock } from "./anneal.ts";
+import type { Arm } from "./arms.ts";
+import { Draft } from "./draft.ts";
+import { merge } from "./merge.ts";
+import { Regions, routeLengthOf } from "./regions.ts";
 
-/** Tries to improve the plan that `incumbent` holds. */
-export type Strategy = (engine: Engine, incumbent: Incumbent) => Task;
+/** Each anneal is so many times as long as the last. */
+const GROWTH = 4;
+/** The first is longest, for each customer, on a problem of this size. */
+const MIDDLING = 1000;
+/** From about this size, populations are too slow to go over the problem often, and anneals get most of the time. */
+const LARGE = 2500;
+/** No anneal gains from more steps for each customer than this, times the stops of a mean route. */
+const MOST_STEPS = 60;
+/** An annealed region has at least so many routes. */
+const FEWEST_ROUTES = 15;
 
-/** So many `steps` from `hot` to `cold`, which are in units of distance. Before each round the drift makes so many `visits`. */
-export interface Cooling {
+/** An anneal of so many `steps` for each customer. Its temperatures are shares of the mean leg between two stops. */
+export interface Cycle {
   steps: number;
   hot: number;
   cold: number;
-  visits?: number;
+  /** Where the end of the run is known, it takes at most this share of what is left. */
+  share?: number;
 }
 
-/** The unit of temperature: what driving costs for each stop, in the solution in hand. */
-export const heatOf = ({ calls, handle }: Engine): number => 1 + calls.meanLeg(handle);
-
-const driftVisitsOf = ({ problem, parameters }: Engine): number =>
-  Math.min(parameters.mostDriftVisits, parameters.driftVisits * problem.customers);
-
-/**
- * Returns a function that tells how much has passed, from now on, of the time that an anneal may take. One that the end of the run cut short
- * would be left hot, and gain nothing. If that end is not known, no time ever passes.
- */
-export function startClock(
-  { context: { horizon }, parameters }: Engine,
-  share = parameters.annealShare,
-): () => number {
-  const start = horizon?.() ?? 1;
-  return horizon && start < 1 ? () => (horizon() - start) / (share * (1 - start)) : () => 0;
-}
-
-/** Anneals the solution in hand, cooling geometrically, and faster if time is short. It may end infeasible. */
-export function* anneal(
-  engine: Engine,
-  incumbent: Incumbent,
-  { steps, hot, cold, visits = 0 }: Cooling,
-): Task {
-  const { calls } = engine;
-  engine.searching(incumbent, calls.beginAnneal);
-  const clock = startClock(engine);
-  for (let done = 0, passed = 0; done < steps && passed < 1; passed = Math.max(done / steps, clock())) {
-    const temperature = hot * (cold / hot) ** passed;
-    const made = engine.searching(incumbent, (handle) => calls.anneal(handle, temperature, visits));
-    done += made;
-    yield made;
+/** Returns the mean leg that led to the stops of some routes in `plan`. Legs from the depot say nothing of what a move costs. */
+function meanLegIn({ size, network, longArc, reach }: Problem, plan: Tour[]): (routes: Tour[]) => number {
+  const legs = new Float64Array(size);
+  for (const { stops } of plan) {
+    if (stops.length === 1) legs[stops[0]] = reach[stops[0]];
+    for (let at = 1; at < stops.length; at++)
+      legs[stops[at]] = 1 + Math.min(longArc, network.distances.measure(stops[at - 1], stops[at]));
   }
+  return (routes) => {
+    const known = routes.flatMap(({ stops }) => stops.map((stop) => legs[stop])).filter(Boolean);
+    return known.length > 0 ? known.reduce((sum, leg) => sum + leg) / known.length : 1 + longArc / 10;
+  };
 }
 
-/** The same with the drift, and with temperatures in units of heat. If it ends infeasible, the tabu search repairs it. */
-export function* annealAndRepair(
+/** Anneals the incumbent's plan, and gives the incumbent what is better on the way. Returns where it ends, if that is feasible. */
+export function* cool(
   engine: Engine,
   incumbent: Incumbent,
-  stepsPerCustomer: number,
-  hot: number,
-  cold: number,
-): Task {
-  const { calls, handle, problem, parameters } = engine;
-  const heat = heatOf(engine);
-  yield* anneal(engine, incumbent, {
-    steps: stepsPerCustomer * problem.size,
-    hot: hot * heat,
-    cold: cold * heat,
-    visits: driftVisitsOf(engine),
-  });
-  if (!calls.isFeasible(handle) && calls.repair(handle, parameters.repairMoves)) engine.offer(incumbent);
+  { steps, hot, cold, share }: Cycle,
+): Task<Incumbent> {
+  const { problem, parameters, context } = engine;
+  const plan = incumbent.plan as Tour[];
+  const meanLeg = meanLegIn(problem, plan);
+  const heatAt = (passed: number): number =>
+    cold + (hot - cold) * Math.max(0, 1 - passed) ** parameters.coolPower;
+  const clock = startClock(engine, share);
+  const draft = new Draft(engine, incumbent);
+  const regions = new Regions(engine, draft);
+  const size = Math.max(
+    parameters.annealedRegion / problem.access,
+    FEWEST_ROUTES * routeLengthOf(engine, incumbent),
+  );
+  if (regions.isWhole(size)) {
+    const leg = meanLeg(plan);
+    return yield* annealPlan(engine, incumbent, plan, {
+      steps: steps * problem.size,
+      temperature: (passed) => leg * heatAt(passed),
+      clock,
+    });
+  }
+  // A visit goes through the temperatures of its sweep. So an anneal of one sweep leaves each region cold.
+  const sweeps = Math.ceil(steps / parameters.visitSteps);
+  for (let covered = 0, sweep = 0; sweep < sweeps; ) {
+    const region = regions.next(size);
+    const leg = meanLeg(region.inside);
+    const cooling = {
+      steps: (steps / sweeps) * region.problem.size,
+      temperature: (passed: number) => leg * heatAt((sweep + passed) / sweeps),
+    };
+    const ended = yield* new Engine(context, region.problem).spend((local) =>
+      annealPlan(local, new Incumbent(), region.plan, cooling),
+    );
+    draft.revise(region, ended.plan);
+    incumbent.learnFrom(draft);
+    covered += region.problem.size * (1 + incumbent.claims.theirs.length);
+    sweep = Math.floor(Math.max(covered / problem.size, clock() * sweeps));
+  }
+  merge(engine, incumbent, draft as Found);
+  return draft;
 }
 
-/** Runs an anneal, and now and then crosses its solution with the incumbent as that was the last time. */
-function* patching(engine: Engine, incumbent: Incumbent, task: Task): Task {
-  const interval = engine.parameters.patchingSteps * engine.problem.size;
-  let [kept, due] = [{ ...incumbent } as Found, interval];
-  for (const steps of task) {
-    due -= steps;
-    if (due <= 0 && engine.calls.isFeasible(engine.handle)) {
-      const present = new Incumbent();
-      engine.offer(present);
-      incumbent.consider(patched(engine, kept, present as Found));
-      incumbent.consider(patched(engine, present as Found, kept));
-      [kept, due] = [{ ...incumbent } as Found, interval];
+/** Ever longer anneals. They get the more time, the larger the problem is, and the fewer vehicles may serve a stop. */
+export class Annealing implements Arm {
+  readonly share: number;
+  expected = 0;
+  private readonly engine: Engine;
+  private readonly incumbent: Incumbent;
+  private steps: number;
+
+  constructor(engine: Engine, incumbent: Incumbent) {
+    const { customers, access } = engine.problem;
+    const { annealShare, firstSteps } = engine.parameters;
+    this.engine = engine;
+    this.incumbent = incumbent;
+    this.share =
+      1 - ((1 - annealShare) * access ** engine.parameters.accessPower) / (1 + (customers / LARGE) ** 4);
+    this.steps = firstSteps * Math.min(customers / MIDDLING, Math.sqrt(MIDDLING / customers));
+  }
+
+  /**
+   * The first anneal. Where the end of the run is known, more follow at once, and the last is stretched over the arm's whole share of
+   * the time: one long anneal beats several short ones, and it would melt what populations had found before it.
+   */
+  *open(): Task {
+    const { horizon } = this.engine.context;
+    for (let isLast = false; !isLast; ) {
+      const start = horizon?.() ?? 0;
+      yield* this.turn();
+      if (!horizon || this.steps === this.mostSteps()) return;
+      isLast = (GROWTH + GROWTH ** 2) * (horizon() - start) > this.share * (1 - horizon());
     }
-    yield steps;
+    this.steps = this.mostSteps();
+    yield* this.turn();
   }
-}
 
-function begin(engine: Engine, plan: Tour[], warpPenalty: number, factor = 1): void {
-  const { natural, parameters } = engine;
-  const penalties = {
-    load: parameters.annealLoadPenalty * natural.load,
-    warp: warpPenalty * natural.warp,
-    misfit: warpPenalty * natural.misfit,
-  };
-  engine.setPenalties(penalties, factor);
-  engine.load(plan);
-}
-
-/** Anneals `plan` at one temperature, and goes on for up to as long again until it is feasible. Returns where it then is, better or worse. */
-export function* annealAt(
-  engine: Engine,
-  plan: Tour[],
-  stepsPerCustomer: number,
-  temperature: number,
-): Task<Tour[] | undefined> {
-  const { calls, handle, problem, parameters } = engine;
-  if (problem.customers === 0) return void (yield 1);
-  yield* engine.buildNeighbours();
-  begin(engine, plan, parameters.visitWarpPenalty);
-  const steps = stepsPerCustomer * problem.size;
-  const level = { steps: 2 * steps, hot: temperature, cold: temperature, visits: driftVisitsOf(engine) };
-  let done = 0;
-  for (const made of anneal(engine, new Incumbent(), level)) {
-    yield made;
-    done += made;
-    if (done < steps) continue;
-    if (calls.isFeasible(handle)) break;
-    engine.setPenalties(engine.penalties, parameters.visitPressure);
+  *turn(): Task {
+    const { engine, incumbent, steps } = this;
+    const { hot, cold } = engine.parameters;
+    const share = Math.min(0.98, this.share);
+    const work = yield* engine.context.metering(
+      cool(engine, incumbent, { steps, hot, cold, share: this.expected > 0 ? share : undefined }),
+    );
+    this.steps = Math.min(this.mostSteps(), Math.max(1, GROWTH * steps));
+    this.expected = GROWTH * work;
   }
-  const ended = new Incumbent();
-  engine.offer(ended);
-  return ended.plan;
-}
 
-/** Anneals from the incumbent. */
-export function annealing(stepsPerCustomer: number, hot: number, cold: number): Strategy {
-  return function* (engine, incumbent) {
-    const factor = incumbent.missed > 0 ? engine.natural.headroom : 1;
-    begin(engine, incumbent.plan as Tour[], engine.parameters.annealWarpPenalty, factor);
-    yield* patching(engine, incumbent, annealAndRepair(engine, incumbent, stepsPerCustomer, hot, cold));
-  };
+  private mostSteps(): number {
+    return Math.ceil(MOST_STEPS * routeLengthOf(this.engine, this.incumbent));
+  }
 }

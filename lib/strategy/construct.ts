@@ -2,7 +2,7 @@ import type { Engine } from "../bridge/engine.ts";
 import { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import { PROHIBITIVE, PROHIBITIVE_PENALTIES } from "../core/penalties.ts";
-import { headsOf, isRequired, type Problem, type Tour } from "../problem/problem.ts";
+import { fitsFleet, headsOf, isRequired, type Problem, type Tour } from "../problem/problem.ts";
 
 /** Inserts customers in the order given, each where its delta is least and under `bound`. Returns the rest. */
 export function* insertAll(
@@ -48,6 +48,8 @@ export function farthestFirst({ reach: own, stage, choices, mates }: Problem, cu
 /** Offers the solution that savings give, if the fleet can take it. The longer the routes, the more it favours spokes. */
 export function* save(engine: Engine, incumbent: Incumbent): Task {
   const { problem, parameters } = engine;
+  // A saving of such arcs is too large to be sorted with its entry.
+  if (problem.network.isWide || problem.choices) return;
   const routeLength = problem.customers / (incumbent.plan as Tour[]).length;
   const shape = Math.min(
     parameters.mostShape,
@@ -56,14 +58,21 @@ export function* save(engine: Engine, incumbent: Incumbent): Task {
   const saved = new Incumbent();
   const join = function* (unlimited: Engine): Task {
     unlimited.load([]);
-    unlimited.calls.beginSavings(unlimited.handle, shape);
+    if (!unlimited.calls.beginSavings(unlimited.handle, shape)) return;
     while (!unlimited.calls.save(unlimited.handle)) yield 0;
     unlimited.offer(saved);
   };
   // A second engine would be half of a large problem's memory.
-  yield* problem.vehicles === problem.customers
+  yield* problem.types.every(({ count }) => count >= problem.customers) &&
+  problem.vehicles === problem.customers
     ? join(engine)
-    : engine.under({ vehicles: problem.customers }, join);
+    : engine.under(
+        {
+          vehicles: problem.customers,
+          types: problem.types.map((type) => ({ ...type, count: problem.customers })),
+        },
+        join,
+      );
   engine.collect();
-  if (saved.plan && saved.plan.length <= problem.vehicles) incumbent.learnFrom(saved);
+  if (saved.plan && fitsFleet(problem, saved.plan)) incumbent.learnFrom(saved);
 }

@@ -1,13 +1,13 @@
 import type { Engine } from "../bridge/engine.ts";
-import { Incumbent } from "../bridge/incumbent.ts";
-import { fitsFleet, type Tour } from "../problem/problem.ts";
-import { partsOf } from "./blend.ts";
+import { type Found, Incumbent } from "../bridge/incumbent.ts";
+import type { Tour } from "../problem/problem.ts";
+import { withParts } from "./merge.ts";
 import type { Region } from "./region.ts";
 
 const newestOf = (tours: Tour[]): number =>
   tours.reduce((newest, { version = 0 }) => Math.max(newest, version), 0);
 
-/** The plan that the long anneal has in hand. It is feasible, but may get worse. Threads share it: of two parts, the newer wins. */
+/** The plan that an anneal of regions has in hand. It is feasible, but may get worse. Threads share it: of two parts, the newer wins. */
 export class Draft extends Incumbent {
   private readonly engine: Engine;
 
@@ -30,15 +30,12 @@ export class Draft extends Incumbent {
   }
 
   private takeNewer(other: Tour[]): void {
-    const { engine } = this;
-    for (const { ours, theirs } of partsOf(engine.problem, this.plan as Tour[], other)) {
-      if (newestOf(theirs) <= newestOf(ours)) continue;
-      const plan = (this.plan as Tour[]).filter((tour) => !ours.includes(tour)).concat(theirs);
-      const { cost, missed } = engine.change(ours, theirs);
-      if (!Number.isFinite(cost) || !fitsFleet(engine.problem, plan)) continue;
-      this.plan = plan;
-      this.cost += cost;
-      this.missed += missed;
-    }
+    const { plan, cost, missed } = withParts(
+      this.engine,
+      this as Found,
+      other,
+      ({ ours, theirs }) => newestOf(theirs) > newestOf(ours),
+    );
+    Object.assign(this, { plan, cost, missed });
   }
 }

@@ -1,85 +1,87 @@
 import type { Engine } from "../bridge/engine.ts";
 import type { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
-import type { Penalties } from "../problem/penalties.ts";
-import { isRequired, type Tour } from "../problem/problem.ts";
-import { anneal, heatOf, type Strategy } from "./annealing.ts";
-import { farthestFirst, insertAll, insertFeasibly, missing } from "./construct.ts";
+import { type Penalties, scaled } from "../problem/penalties.ts";
+import type { Arm } from "./arms.ts";
+import { evolve } from "./population.ts";
+import { Regions, routeLengthOf } from "./regions.ts";
 
-/**
- * Leaves a new solution in hand, feasible or not: insertion, a short anneal and a descent.
- * Insertion seldom opens a long route, so a random number of routes are opened beforehand.
- */
-function* makeFounder(engine: Engine, incumbent: Incumbent, stepsPerCustomer: number, heat: number): Task {
-  const { calls, handle, problem, parameters, random } = engine;
-  const plan = incumbent.plan as Tour[];
-  engine.load([]);
-  // Of the optional customers it starts with about those that the incumbent serves.
-  const served = new Set(problem.choices && plan.flatMap(({ stops }) => stops));
-  const customers = engine
-    .leftOut()
-    .filter(
-      (customer) =>
-        isRequired(problem, customer) || served.has(customer) || random.chance(parameters.foundersRecalled),
+/** A turn goes over regions of so many customers in all, shared among the threads. */
+const BATCH = 1000;
+/** At an effort of 1, a customer takes about this much work. */
+const FIRST_WORK = 2000;
+/** Once regions are the whole problem, the effort is at least this, and each population multiplies it by the second. */
+const LEAST_WHOLE_EFFORT = 2;
+const WHOLE_GROWTH = 1.8;
+/** A cap on the effort, so that the turns of a very long run still end. */
+const MOST_EFFORT = 250;
+
+/** Evolves new solutions for each region, or at last for the whole problem. Regions and populations grow as the gains dry up. */
+export class Evolution implements Arm {
+  readonly share: number;
+  expected: number;
+  /** What its last turn would gain over the whole problem, as a share of the cost. */
+  gain = Infinity;
+  private readonly engine: Engine;
+  private readonly incumbent: Incumbent;
+  private readonly regions: Regions;
+  /** Each population starts from what the last has learned. */
+  private readonly penalties: Penalties;
+  private readonly batch: number;
+  private effort = 1;
+  /** Of the present sweep, which covers as many customers as there are. */
+  private covered = 0;
+  private gained = 0;
+
+  constructor(engine: Engine, incumbent: Incumbent, share: number) {
+    const { natural, problem, parameters } = engine;
+    this.engine = engine;
+    this.incumbent = incumbent;
+    this.share = share;
+    this.regions = new Regions(engine, incumbent);
+    this.penalties = { ...natural, load: parameters.breedingLoadPenalty * natural.load };
+    this.batch = Math.min(BATCH, problem.customers);
+    this.expected = FIRST_WORK * this.batch;
+  }
+
+  *turn(): Task {
+    const { engine, incumbent, batch } = this;
+    const { evolvedRegion, evolvedRoutes, regionPower, poorGain, effortGrowth } = engine.parameters;
+    const { customers, access } = engine.problem;
+    const size =
+      Math.max(evolvedRegion / access, evolvedRoutes * routeLengthOf(engine, incumbent)) *
+      this.effort ** regionPower;
+    const isWhole = this.regions.isWhole(size);
+    const before = incumbent.cost;
+    this.expected = yield* engine.context.metering(isWhole ? this.evolveWhole() : this.evolveRegions(size));
+    const gain = Math.max(0, before - incumbent.cost) / (before || 1);
+    this.gain = (gain * customers) / batch;
+    this.gained += gain;
+    this.covered += isWhole ? customers : batch;
+    if (this.covered < customers) return;
+    this.effort = Math.min(
+      MOST_EFFORT,
+      this.effort * (isWhole ? WHOLE_GROWTH : this.gained > poorGain ? 1 : effortGrowth),
     );
-  for (
-    let left = Math.min(
-      problem.vehicles,
-      customers.length,
-      1 + random.below(parameters.foundersOpened * plan.length),
-    );
-    left > 0;
-    left--
-  )
-    calls.insertAlone(handle, customers[random.below(customers.length)]);
-  // An overload that is there already would make every other position on that route look feasible.
-  if (calls.isFeasible(handle)) yield* insertFeasibly(engine, customers);
-  yield* insertAll(engine, farthestFirst(problem, missing(engine)));
-  const { founderHot, founderCold } = parameters;
-  yield* anneal(engine, incumbent, {
-    steps: stepsPerCustomer * problem.size,
-    hot: founderHot * heat,
-    cold: founderCold * heat,
-  });
-  calls.descend(handle);
-}
+    this.covered = this.gained = 0;
+  }
 
-function* breed(engine: Engine, incumbent: Incumbent, patience: number): Task {
-  while (engine.calls.childrenWithoutGain(engine.handle) < patience)
-    yield engine.searching(incumbent, engine.calls.breed);
-}
-
-/**
- * Evolves a new population, whose size and patience grow with `effort`, from 1. The incumbent joins only
- * once the others have stalled: any sooner, and they would merely turn into copies of it. The population
- * steers `penalties` in place, so that the next starts from what this one learned.
- */
-export function evolution(effort: number, penalties: Penalties): Strategy {
-  return function* (engine, incumbent) {
-    const { calls, handle, problem, parameters } = engine;
-    const { populationSize, largestPopulation, mostCells } = parameters;
-    const most = Math.max(populationSize, Math.min(largestPopulation, mostCells / problem.size));
-    const size = Math.round(Math.min(most, populationSize * effort ** parameters.populationPower));
-    const patience = parameters.patience * effort ** parameters.patiencePower;
-    const founderSteps = parameters.founderSteps * Math.min(parameters.mostFounderEffort, 1 + effort / 2);
-    engine.load(incumbent.plan as Tour[]);
-    const heat = heatOf(engine);
-    engine.setPenalties(penalties);
-    calls.beginPopulation(
-      handle,
+  private evolveRegions(size: number): Task {
+    const customers = this.batch / (1 + this.incumbent.claims.theirs.length);
+    return this.regions.sweep(
       size,
-      Math.max(parameters.leastCaution, parameters.firstCaution / Math.sqrt(effort)),
+      (engine, local) => evolve(engine, local, this.effort, this.penalties),
+      customers,
     );
-    for (let founder = 0; founder < size; founder++) {
-      yield* makeFounder(engine, incumbent, founderSteps, heat);
-      engine.searching(incumbent, calls.admit);
-    }
-    yield* breed(engine, incumbent, patience);
-    engine.load(incumbent.plan as Tour[]);
-    engine.searching(incumbent, calls.admit);
-    yield* breed(engine, incumbent, patience);
-    calls.endPopulation(handle);
-    Object.assign(penalties, engine.penalties);
-    engine.collect();
-  };
+  }
+
+  private *evolveWhole(): Task {
+    const { engine, incumbent } = this;
+    const { natural, parameters } = engine;
+    this.effort = Math.max(LEAST_WHOLE_EFFORT, this.effort);
+    yield* evolve(engine, incumbent, this.effort, this.penalties);
+    // The best solution may need an arc that was meant as "never", which no violation must then undercut.
+    if (parameters.tolerance > 0 && natural.headroom > 1)
+      yield* evolve(engine, incumbent, this.effort, scaled(natural, natural.headroom));
+  }
 }

@@ -4,14 +4,23 @@ import type { Task } from "../bridge/task.ts";
 import type { Parameters } from "../core/parameters.ts";
 import type { Random } from "../core/random.ts";
 import { headsOf, isRequired, type Problem, type Tour } from "../problem/problem.ts";
-import type { Strategy } from "./annealing.ts";
-import { blend } from "./blend.ts";
+import { merge } from "./merge.ts";
 import { Region } from "./region.ts";
 
 /** So many cuts are tried, to keep clear of other threads. */
 const MOST_CUTS = 6;
-/** Once another search has changed the incumbent, a region's gains must be blended in, which is done only this often. */
-const BLEND_PAUSES = 500;
+/** Once another search has changed the incumbent, a region's gains must be merged in, which is done only this often. */
+const MERGE_PAUSES = 500;
+
+/** A region has at most about so many customers. One of more than this share of them is widened to all. */
+const LARGEST = 1200;
+const NEARLY_ALL = 0.6;
+
+/** Tries to improve the plan that `incumbent` holds. */
+type Strategy = (engine: Engine, incumbent: Incumbent) => Task;
+
+export const routeLengthOf = ({ problem }: Engine, { plan }: Incumbent): number =>
+  problem.size / Math.max(1, (plan as Tour[]).length);
 
 /** The incumbent's routes, divided around a seed. There are so many `stops` inside. */
 interface Cut {
@@ -41,8 +50,15 @@ export class Regions {
     this.visits = new Int32Array(problem.size);
   }
 
+  /** Whether regions of this size might as well be the whole problem. */
+  isWhole(size: number): boolean {
+    return (
+      Math.min(LARGEST, size) > NEARLY_ALL * this.problem.size || (this.incumbent.plan as Tour[]).length === 0
+    );
+  }
+
   /** Runs `strategy` on regions of about `size` customers, until they have held so many `customers`. */
-  *sweep(size: number, strategy: Strategy, customers: number = this.problem.customers): Task {
+  *sweep(size: number, strategy: Strategy, customers: number): Task {
     for (let covered = 0; covered < customers; ) {
       const region = this.next(size);
       covered += Math.max(1, this.incumbent.claims.mine.length);
@@ -55,7 +71,8 @@ export class Regions {
   }
 
   /** Cuts out a region of about `size` customers, and claims it. */
-  next(size: number): Region {
+  next(wanted: number): Region {
+    const size = Math.min(LARGEST, wanted);
     const { seed, inside, outside, stops } = this.unclaimedCut(size);
     const leftOut = this.leftOutNear(seed, inside, outside, Math.max(size, stops));
     this.incumbent.claims.mine = [...inside.flatMap((tour) => tour.stops), ...leftOut];
@@ -167,22 +184,24 @@ export class Regions {
     const local = new Incumbent();
     engine.load(region.plan);
     engine.offer(local);
+    // With few labels a route can look worse from one end than from the other.
+    if (!local.plan) return void (yield 1);
     const [cost, missed] = [incumbent.cost - local.cost, incumbent.missed - local.missed];
     let [merged, whole, pauses] = [local.plan, incumbent.plan, 0];
-    const merge = (): void => {
+    const report = (): void => {
       if (local.plan === merged) return;
       merged = local.plan as Tour[];
       const plan = region.outside.concat(region.widen(merged));
       const found = { plan, cost: cost + local.cost, missed: missed + local.missed };
       if (incumbent.plan === whole) incumbent.consider(found);
-      else blend(this.engine, incumbent, found);
+      else merge(this.engine, incumbent, found);
       if (incumbent.plan === plan) whole = plan;
     };
     yield* engine.buildNeighbours();
     for (const steps of strategy(engine, local)) {
-      if (incumbent.plan === whole || ++pauses % BLEND_PAUSES === 0) merge();
+      if (incumbent.plan === whole || ++pauses % MERGE_PAUSES === 0) report();
       yield steps;
     }
-    merge();
+    report();
   }
 }

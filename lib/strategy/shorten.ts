@@ -4,10 +4,9 @@ import type { Engine } from "../bridge/engine.ts";
 import { Incumbent } from "../bridge/incumbent.ts";
 import { type Task, Turns } from "../bridge/task.ts";
 import type { Choices, Problem, Tour } from "../problem/problem.ts";
-import { annealing, type Strategy } from "./annealing.ts";
-import { findFeasible } from "./first-solution.ts";
-import { climb } from "./ladder.ts";
-import { Regions } from "./regions.ts";
+import { cool } from "./annealing.ts";
+import { fit } from "./fit.ts";
+import { improve } from "./main-loop.ts";
 
 /** The terms on which the customers of some weight that `plan` serves must stay served, and no others count. */
 export function keeping({ choices, partner }: Problem, plan: Tour[]): Partial<Problem> {
@@ -49,7 +48,7 @@ function* squeezeMissed(engine: Engine, incumbent: Incumbent, steps: number): Ta
     const found = new Incumbent();
     const end = Math.max(0, left - parameters.missedAttempt);
     const terms = keeping(problem, [...plan, { type: 0, stops }]);
-    for (const made of engine.under(terms, (tight) => findFeasible(tight, found, plan, Infinity))) {
+    for (const made of engine.under(terms, (tight) => fit(tight, found, plan, { squeezing: Infinity }))) {
       left -= made;
       yield made;
       if (left <= end) break;
@@ -62,35 +61,29 @@ function* squeezeMissed(engine: Engine, incumbent: Incumbent, steps: number): Ta
  * Anneals at a mild penalty for a miss, at which the routes get shorter and stops change places. That makes room, but it also
  * drops the stops that are far out, so a cold anneal at the full penalty then puts them back.
  */
-function makingRoom(steps: number, missPenalty: number): Strategy {
-  return function* (engine, incumbent) {
-    const { servingHot, annealedCold, strictShare } = engine.parameters;
-    const ended = new Incumbent();
-    yield* engine.under(
-      { choices: { ...(engine.problem.choices as Choices), missPenalty } },
-      function* (mild) {
-        yield* annealing(steps, servingHot, annealedCold)(mild, incumbent);
-        mild.offer(ended);
-      },
-    );
-    if (!ended.plan) return;
-    for (const made of annealing(strictShare * steps, annealedCold, annealedCold)(engine, ended)) {
-      incumbent.learnFrom(ended);
-      yield made;
-    }
-  };
+function* makeRoom(engine: Engine, incumbent: Incumbent, steps: number, missPenalty: number): Task {
+  const { servingHot: hot, cold, strictShare } = engine.parameters;
+  const ended = yield* engine.under(
+    { choices: { ...(engine.problem.choices as Choices), missPenalty } },
+    (mild) => cool(mild, incumbent, { steps, hot, cold }),
+  );
+  for (const made of ended.plan ? cool(engine, ended, { steps: strictShare * steps, hot: cold, cold }) : []) {
+    incumbent.learnFrom(ended);
+    yield made;
+  }
+  incumbent.learnFrom(ended);
 }
 
 /** Serves more, by ever longer anneals. The first of each round has the full penalty for a miss, and serves each stop that has room. */
 function* serveMore(engine: Engine, incumbent: Incumbent): Task {
   const { problem, parameters } = engine;
   const choices = problem.choices as Choices;
-  const run = (strategy: Strategy): Task =>
-    parameters.annealsFirst
-      ? new Regions(engine, incumbent).sweep(parameters.annealedRegion, strategy)
-      : strategy(engine, incumbent);
   for (let steps = parameters.servingSteps; ; steps = Math.min(parameters.mostServingSteps, 2 * steps)) {
-    yield* run(annealing(parameters.strictShare * steps, parameters.annealedHot, parameters.annealedCold));
+    yield* cool(engine, incumbent, {
+      steps: parameters.strictShare * steps,
+      hot: parameters.hot / 2,
+      cold: parameters.cold,
+    });
     const served = (incumbent.plan as Tour[]).flatMap(({ stops }) => stops);
     const forgone = served.reduce(
       (sum, stop) => sum - choices.prize[stop],
@@ -100,7 +93,7 @@ function* serveMore(engine: Engine, incumbent: Incumbent): Task {
       choices.missPenalty,
       (parameters.mildMiss * (1 + incumbent.cost - forgone)) / (served.length || 1),
     );
-    yield* run(makingRoom(steps, missPenalty));
+    yield* makeRoom(engine, incumbent, steps, missPenalty);
     yield* squeezeMissed(engine, incumbent, parameters.squeezingShare * steps * problem.size);
   }
 }
@@ -108,7 +101,7 @@ function* serveMore(engine: Engine, incumbent: Incumbent): Task {
 /** Improves the incumbent for ever. */
 export function* shorten(engine: Engine, incumbent: Incumbent): Task {
   const { problem, parameters } = engine;
-  if (!problem.choices?.weight.some(Boolean)) return yield* climb(engine, incumbent);
+  if (!problem.choices?.weight.some(Boolean)) return yield* improve(engine, incumbent);
   const serving = new Turns(serveMore(engine, incumbent));
   const alternate = function* (): Task {
     for (;;) {
@@ -117,10 +110,10 @@ export function* shorten(engine: Engine, incumbent: Incumbent): Task {
       let lead = missed > 0 ? parameters.servingLead * problem.customers : 0;
       yield* serving.until(() => hasChanged() || lead-- <= 0);
       if (hasChanged()) continue;
-      const climbing = engine.under(keeping(problem, incumbent.plan as Tour[]), (kept) =>
-        climb(kept, incumbent),
+      const improving = engine.under(keeping(problem, incumbent.plan as Tour[]), (kept) =>
+        improve(kept, incumbent),
       );
-      const both = missed > 0 ? new Turns(climbing, serving.share()) : new Turns(climbing);
+      const both = missed > 0 ? new Turns(improving, serving.share()) : new Turns(improving);
       yield* both.during(both.until(hasChanged));
     }
   };

@@ -4,7 +4,7 @@ import type { Engine } from "../bridge/engine.ts";
 import { Incumbent } from "../bridge/incumbent.ts";
 import { type Task, Turns } from "../bridge/task.ts";
 import { fewestVehicles, type Problem, type Tour } from "../problem/problem.ts";
-import { findFeasible } from "./first-solution.ts";
+import { fit } from "./fit.ts";
 import { keeping, shorten } from "./shorten.ts";
 
 /** Below this share of the longest day, a cut is one unit of time. */
@@ -58,7 +58,7 @@ class Tightening {
     const found = new Incumbent();
     let [turn, done] = [0, 0];
     for (const taken of engine.under({ ...tighter, ...keeping(problem, plan) }, (tight) =>
-      findFeasible(tight, found, plan, squeezing),
+      fit(tight, found, plan, { squeezing }),
     )) {
       done += taken;
       const isCostsTurn =

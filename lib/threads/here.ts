@@ -8,9 +8,9 @@ import { Model } from "../model/model.ts";
 import { toProblem } from "../problem/build.ts";
 import { Layout } from "../problem/layout.ts";
 import type { Problem } from "../problem/problem.ts";
+import { parametersFor } from "../strategy/presets.ts";
 import { besidePunctual, type Contender } from "../strategy/punctual.ts";
-import { fittedToEnd, parametersFor } from "../strategy/regimes.ts";
-import { incumbentFor, search } from "../strategy/schedule.ts";
+import { incumbentFor, search } from "../strategy/search.ts";
 import type { End, Job } from "./messages.ts";
 
 /** A search under way, in this thread or in others. */
@@ -85,15 +85,7 @@ export async function startSearch(layout: Layout, job: Job): Promise<Run & Conte
   const horizon = end && ((): number => shareOf(end, done));
   let engine: Engine;
   try {
-    engine = new Engine(
-      new Context(
-        cores,
-        parametersFor(problem, { ...(end && fittedToEnd(problem)), ...tuning }),
-        seed,
-        horizon,
-      ),
-      problem,
-    );
+    engine = new Engine(new Context(cores, parametersFor(problem, tuning), seed, horizon), problem);
   } catch (error) {
     return fail(error);
   }

@@ -2,7 +2,7 @@
 import type { Found } from "../bridge/incumbent.ts";
 import type { Instance, Objective } from "../model/instance.ts";
 import type { Tour } from "../problem/problem.ts";
-import type { Tuning } from "../strategy/regimes.ts";
+import type { Tuning } from "../strategy/presets.ts";
 
 /** When a search ends: after so many steps, or at a time in Unix milliseconds, which all threads can read. */
 export type End = { steps: number } | { from: number; until: number };

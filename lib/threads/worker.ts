@@ -1,8 +1,8 @@
-// A worker's program: the whole search with a seed of its own, into which it blends what the others find.
+// A worker's program: the whole search with a seed of its own, into which it merges what the others find.
 
 import { Model } from "../model/model.ts";
 import { Layout } from "../problem/layout.ts";
-import { blend } from "../strategy/blend.ts";
+import { merge } from "../strategy/merge.ts";
 import { nextTurn, type Run, startSearch } from "./here.ts";
 import type { Order, Port, Report } from "./messages.ts";
 import { parentPort } from "./platform.ts";
@@ -75,7 +75,7 @@ async function work(
       if (draft) claims.theirDrafts[other] = draft;
       if (found) latest.set(other, found);
     }
-    for (const found of latest.values()) if (found) blend(engine, incumbent, found);
+    for (const found of latest.values()) if (found) merge(engine, incumbent, found);
   }
   port.send(report(done - told, true));
 }

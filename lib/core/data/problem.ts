@@ -63,6 +63,7 @@ export class Problem {
   readonly stopLoad: long;
   readonly origin: Ints;
   readonly choices: Choices;
+  readonly isRegion: boolean;
   readonly hasShortcuts: boolean;
   readonly hasDeadlines: boolean;
   /** Whether every route is as good either way round. */
@@ -116,6 +117,7 @@ export class Problem {
     this.origin = readInts(input, "origin");
     this.partner = readInts(input, "partner");
     this.choices = new Choices(readPart(input, "choices"));
+    this.isRegion = readFlag(input, "isRegion");
     this.hasShortcuts = readFlag(input, "hasShortcuts");
     this.hasDeadlines = readFlag(input, "hasDeadlines");
     this.isReversible = readFlag(input, "isReversible");

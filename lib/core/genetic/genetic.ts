@@ -27,13 +27,13 @@ export class Genetic {
   /** Children before their descent, and after it. About two in five repeat an earlier one. */
   private readonly born: Seen = new Seen();
   private readonly grown: Seen = new Seen();
-  private readonly caution: real;
+  private readonly feasibility: real;
   private bestCost: real = Infinity;
   private readonly steering: Steering;
   private children: real = 0;
 
-  /** It starts from the penalties of `space`. `caution`, up to 1, scales the shares of feasible children: many converge soon, and few find more. */
-  constructor(space: Workspace, insertion: Insertion, descent: Descent, size: int, caution: real) {
+  /** It starts from the penalties of `space`. `feasibility`, up to 1, scales the shares of feasible children: many converge soon, and few find more. */
+  constructor(space: Workspace, insertion: Insertion, descent: Descent, size: int, feasibility: real) {
     this.space = space;
     this.insertion = insertion;
     this.descent = descent;
@@ -42,7 +42,7 @@ export class Genetic {
     this.routeExchange = new RouteExchange(space);
     this.penalties = new Penalties(space.penalties.load, space.penalties.warp, space.penalties.misfit);
     this.steering = new Steering(space);
-    this.caution = caution;
+    this.feasibility = feasibility;
   }
 
   /** Adds `space.routes` to its population. */
@@ -94,9 +94,11 @@ export class Genetic {
   private conceive(parent: Routes, donor: Routes): boolean {
     const { space } = this;
     space.routes.copyFrom(parent);
+    space.work += space.problem.size >> 3;
     space.penalties.set(this.penalties, 1);
     this.routeExchange.cross(donor);
-    if (space.random.chance(space.parameters.mutationShare)) removeStrings(space, space.randomCustomer());
+    if (!space.problem.isRegion && space.random.chance(space.parameters.mutationShare))
+      removeStrings(space, space.randomCustomer());
     if (!this.complete()) return false;
     if (!this.born.meet(space.routes)) {
       // A repeat would only descend as before, so it mutates.
@@ -133,9 +135,9 @@ export class Genetic {
   }
 
   private endRound(): void {
-    const { penalties, caution } = this;
+    const { penalties, feasibility } = this;
     const { breedingLoadShare, breedingWarpShare } = this.space.parameters;
-    this.steering.adjust(penalties, caution * breedingLoadShare, caution * breedingWarpShare);
+    this.steering.adjust(penalties, feasibility * breedingLoadShare, feasibility * breedingWarpShare);
     this.infeasible.penaliseAgain(penalties);
     this.children = 0;
   }

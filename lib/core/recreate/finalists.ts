@@ -76,8 +76,9 @@ export class Finalists extends Shortlist {
   /** What it costs at least to give a route a spare vehicle that has room for the customer. */
   upgradeOf(route: int): real {
     const { routes, problem, penalties } = this.space;
-    if (this.upgradedIn[route] === this.search) return this.upgrades[route];
     const own = routes.vehicleOn(route);
+    if (!own.hasPeers) return Infinity;
+    if (this.upgradedIn[route] === this.search) return this.upgrades[route];
     const load = routes.load[route] + problem.demand[this.customer];
     let least: real = Infinity;
     for (let type = 0; type < problem.types.length; type++) {
@@ -93,7 +94,8 @@ export class Finalists extends Shortlist {
   /** Lists a position, and for a pickup the best one of its delivery. */
   consider(head: int, bound: real): void {
     const { customer, deliveries } = this;
-    if (this.pricedIn[head] === this.search || this.has(head)) return;
+    if (this.pricedIn[head] === this.search || this.has(head) || this.space.routes.next[head] === head)
+      return;
     if (this.space.problem.deliveryOf(customer) === 0) this.add(head, NONE, bound);
     else {
       let least = this.screen;

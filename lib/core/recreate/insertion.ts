@@ -86,7 +86,8 @@ export class Insertion {
     const { items, count } = this.positions;
     const { routes, problem, penalties, random } = this.space;
     const { next, routeOf, legDistance, over, warp } = routes;
-    const { isUniform, hasDeadlines } = problem;
+    const { isUniform, hasDeadlines, hasMixedFleet, isSoft } = problem;
+    const leastRate = GENERAL ? problem.leastRate : 1.0;
     const demand = problem.demand[customer];
     const mendsWarp = GENERAL && problem.hasShortcuts;
     let screen = isUniform ? best.delta : finalists.screen;
@@ -95,19 +96,14 @@ export class Insertion {
       const route = routeOf[head];
       if (route === NONE) continue;
       const tail = next[head];
-      let delta = toReal(routes.distanceVia(head, customer, tail) - legDistance[head]);
-      let overload = penalties.forLoad(smaller(demand, positive(over[route] + demand)));
-      if (!isUniform) {
-        if (tail === head) continue;
-        const vehicle = routes.vehicleOn(route);
-        delta *= vehicle.rate;
-        if (overload > 0 && delta < screen && vehicle.hasPeers)
-          overload = smaller(overload, finalists.upgradeOf(route));
-      }
-      delta += overload;
+      const rate = hasMixedFleet ? routes.vehicleOn(route).rate : leastRate;
+      const detour = rate * toReal(routes.distanceVia(head, customer, tail) - legDistance[head]);
+      let delta = detour + penalties.forLoad(smaller(demand, positive(over[route] + demand)));
+      if (hasMixedFleet && detour < screen && delta > detour)
+        delta = smaller(delta, detour + finalists.upgradeOf(route));
       if ((mendsWarp ? delta - penalties.forWarp(warp[route]) : delta) >= screen) continue;
       if (hasDeadlines) delta += penalties.forWarp(routes.warpOfVisit(head, customer, tail) - warp[route]);
-      if (problem.isSoft && delta < screen) delta += routes.lateCostOfVisit(head, customer, screen - delta);
+      if (isSoft && delta < screen) delta += routes.lateCostOfVisit(head, customer, screen - delta);
       if (delta >= screen || random.chance(this.blink)) continue;
       if (isUniform) best.set(customer, head, ALONE, NONE, delta);
       else finalists.consider(head, delta);

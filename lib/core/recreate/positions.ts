@@ -34,7 +34,8 @@ export class Positions extends List {
   /** All but those beside neighbours, which `listNeighbours` lists. */
   list(where: int): void {
     const { gaps, routes, problem } = this.space;
-    const idle = routes.emptyRoute();
+    // Where vehicles cost something, new routes are priced apart.
+    const idle = problem.isUniform ? routes.emptyRoute() : NONE;
     this.count = 0;
     if (where === NEARBY) for (let index = 0; index < gaps.count; index++) this.push(gaps.items[index]);
     if (where === ON_CHANGED)

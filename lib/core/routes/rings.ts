@@ -2,17 +2,8 @@ import type { Arcs } from "../data/arcs.ts";
 import type { Problem } from "../data/problem.ts";
 import type { VehicleType } from "../data/vehicle-type.ts";
 import { NONE, sequence } from "../lists.ts";
-import {
-  type Bytes,
-  bytes,
-  copy,
-  type Ints,
-  type int,
-  ints,
-  type Wholes,
-  type whole,
-  wholes,
-} from "../machine.ts";
+import { copy, type Ints, type int, ints, type Wholes, type whole, wholes } from "../machine.ts";
+import { Freshness } from "./freshness.ts";
 
 /**
  * The order of the stops, as a struct of arrays indexed by node. Customers and reloads are nodes 1 to size - 1. Route r
@@ -32,26 +23,28 @@ export class Rings {
   readonly legTime: Wholes;
   /** By route. */
   readonly typeOf: Ints;
-  /** Whether the summaries of a node's head and tail are up to date. If its head's is, so are those of the stops before it. */
-  readonly hasHead: Bytes;
-  readonly hasTail: Bytes;
+  /** A uniform problem has no summaries. */
+  readonly heads: Freshness;
+  readonly tails: Freshness;
 
   constructor(problem: Problem) {
     const { size, vehicles, arcs } = problem;
     const nodes = size + vehicles;
     const legDistance = wholes(nodes);
+    const next = sequence(0, nodes);
+    const prev = sequence(0, nodes);
     this.problem = problem;
     this.arcs = arcs;
     this.size = size;
     this.place = sequence(0, nodes);
-    this.next = sequence(0, nodes);
-    this.prev = sequence(0, nodes);
+    this.next = next;
+    this.prev = prev;
     this.routeOf = sequence(-size, nodes);
     this.legDistance = legDistance;
     this.legTime = arcs.isTimeDistance ? legDistance : wholes(nodes);
     this.typeOf = ints(vehicles);
-    this.hasHead = bytes(problem.isUniform ? 0 : nodes);
-    this.hasTail = bytes(problem.isUniform ? 0 : nodes);
+    this.heads = new Freshness(problem.isUniform ? 0 : nodes, size, next);
+    this.tails = new Freshness(problem.isUniform ? 0 : nodes, size, prev);
     this.place.fill(problem.types[0].place, size);
     this.routeOf.fill(NONE, 0, size);
   }
@@ -134,24 +127,38 @@ export class Rings {
 
   /** Forgets the summaries that hold an arc from `from` or into `to`. */
   protected outdate(from: int, to: int): void {
-    const { size, hasHead, hasTail, next, prev } = this;
-    for (let node = to; node < size && hasHead[node] !== 0; node = next[node]) hasHead[node] = 0;
-    for (let node = from; node < size && hasTail[node] !== 0; node = prev[node]) hasTail[node] = 0;
-    if (this.problem.network.hasSetups) hasTail[to] = 0;
+    this.heads.outdateFrom(to);
+    this.tails.outdateFrom(from);
+    if (this.problem.network.hasSetups) this.tails.outdate(to);
   }
 
   /** Forgets all summaries of a route. */
   protected outdateRoute(route: int): void {
     const depot = this.depotOf(route);
-    for (let node = this.next[depot]; node !== depot; node = this.next[node])
-      this.hasHead[node] = this.hasTail[node] = 0;
-    this.hasHead[depot] = this.hasTail[depot] = 0;
+    this.outdate(this.prev[depot], this.next[depot]);
+    this.heads.outdate(depot);
+    this.tails.outdate(depot);
   }
 
+  /** Takes the summaries of a route as those of the saved solution. It has just been saved, or else been put back as it was. */
+  protected settleSummaries(route: int, isSaved: boolean): void {
+    const { heads, tails, next } = this;
+    const depot = this.depotOf(route);
+    let node = depot;
+    do {
+      heads.settle(node, isSaved);
+      tails.settle(node, isSaved);
+      node = next[node];
+    } while (node !== depot);
+  }
+
+  /** Either may be saved to the other from now on, so both begin their summaries anew. */
   protected copyRings(source: Rings): void {
     if (!this.problem.isUniform) {
-      this.hasHead.fill(0);
-      this.hasTail.fill(0);
+      this.heads.clear();
+      this.tails.clear();
+      source.heads.clear();
+      source.tails.clear();
     }
     copy(source.next, this.next);
     copy(source.prev, this.prev);

@@ -101,7 +101,7 @@ export class Routes extends Totals {
     for (let node = first; node !== tail; node = next[node]) {
       routeOf[node] = NONE;
       this.serve(node, -1);
-      if (!this.problem.isUniform) this.hasTail[node] = 0;
+      if (!this.problem.isUniform) this.tails.outdate(node);
       stops--;
       load -= this.problem.demand[node];
       length -= legDistance[node];
@@ -146,11 +146,20 @@ export class Routes extends Totals {
   /** Makes `saved`, which equalled these routes before their changes, equal them again. */
   saveTo(saved: Routes, isPartial: boolean): void {
     saved.copyChanged(this, this.changed, isPartial);
+    this.endChanges(true);
   }
 
   /** Undoes the changes. For both, `isPartial` says that the customers served may differ. */
   revertTo(saved: Routes, isPartial: boolean): void {
     this.copyChanged(saved, this.changed, isPartial);
+    this.endChanges(false);
+  }
+
+  private endChanges(isSaved: boolean): void {
+    const { changed } = this;
+    for (let index = 0; !this.problem.isUniform && index < changed.count; index++)
+      this.settleSummaries(changed.items[index], isSaved);
+    changed.clear();
   }
 
   private copyChanged(source: Routes, changed: IndexSet, isPartial: boolean): void {
@@ -162,7 +171,6 @@ export class Routes extends Totals {
       this.isIndexed[changed.items[index]] = 0;
     }
     this.copyTotals(source);
-    changed.clear();
   }
 
   /** Returns the route's length. */

@@ -121,28 +121,11 @@ export class Slack extends Rings {
     copy(source.warpAfter, this.warpAfter);
   }
 
-  /** Forgets the summaries that will not hold once a route is as in `source`. */
-  private outdateBeforeCopy(source: Slack, route: int): void {
-    const { hasHead, hasTail, size } = this;
-    const { next, prev } = source;
-    const depot = this.depotOf(route);
-    const isKin = this.vehicleOn(route).family === source.vehicleOn(route).family;
-    let first = depot;
-    let last = depot;
-    while (isKin && next[first] < size && next[first] === this.next[first]) first = next[first];
-    while (isKin && prev[last] < size && prev[last] === this.prev[last]) last = prev[last];
-    for (let node = next[first]; node < size; node = next[node]) hasHead[node] = 0;
-    for (let node = prev[last]; node < size; node = prev[node]) hasTail[node] = 0;
-    if (this.problem.network.hasSetups || !isKin) hasTail[last] = 0;
-    if (!isKin) hasHead[depot] = 0;
-  }
-
   /** Copies the nodes of one route. */
   protected copyRing(source: Slack, route: int): void {
     const depot = this.depotOf(route);
     const { hasDeadlines } = this.problem;
     const { isTimeDistance } = this.arcs;
-    if (!this.problem.isUniform) this.outdateBeforeCopy(source, route);
     this.place[depot] = source.place[depot];
     this.typeOf[route] = source.typeOf[route];
     let node = depot;

@@ -17,7 +17,7 @@ export class Summaries {
   private readonly problem: Problem;
   private readonly rules: Rule[];
   private readonly width: int;
-  /** Four rows for the proposal in hand, and then two for each node. A row's first cell is its length. */
+  /** Four rows for the proposal in hand, and then four for each node. A row's first cell is its length. */
   private readonly cells: Longs;
   private readonly leg: Leg = new Leg();
 
@@ -28,7 +28,7 @@ export class Summaries {
     this.problem = problem;
     this.rules = rules;
     this.width = width;
-    this.cells = longs((4 + 2 * routes.next.length) * width);
+    this.cells = longs((4 + 4 * routes.next.length) * width);
   }
 
   /** Summarises a whole route, for `price`. In place of a head or a tail, NONE stands for the vehicle's own base. */
@@ -64,34 +64,34 @@ export class Summaries {
   }
 
   private headRow(node: int): int {
-    return (4 + 2 * node) * this.width;
+    return (4 + 4 * node + this.routes.heads.bankOf(node)) * this.width;
   }
 
   private tailRow(node: int): int {
-    return (5 + 2 * node) * this.width;
+    return (6 + 4 * node + this.routes.tails.bankOf(node)) * this.width;
   }
 
   private headOf(last: int): int {
-    const { hasHead, next, prev, size } = this.routes;
+    const { heads, next, prev, size } = this.routes;
     let node = last;
-    while (hasHead[node] === 0 && node < size) node = prev[node];
-    if (hasHead[node] === 0) this.start(this.headRow(node), true);
-    hasHead[node] = 1;
+    while (!heads.has(node) && node < size) node = prev[node];
+    if (!heads.has(node)) this.start(this.headRow(node), true);
+    heads.mark(node);
     this.leg.isForward = true;
     for (; node !== last; node = next[node]) {
       this.follow(node);
       this.extend(this.headRow(next[node]), this.headRow(node), this.leg.from, this.leg.to);
-      hasHead[next[node]] = 1;
+      heads.mark(next[node]);
     }
     return this.headRow(last);
   }
 
   private tailOf(first: int): int {
-    const { hasTail, next, prev, size, place } = this.routes;
+    const { tails, next, prev, size, place } = this.routes;
     let node = first;
-    while (hasTail[node] === 0 && node < size) node = next[node];
-    if (hasTail[node] === 0) this.start(this.tailRow(node), false);
-    hasTail[node] = 1;
+    while (!tails.has(node) && node < size) node = next[node];
+    if (!tails.has(node)) this.start(this.tailRow(node), false);
+    tails.mark(node);
     this.leg.isForward = false;
     for (; node !== first; node = prev[node]) {
       const stop = prev[node];
@@ -102,7 +102,7 @@ export class Summaries {
         this.problem.origin[place[prev[stop]]],
         this.leg.from,
       );
-      hasTail[stop] = 1;
+      tails.mark(stop);
     }
     return this.tailRow(first);
   }

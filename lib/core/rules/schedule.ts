@@ -28,6 +28,7 @@ const DRIVING: int = 0;
 const SERVING: int = 1;
 const RELEASE: int = 2;
 const LABELS: int = 3;
+const FIRST: int = LABELS + 1;
 
 /** On one leg, a later window of a break is tried only so often, as the choices multiply. */
 const MOST_LATER_WINDOWS: int = 100;
@@ -82,11 +83,15 @@ export class Schedule extends Rule {
     const { stop } = leg;
     const stay = this.work.at(leg.family, leg.before, stop);
     const isReload = this.work.isReload(stop);
+    cells[into + DRIVING] = cells[from + DRIVING] + leg.time;
+    cells[into + SERVING] = cells[from + SERVING] + (isReload ? toLong(0) : stay);
+    this.isForward = leg.isForward;
+    this.breaks = this.shifts[leg.family].firmBreaks;
+    if (this.isLone(cells, from) && this.visitAlone(cells, into, from, leg, stay)) return;
     this.stop = stop;
     this.stay = stay;
     this.tail = 0;
-    this.drive(cells, into, from, leg);
-    cells[into + SERVING] = cells[from + SERVING] + (isReload ? toLong(0) : stay);
+    this.drive(cells, into, from, leg.time);
     if (!this.labels.hasTrips) return;
     cells[into + RELEASE] = isReload ? toLong(0) : larger(cells[from + RELEASE], this.released[stop]);
     if (leg.isForward) this.release(into, this.released[stop]);
@@ -94,10 +99,23 @@ export class Schedule extends Rule {
   }
 
   join(cells: Longs, into: int, head: int, tail: int, leg: Leg): void {
-    this.tail = tail + LABELS;
-    this.drive(cells, into, head, leg);
-    cells[into + DRIVING] += cells[tail + DRIVING];
+    cells[into + DRIVING] = cells[head + DRIVING] + leg.time + cells[tail + DRIVING];
     cells[into + SERVING] = cells[head + SERVING] + cells[tail + SERVING];
+    this.isForward = true;
+    this.breaks = this.shifts[leg.family].firmBreaks;
+    if (
+      this.isLone(cells, head) &&
+      this.isLone(cells, tail) &&
+      cells[head + FIRST + TAKEN] + cells[tail + FIRST + TAKEN] >= this.breaks.length
+    ) {
+      const closes = -cells[tail + FIRST + DONE];
+      const busy = cells[tail + FIRST + BUSY];
+      this.passAlone(cells, into, head, leg.time, -cells[tail + FIRST + LATEST] - busy, closes, busy);
+      cells[into + FIRST + WARP] += cells[tail + FIRST + WARP];
+      return;
+    }
+    this.tail = tail + LABELS;
+    this.drive(cells, into, head, leg.time);
     if (this.labels.hasTrips) this.release(into, cells[tail + RELEASE]);
   }
 
@@ -107,7 +125,7 @@ export class Schedule extends Rule {
     const { rate, serviceRate, mostDriving, isWalked } = this.shifts[vehicle.id];
     const driving = cells[at + DRIVING];
     let least = UNLIMITED;
-    for (let label = at + LABELS + 1; label <= at + LABELS + cells[at + LABELS]; label += width) {
+    for (let label = at + FIRST; label <= at + LABELS + cells[at + LABELS]; label += width) {
       const latest = hasTrips
         ? smaller(cells[label + LATEST], cells[label + EARLIER_LATEST])
         : cells[label + LATEST];
@@ -143,19 +161,56 @@ export class Schedule extends Rule {
     route.departure = larger(toLong(vehicle.ready), release);
   }
 
+  private isLone(cells: Longs, summary: int): boolean {
+    return cells[summary + LABELS] === this.labels.width && !this.labels.hasTrips;
+  }
+
+  /** Mostly there is one label and nothing to choose, which needs no list. Returns whether that was so. */
+  private visitAlone(cells: Longs, into: int, from: int, leg: Leg, stay: long): boolean {
+    const { stop, time } = leg;
+    const at = this.firstOf[stop];
+    if (this.firstOf[stop + 1] !== at + 2) return false;
+    this.passAlone(cells, into, from, time, this.opens(at, stay), this.closes(at, stay), stay);
+    const taken = toInt(cells[from + FIRST + TAKEN]);
+    if (taken === this.breaks.length) return true;
+    const rest = this.breakAfter(taken);
+    const leaves = larger(
+      cells[into + FIRST + DONE],
+      cells[from + FIRST + LATEST] + cells[from + FIRST + BUSY] + time + stay,
+    );
+    return leaves <= this.opens(this.isForward ? rest.first : rest.last, rest.duration);
+  }
+
+  /** Carries a lone label over a leg of some `time`, and through a window. */
+  private passAlone(
+    cells: Longs,
+    into: int,
+    from: int,
+    time: long,
+    opens: long,
+    closes: long,
+    stay: long,
+  ): void {
+    const arrival = cells[from + FIRST + DONE] + time;
+    const late = positive(arrival - closes);
+    const busy = cells[from + FIRST + BUSY] + time - late;
+    cells[into + LABELS] = this.labels.width;
+    cells[into + FIRST + DONE] = larger(arrival - late, opens) + stay;
+    cells[into + FIRST + BUSY] = busy + stay;
+    cells[into + FIRST + LATEST] = smaller(cells[from + FIRST + LATEST], closes - busy);
+    cells[into + FIRST + WARP] = cells[from + FIRST + WARP] + late;
+    cells[into + FIRST + TAKEN] = cells[from + FIRST + TAKEN];
+  }
+
   /** Carries each label of one summary over the leg, into another. */
-  private drive(cells: Longs, into: int, from: int, leg: Leg): void {
+  private drive(cells: Longs, into: int, from: int, time: long): void {
     const { labels } = this;
-    const { time } = leg;
     const end = from + LABELS + toInt(cells[from + LABELS]);
     this.cells = cells;
-    this.isForward = leg.isForward;
     this.time = time;
-    this.breaks = this.shifts[leg.family].firmBreaks;
     this.laterWindows = MOST_LATER_WINDOWS;
-    cells[into + DRIVING] = cells[from + DRIVING] + time;
     labels.open(cells, into + LABELS);
-    for (let label = from + LABELS + 1; label <= end; label += labels.width) {
+    for (let label = from + FIRST; label <= end; label += labels.width) {
       const done = cells[label + DONE];
       labels.follow(label);
       this.travel(
@@ -223,7 +278,14 @@ export class Schedule extends Rule {
       const closes = this.closes(at, stay);
       const late = positive(arrival - closes);
       done = larger(arrival - late, this.opens(at, stay)) + stay;
-      labels.add(done, busy - late + stay, smaller(latest, closes + late - busy), warp + late, taken, this.owed(taken, done));
+      labels.add(
+        done,
+        busy - late + stay,
+        smaller(latest, closes + late - busy),
+        warp + late,
+        taken,
+        this.owed(taken, done),
+      );
       isLast = at === last || closes - busy >= latest;
     }
     return labels.hasTrips ? UNLIMITED : larger(done, latest + busy + stay);

@@ -63,7 +63,7 @@ export class Alns {
     const { parameters } = space;
     const pause = space.clock() + parameters.longestPause;
     if (visits > 0 && steering.count === 0) {
-      this.moves.run(visits, parameters.driftHeat * temperature);
+      this.moves.run(visits, parameters.moveHeat * temperature);
       this.accept();
     }
     let made = 0;
@@ -85,7 +85,11 @@ export class Alns {
     const limit = before + temperature * random.exponential();
     this.ruin(ruins.spin(random), seed);
     let gain: real = 0;
-    if (insertGreedily(space, this.insertion, limit)) {
+    // A step that costs just the same has mostly put each stop back, and undoing it keeps the summaries.
+    if (
+      insertGreedily(space, this.insertion, limit) &&
+      (space.problem.isUniform || space.cost() !== before)
+    ) {
       gain = positive(before - space.cost());
       this.accept();
     } else routes.revertTo(this.accepted, !space.problem.isPlain);

@@ -129,6 +129,7 @@ export class Descent {
   private lookAround(customer: int): void {
     const { scan, space } = this;
     const { routes, parameters } = space;
+    space.work += 2;
     const { before, after, arcsIn, arcsOut, width } = space.neighbours;
     const penalty = space.penaltyOf(routes.routeOf[customer]);
     const leeway = toWhole(smaller(parameters.descentLeeway * penalty, toReal(LARGEST_WHOLE) / 2));

@@ -25,6 +25,7 @@ export class MoveAnnealing {
   run(count: int, temperature: real): void {
     const { routes, problem } = this.space;
     routes.index();
+    this.space.work += count >> 3;
     if (problem.isReversible) this.turnRoutes();
     for (let left = count; left > 0; left--) {
       this.customer = this.customer < problem.customers ? this.customer + 1 : 1;

@@ -1,10 +1,12 @@
 import { Selection } from "../data/selection.ts";
-import { List } from "../lists.ts";
+import { List, NONE } from "../lists.ts";
 import {
   copy,
   type Ints,
   type int,
   ints,
+  larger,
+  type long,
   type Reals,
   type real,
   reals,
@@ -14,11 +16,12 @@ import {
   toLong,
   toReal,
 } from "../machine.ts";
+import { NO_PENALTIES, PROHIBITIVE_PENALTIES } from "../penalties.ts";
 import { swapTails, turn } from "../routes/exchange.ts";
 import type { Workspace } from "../workspace.ts";
 
 /**
- * Parallel savings (Clarke and Wright 1964), for a problem without extras and with a vehicle for each customer. Each starts
+ * Parallel savings (Clarke and Wright 1964), for a problem with a vehicle of each type for each customer. Each starts
  * on a route of its own, and routes are joined: first between neighbours, and then between the ends that are left.
  */
 export class Savings {
@@ -32,6 +35,8 @@ export class Savings {
   private count: int = 0;
   private listed: int = 0;
   private shape: real;
+  /** Of the largest vehicle. */
+  private capacity: long = 0;
   private isAmongEnds: boolean = false;
 
   /** A new arc counts `shape` times its length (Gaskell 1967). */
@@ -45,10 +50,9 @@ export class Savings {
     this.keys = reals(after.length);
     this.closest = new Selection(ints(customers));
     copy(after, this.lists);
-    for (let customer = 1; customer <= customers; customer++) {
-      this.customers.push(customer);
-      space.routes.insert(customer, space.routes.depotOf(customer - 1));
-    }
+    for (let type = 0; type < space.problem.types.length; type++)
+      this.capacity = larger(this.capacity, space.problem.types[type].capacity);
+    for (let customer = 1; customer <= customers; customer++) this.customers.push(customer);
   }
 
   /** Does about so much work, counted in arcs. Returns whether `space.routes` is then finished. */
@@ -79,12 +83,12 @@ export class Savings {
 
   private list(from: int): void {
     const { lists, shape } = this;
-    const { arcs } = this.space.problem;
+    const { arcs, reach } = this.space.problem;
     const { width } = this.space.neighbours;
     const end = from * width + (this.isAmongEnds ? this.listClosestEnds(from) : width);
-    const home = toReal(arcs.distance(from, 0));
+    const home = toReal(reach[from]);
     for (let entry = from * width; entry < end; entry++) {
-      const out = toReal(arcs.distance(0, lists[entry]));
+      const out = toReal(reach[lists[entry]]);
       // Ground made towards or away from the depot hardly counts (Paessens 1988), as good long routes are thin spokes.
       const saving = Math.floor(
         home + out - shape * toReal(arcs.distance(from, lists[entry])) + (shape - 1) * Math.abs(home - out),
@@ -117,8 +121,21 @@ export class Savings {
     if (!this.isEnd(from) || !this.isEnd(to) || !this.fitTogether(from, to)) return;
     if (problem.isReversible && !routes.isDepot(next[from])) turn(routes, from);
     if (problem.isReversible && !routes.isDepot(prev[to])) turn(routes, to);
-    if (routes.isDepot(next[from]) && routes.isDepot(prev[to]) && routes.warpOfJoin(from, to) === 0)
-      swapTails(routes, from, prev[to]);
+    if (!routes.isDepot(next[from]) || !routes.isDepot(prev[to]) || routes.warpOfJoin(from, to) > 0) return;
+    const route = routes.routeOf[from];
+    const both = routes.costOf(route, NO_PENALTIES) + routes.costOf(routes.routeOf[to], NO_PENALTIES);
+    if (
+      !problem.isUniform &&
+      routes.evaluator
+        .from(from)
+        .finish(to)
+        .cheapest(routes.typeOf[route], NONE, PROHIBITIVE_PENALTIES, both) === Infinity
+    )
+      return;
+    routes.hold();
+    swapTails(routes, from, prev[to]);
+    if (!problem.isUniform) routes.adopt(route, routes.evaluator.best);
+    routes.release();
   }
 
   private isEnd(node: int): boolean {
@@ -127,7 +144,7 @@ export class Savings {
   }
 
   private fitTogether(a: int, b: int): boolean {
-    const { routeOf, over, load } = this.space.routes;
-    return routeOf[a] !== routeOf[b] && over[routeOf[a]] + load[routeOf[b]] <= 0;
+    const { routeOf, load } = this.space.routes;
+    return routeOf[a] !== routeOf[b] && load[routeOf[a]] + load[routeOf[b]] <= this.capacity;
   }
 }

@@ -2,8 +2,12 @@ import type { Engine } from "../bridge/engine.ts";
 import type { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import { headsOf, type Problem, type Tour } from "../problem/problem.ts";
-import { anneal, heatOf } from "./annealing.ts";
+import { anneal, geometric, heatOf } from "./anneal.ts";
 import { insertAll, insertFeasibly, missing } from "./construct.ts";
+
+/** The first anneal across infeasible ground has so many steps for each customer, and each has so many times those of the last. */
+const FIRST_STEPS = 15;
+const GROWTH = 1.5;
 
 /** The largest tours that the fleet can take, with one stop of each group at most, each bundle on one of them, and only whole shipments. */
 function withinFleet({ types, vehicles, choices, mates, partner }: Problem, plan: Tour[]): Tour[] {
@@ -63,13 +67,24 @@ function* squeeze(engine: Engine, incumbent: Incumbent, work: number): Task<numb
   }
 }
 
+export interface Fitting {
+  /** The work of the squeeze for each step of the anneal, which takes about ten. */
+  squeezing: number;
+  /** The temperature at which the anneal starts, as a share of the mean leg. */
+  heat?: number;
+}
+
 /**
- * Completes `start`, which may be empty, to a feasible solution, however long that takes. Where plain
- * insertion leaves customers out, two methods take turns, each for longer than before. One stays
- * feasible; the other crosses infeasible ground, as a customer that only a detour reaches needs.
- * `incumbent` must have no plan. `squeezing` is the first method's work for each step of the second, which takes about ten.
+ * Completes `start`, which may be empty, to a feasible solution within the fleet, however long that takes. Where plain
+ * insertion leaves customers out, two methods take turns, each for longer than before. The squeeze stays feasible. The anneal
+ * crosses infeasible ground, as a customer that only a detour reaches needs. `incumbent` must have no plan.
  */
-export function* findFeasible(engine: Engine, incumbent: Incumbent, start: Tour[], squeezing: number): Task {
+export function* fit(
+  engine: Engine,
+  incumbent: Incumbent,
+  start: Tour[],
+  { squeezing, heat = 1 }: Fitting,
+): Task {
   const { calls, handle, problem, parameters, natural } = engine;
   const tours = withinFleet(problem, start);
   engine.load(tours);
@@ -79,22 +94,24 @@ export function* findFeasible(engine: Engine, incumbent: Incumbent, start: Tour[
   incumbent.leaveOut(waiting);
   yield* engine.buildNeighbours();
   calls.beginSqueeze(handle, { waiting });
-  for (
-    let steps = parameters.fittingSteps * problem.size, round = 0;
-    ;
-    steps *= parameters.retryGrowth, round++
-  ) {
-    waiting = yield* squeeze(engine, incumbent, squeezing * steps);
+  for (let steps = FIRST_STEPS * problem.size, round = 0; ; steps *= GROWTH, round++) {
+    if (squeezing > 0) waiting = yield* squeeze(engine, incumbent, squeezing * steps);
     if (waiting.length === 0) return yield* complete(engine, incumbent);
     // The only solutions may need a dear detour, or an arc that was meant as "never", so in every other round a
     // violation costs as much.
     const factor = round % 2 ? Math.max(natural.headroom, parameters.fittingPenalty) : 1;
     engine.setPenalties(natural, factor);
-    yield* insertAll(engine, waiting);
-    const heat = factor * heatOf(engine);
-    for (const done of anneal(engine, incumbent, { steps, hot: heat, cold: heat / 10 })) {
+    yield* insertAll(engine, missing(engine));
+    const hot = heat * factor * heatOf(engine);
+    for (const done of anneal(engine, incumbent, {
+      steps,
+      temperature: geometric(hot, hot / 10),
+      hasMoves: true,
+    })) {
       yield done;
-      if (incumbent.plan) return;
+      if (incumbent.plan && squeezing > 0) return;
     }
+    if (!incumbent.plan && calls.repair(handle, parameters.repairMoves)) engine.offer(incumbent);
+    if (incumbent.plan) return;
   }
 }

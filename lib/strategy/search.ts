@@ -4,7 +4,7 @@ import type { Task } from "../bridge/task.ts";
 import type { Objective } from "../model/instance.ts";
 import { isPlain, type Tour } from "../problem/problem.ts";
 import { save } from "./construct.ts";
-import { findFeasible } from "./first-solution.ts";
+import { fit } from "./fit.ts";
 import { shorten } from "./shorten.ts";
 import { balance, longestDay, shrinkFleet } from "./tighten.ts";
 
@@ -17,7 +17,7 @@ export function incumbentFor(engine: Engine, objective: Objective): Incumbent {
  * Finds a first solution. Short routes are mostly few, so where insertion fails, the same search with vehicles to spare
  * runs beside the attempts within the fleet, and gives them its routes to start from.
  */
-function* fitFleet(engine: Engine, incumbent: Incumbent, start: Tour[]): Task {
+function* findFirst(engine: Engine, incumbent: Incumbent, start: Tour[]): Task {
   const { customers, types, vehicles } = engine.problem;
   const { squeezing, freeTurns } = engine.parameters;
   const [found, free] = [new Incumbent(), new Incumbent()];
@@ -25,7 +25,7 @@ function* fitFleet(engine: Engine, incumbent: Incumbent, start: Tour[]): Task {
   const roaming = engine.under({ vehicles: customers, types: [{ ...types[0], count: customers }] }, (spare) =>
     search(spare, free),
   );
-  let fitting = findFeasible(engine, found, start, squeezing);
+  let fitting = fit(engine, found, start, { squeezing });
   let fewest = Infinity;
   try {
     for (let turn = fitting.next(); !turn.done; turn = fitting.next()) {
@@ -38,7 +38,7 @@ function* fitFleet(engine: Engine, incumbent: Incumbent, start: Tour[]): Task {
         yield roaming.next().value ?? 0;
         if (!free.plan || free.plan.length >= fewest) continue;
         if (free.plan.length <= vehicles) return incumbent.learnFrom(free);
-        if (fewest < Infinity) fitting = findFeasible(engine, found, free.plan, squeezing);
+        if (fewest < Infinity) fitting = fit(engine, found, free.plan, { squeezing });
         fewest = free.plan.length;
       }
     }
@@ -62,10 +62,10 @@ export function* search(
   if (problem.customers === 0) return incumbent.consider({ plan: [], cost: 0, missed: 0 });
   // On a smaller problem, trying every position gives a first solution sooner than making the lists would.
   if (problem.size > parameters.mostScannedBeforeOpening) yield* engine.buildNeighbours();
-  yield* fitFleet(engine, incumbent, start);
+  yield* findFirst(engine, incumbent, start);
   if (problem.customers === 1 && isPlain(problem)) return;
   yield 0;
   yield* engine.buildNeighbours();
-  if (parameters.savings) yield* save(engine, incumbent);
+  yield* save(engine, incumbent);
   yield* { distance: shorten, vehicles: shrinkFleet, balance }[objective](engine, incumbent);
 }

@@ -14,7 +14,7 @@ const isSame = (ours: Tour, theirs: Tour): boolean =>
   ours.stops.every((stop, at) => stop === theirs.stops[at]);
 
 /** The parts in which two plans differ. */
-export function partsOf({ choices, mates, size }: Problem, ours: Tour[], theirs: Tour[]): Part[] {
+function partsOf({ choices, mates, size }: Problem, ours: Tour[], theirs: Tour[]): Part[] {
   const heads = mates && headsOf(mates);
   const tours = [...ours, ...theirs];
   const parent = Int32Array.from(tours.keys());
@@ -44,21 +44,37 @@ export function partsOf({ choices, mates, size }: Problem, ours: Tour[], theirs:
   );
 }
 
+/** A part, with what taking their side adds to the cost and to what is missed. */
+export type Trade = Part & Omit<Found, "plan">;
+
 /**
- * Gives the incumbent each part of `other` that is better than its own and that the fleet has room for: partition
- * crossover (Whitley, Hains and Howe 2009) on whole routes. Gains that were made apart add up.
+ * `found` with their side of each part that `isWanted` and that the fleet has room for: partition crossover (Whitley, Hains and
+ * Howe 2009) on whole routes. So work that was done apart adds up.
  */
-export function blend(engine: Engine, incumbent: Incumbent, other: Found): void {
-  let blended = { ...incumbent } as Found;
-  incumbent.consider(other);
-  if (!blended.plan) return;
-  const gains = partsOf(engine.problem, blended.plan, other.plan)
+export function withParts(
+  engine: Engine,
+  found: Found,
+  other: Tour[],
+  isWanted: (trade: Trade) => boolean,
+): Found {
+  const trades = partsOf(engine.problem, found.plan, other)
     .map((part) => ({ ...part, ...engine.change(part.ours, part.theirs) }))
-    .filter(({ cost, missed }) => Number.isFinite(cost) && (missed || cost) < 0);
-  for (const { ours, theirs, cost, missed } of gains.sort((a, b) => a.missed - b.missed || a.cost - b.cost)) {
-    const plan = blended.plan.filter((tour) => !ours.includes(tour)).concat(theirs);
-    if (fitsFleet(engine.problem, plan))
-      blended = { plan, cost: blended.cost + cost, missed: blended.missed + missed };
-  }
-  if (gains.length > 0) incumbent.consider(blended);
+    .filter((trade) => Number.isFinite(trade.cost) && isWanted(trade))
+    .sort((a, b) => a.missed - b.missed || a.cost - b.cost);
+  return trades.reduce((merged: Found, { ours, theirs, cost, missed }) => {
+    const plan = merged.plan.filter((tour) => !ours.includes(tour)).concat(theirs);
+    return fitsFleet(engine.problem, plan)
+      ? { plan, cost: merged.cost + cost, missed: merged.missed + missed }
+      : merged;
+  }, found);
+}
+
+/** Gives the incumbent each part of `other` that is better than its own. */
+export function merge(engine: Engine, incumbent: Incumbent, other: Found): void {
+  const { plan, cost, missed } = incumbent;
+  incumbent.consider(other);
+  if (plan && plan !== other.plan)
+    incumbent.consider(
+      withParts(engine, { plan, cost, missed }, other.plan, (trade) => (trade.missed || trade.cost) < 0),
+    );
 }

@@ -1,0 +1,54 @@
+import { Parameters } from "../core/parameters.ts";
+import type { Problem } from "../problem/problem.ts";
+
+export type Tuning = Partial<Parameters>;
+
+/** Without windows few moves are ruled out at once, loads are all there is to keep, and anneals find better large shapes than populations. */
+const WITHOUT_WINDOWS: Tuning = {
+  descentWidth: 12,
+  descentSwaps: 12,
+  descentLeeway: 0.1,
+  annealLoadShare: 0.93,
+  annealShare: 0.45,
+  hot: 1.4,
+};
+
+/** A removed stop takes its partner along, and most moves would part the two. So anneals get more time, with shorter strings. */
+const SHIPMENTS: Tuning = {
+  moveHeat: 0.45,
+  descentSwaps: 0,
+  stringsWeight: 35,
+  shortStringsWeight: 50,
+  longestString: 7,
+  annealLoadShare: 0.93,
+  annealWarpShare: 0.93,
+};
+
+/** A tiny problem can look at every poor position. The way to its optimum may lead through a forbidden arc, and a stop more may mend a route. */
+const TINY: Tuning = {
+  blink: 0.2,
+  tolerance: Infinity,
+  warpLeeway: Infinity,
+  ruleLeeway: 100,
+  eagerArcs: 1,
+  fittingPenalty: 100,
+};
+const MOST_TINY = 16;
+
+/** The rest of a day starts from a good plan, on which a first anneal would only spend the first second. */
+export const RESUMED: Tuning = { firstSteps: 0 };
+
+/** The parameters, with each preset that suits the problem. `tuning` overrides all. */
+export function parametersFor({ hasDeadlines, partner, customers }: Problem, tuning?: Tuning): Parameters {
+  const parameters = new Parameters();
+  // The compiled core gets the values by position, and one more would overwrite its memory.
+  const unknown = Object.keys(tuning ?? {}).find((name) => !Object.hasOwn(parameters, name));
+  if (unknown !== undefined) throw new Error(`the search has no parameter ${unknown}`);
+  return Object.assign(
+    parameters,
+    !hasDeadlines && WITHOUT_WINDOWS,
+    partner && SHIPMENTS,
+    customers <= MOST_TINY && TINY,
+    tuning,
+  );
+}
