@@ -8,7 +8,7 @@ export const stopServers = () => Promise.all(servers.splice(0).map((server) => s
 /** `before` may answer in the service's place. */
 function serve(answer, before) {
   const fetch = async (request) => {
-    const early = await before?.();
+    const early = await before?.(request);
     if (early) return early;
     const body = await answer(new URL(request.url), request);
     return Response.json(body, { status: body.error || body.message ? 400 : 200 });
@@ -88,11 +88,12 @@ export function osrm({ most = 100, mostPoints = 500, hasProxy = false, before } 
   };
 }
 
-export function valhalla({ mostPairs = 2500 } = {}) {
-  const asked = [];
+export function valhalla({ mostPairs = 2500, knowsIslands = false } = {}) {
+  const [asked, options] = [[], []];
   const answer = async ({ pathname }, request) => {
-    const { costing, units, sources, targets, locations } = await request.json();
+    const { costing, costing_options, units, sources, targets, locations } = await request.json();
     asked.push(costing);
+    options.push(costing_options);
     if (!["auto", "bicycle", "pedestrian", "truck"].includes(costing))
       return { error_code: 125, error: "No costing method found" };
     const pointOf = ({ lon, lat }) => [lon, lat];
@@ -101,6 +102,8 @@ export function valhalla({ mostPairs = 2500 } = {}) {
       return { error_code: 150, error: "Exceeded max locations" };
     if (points.some(([, lat]) => lat === 70))
       return { error_code: 171, error: "No suitable edges near location" };
+    if (knowsIslands && new Set(points.map(([, lat]) => lat === 60)).size > 1)
+      return { error_code: 170, error: "Locations are in unconnected regions" };
     if (pathname === "/route")
       return { trip: { legs: points.slice(1).map((point) => ({ shape: shapeThrough([point]) })) } };
     const pair = (degrees) => ({
@@ -114,5 +117,5 @@ export function valhalla({ mostPairs = 2500 } = {}) {
       sources: sources.map(({ lon, lat }) => ({ lon, lat: lat === 55 ? 55.03886 : lat })),
     };
   };
-  return { roads: { service: "valhalla", url: `http://127.0.0.1:${serve(answer)}` }, asked };
+  return { roads: { service: "valhalla", url: `http://127.0.0.1:${serve(answer)}` }, asked, options };
 }

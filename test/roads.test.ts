@@ -30,7 +30,10 @@ test("polylines are as Google's documents give them", () => {
 
 test("matrices come in kilometres and minutes, for each profile, with one row for each site", async () => {
   const { roads, asked } = osrm({ hasProxy: true });
-  const instance = await fetchRoads({ ...day({}, { lon: 3 }), fleet: [{}, { profile: "bike" }] }, roads);
+  const instance = await fetchRoads(
+    { ...day({}, { lon: 3 }), fleet: [{}, { profile: "bike" }] },
+    { ...roads, servers: { bike: roads.url } },
+  );
   expect(
     [check(instance, [[1, 2]]), check(instance, [[], [1, 2]])].map(({ routes }) => routes[0]),
   ).toMatchObject([
@@ -46,7 +49,9 @@ test("matrices come in kilometres and minutes, for each profile, with one row fo
 test("Valhalla gives the same matrices, in blocks, and has its own names for profiles", async () => {
   const stops = { ...day({ lat: 60 }, ...Array(12).fill({})), fleet: [{}, { profile: "foot" }] };
   const { roads, asked } = valhalla({ mostPairs: 30 });
-  expect(await fetchRoads(stops, roads)).toEqual(await fetchRoads(stops, osrm().roads));
+  expect(await fetchRoads(stops, roads)).toEqual(
+    await fetchRoads(stops, { ...osrm().roads, servers: { foot: osrm().roads.url } }),
+  );
   expect([...new Set(asked)]).toEqual(["auto", "pedestrian"]);
   expect(await failure(fetchRoads({ ...day({}), fleet: [{ profile: "ship" }] }, roads))).toBe(
     'input: Valhalla has no profile "ship"',
@@ -124,7 +129,7 @@ test("one server error is tried again, and a matrix with negative times is refus
     }).roads;
   };
   expect(await failure(fetchRoads(day({}), answering(60)))).toBe("solved");
-  expect(await failure(fetchRoads(day({}), answering(-60)))).toContain("entries below 0");
+  expect(await failure(fetchRoads(day({}), answering(-60)))).toContain('below 0, from "s0" to 0');
 });
 
 test("a busy server is asked again, but not for ever", async () => {
@@ -177,4 +182,82 @@ test("the commands and the report use the same roads", async () => {
       .exec(await report(await fetchRoads(day({}), roads), [[1]], { roads }))[1]
       .split(" "),
   ).toHaveLength(6);
+});
+
+test("no vehicle gets the roads of another profile, and no option goes unused", async () => {
+  const { roads, asked } = osrm();
+  const mixed = { ...day({}), fleet: [{ profile: "bike" }, {}] };
+  expect(await failure(fetchRoads(mixed, roads))).toContain('"bike" would get the times of "car"');
+  expect(await failure(fetchRoads(mixed, { ...roads, servers: { bikke: roads.url } }))).toContain(
+    'no vehicle has the profile "bikke"',
+  );
+  expect(await failure(fetchRoads(day({}), { ...roads, costing: { car: {} } }))).toContain(
+    "only Valhalla takes costing options",
+  );
+  expect(asked).toEqual([]);
+});
+
+test("a lorry's size reaches Valhalla, and a pair in unconnected regions is a forbidden arc", async () => {
+  const { roads, options } = valhalla({ knowsIslands: true });
+  const instance = { ...day({}, { lat: 60 }), fleet: [{ profile: "truck" }] };
+  const { profiles } = await fetchRoads(instance, { ...roads, costing: { truck: { height: 3.8 } } });
+  expect(options[0]).toEqual({ truck: { height: 3.8 } });
+  expect(profiles.truck.durations.map((row) => row.map((time) => time === null))).toEqual([
+    [false, true, false],
+    [true, false, true],
+    [false, true, false],
+  ]);
+});
+
+test("a password goes as a header, and no message shows it or a key", async () => {
+  const logins = [];
+  const denied = (request) => {
+    logins.push(request.headers.get("authorization"));
+    return new Response("", { status: 403 });
+  };
+  const { roads } = osrm({ before: denied });
+  const secret = (url) =>
+    failure(fetchRoads(day({}), { ...roads, url: `${url.replace("//", "//ann:s%40cret@")}?key=hush` }));
+  const messages = [await secret(roads.url), await secret(roads.url.replace("http", "htp"))];
+  await stopServers();
+  messages.push(await secret(roads.url));
+  expect(logins).toEqual([`Basic ${btoa("ann:s@cret")}`]);
+  expect(messages).toEqual(
+    ["denied access with HTTP 403", "starts with http://", "could not be reached"].map((text) =>
+      expect.stringContaining(text),
+    ),
+  );
+  expect(messages.join()).not.toMatch(/cret|hush/);
+});
+
+test("a request that is too long is halved, and a date to try again is obeyed", async () => {
+  const stops = day(...Array(20).fill({}));
+  const short = ({ url }) => (url.length > 400 ? new Response("", { status: 414 }) : undefined);
+  expect(await fetchRoads(stops, osrm({ before: short }).roads)).toEqual(
+    await fetchRoads(stops, osrm().roads),
+  );
+  const opens = Math.ceil(Date.now() / 1000 + 2) * 1000;
+  const closed = () =>
+    Date.now() < opens - 50 &&
+    new Response("", { status: 503, headers: { "retry-after": new Date(opens).toUTCString() } });
+  expect(await failure(fetchRoads(day({}), osrm({ before: closed }).roads))).toBe("solved");
+});
+
+test.each([
+  [70, "685655 m from the nearest road"],
+  [60, "Unfound route(s) from or to location [3,60]"],
+])("as VROOM, a job at %d° north fails with code 3", async (lat, message) => {
+  const jobs = [5, 5.5, lat].map((north, id) => ({ id, location: [3, north] }));
+  const args = [
+    "vroom",
+    "-a",
+    "car:127.0.0.1",
+    "-p",
+    `car:${osrm().port}`,
+    JSON.stringify({ vehicles: [{ id: 1, start: [0, 5] }], jobs }),
+  ];
+  const answer = await new Response(
+    Bun.spawn([BINARY, ...args], { env: {}, stderr: "ignore" }).stdout,
+  ).json();
+  expect(answer).toEqual({ code: 3, error: expect.stringContaining(message) });
 });

@@ -24,7 +24,7 @@ export function checkRelations({ relations, places }: Model, routes: Route[], vi
             : kind === "ordered" && order < other.order && "must come after";
       if (!fault) continue;
       const message = `customer ${quote(places[customer].id)} ${fault} customer ${quote(places[other.customer].id)}`;
-      violations.push({ kind: "forbidden", message, route, customer, rule: "relations" });
+      violations.push({ kind: "relation", message, route, customer, rule: "relations" });
     }
   }
 }

@@ -89,7 +89,7 @@ function checkBreaksAndRides({ model, stops, day, table, report }: Inspection): 
     const over = table.starts[ride.to] - rideEnds(day, table, ride);
     if (isLate(table.starts[ride.to], rideEnds(day, table, ride)))
       report(
-        "late",
+        "limit",
         stops[ride.to],
         `gives ${nameOf(model, stops[ride.to])} a ride of ${tidy(ride.longest + over)}, over the limit ${ride.longest}`,
         "maxRide",
@@ -108,20 +108,20 @@ function checkLimits({ model, type: { given }, stops, table, distance, driving, 
   const served = stops.filter((stop) => model.isCustomer(stop)).length;
   if (isLate(table.end, table.latestStart + maxDuration))
     report(
-      "late",
+      "limit",
       undefined,
       `lasts ${tidy(table.end - table.latestStart)}, over the limit ${maxDuration}`,
       "maxDuration",
     );
   if (exceeds(driving, maxDriving))
-    report("late", undefined, `drives for ${tidy(driving)}, over the limit ${maxDriving}`, "maxDriving");
+    report("limit", undefined, `drives for ${tidy(driving)}, over the limit ${maxDriving}`, "maxDriving");
   if (exceeds(distance, maxDistance))
-    report("capacity", undefined, `is ${tidy(distance)} long, over the limit ${maxDistance}`, "maxDistance");
+    report("limit", undefined, `is ${tidy(distance)} long, over the limit ${maxDistance}`, "maxDistance");
   if (served > maxStops)
-    report("capacity", undefined, `has ${served} stops, over the limit ${maxStops}`, "maxStops");
+    report("limit", undefined, `has ${served} stops, over the limit ${maxStops}`, "maxStops");
   if (stops.length - served > maxReloads)
     report(
-      "capacity",
+      "limit",
       undefined,
       `reloads ${stops.length - served} times, over the limit ${maxReloads}`,
       "maxReloads",
@@ -144,12 +144,12 @@ function checkStops({ model, type, vehicle, stops, report }: Inspection): void {
     const place = model.places[stop];
     const skill = missingSkill(place, type);
     if (skill !== undefined)
-      report("forbidden", stop, `lacks the skill ${quote(skill)} for ${nameOf(model, stop)}`, "skills");
+      report("skill", stop, `lacks the skill ${quote(skill)} for ${nameOf(model, stop)}`, "skills");
     if (!permits(place, type, vehicle))
-      report("forbidden", stop, `serves ${nameOf(model, stop)}, which is tied to another vehicle`, "vehicle");
+      report("vehicle", stop, `serves ${nameOf(model, stop)}, which is tied to another vehicle`, "vehicle");
     else if (place.fixedAt !== undefined && place.fixedAt !== position)
       report(
-        "forbidden",
+        "order",
         stop,
         `must have ${nameOf(model, stop)} as its stop number ${place.fixedAt + 1}`,
         "firstStops",
@@ -161,7 +161,7 @@ function checkStops({ model, type, vehicle, stops, report }: Inspection): void {
         : stops.lastIndexOf(place.partner, position) < 0
     ) {
       const lack = place.isPickup ? "its delivery after it" : "its pickup before it";
-      report("forbidden", stop, `serves ${nameOf(model, stop)} without ${lack}`, "shipments");
+      report("order", stop, `serves ${nameOf(model, stop)} without ${lack}`, "shipments");
     }
   });
 }
@@ -176,12 +176,7 @@ function checkDeliveriesFirst({ model, stops, report }: Inspection): void {
       ((index === 0 && !model.places[stop].stop.isAnchor) || !collects(customers[index + 1] ?? stop)),
   );
   if (early !== undefined)
-    report(
-      "forbidden",
-      early,
-      `collects at ${nameOf(model, early)} before it has delivered`,
-      "deliveriesFirst",
-    );
+    report("order", early, `collects at ${nameOf(model, early)} before it has delivered`, "deliveriesFirst");
 }
 
 function checkEmptyEnds({ model, type: { given }, stops, report }: Inspection): void {
@@ -191,13 +186,13 @@ function checkEmptyEnds({ model, type: { given }, stops, report }: Inspection): 
   const late = stops.findLast((stop) => model.isDepot(stop) || places[stop].pickup.some(Boolean));
   if (given.startsEmpty && model.isCustomer(early))
     report(
-      "capacity",
+      "order",
       early,
       `serves ${nameOf(model, early)} before it has loaded its goods at a depot`,
       "startsEmpty",
     );
   if (given.endsEmpty && model.isCustomer(late))
-    report("capacity", late, `ends with the goods of ${nameOf(model, late)} aboard`, "endsEmpty");
+    report("order", late, `ends with the goods of ${nameOf(model, late)} aboard`, "endsEmpty");
 }
 
 export const RULES = [

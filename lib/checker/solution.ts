@@ -78,7 +78,20 @@ export interface Route {
 }
 
 export interface Violation {
-  kind: "late" | "capacity" | "forbidden" | "fleet" | "missing" | "repeated" | "unknown";
+  kind:
+    | "late"
+    | "capacity"
+    | "limit"
+    | "skill"
+    | "vehicle"
+    | "order"
+    | "relation"
+    | "past"
+    | "forbidden"
+    | "fleet"
+    | "missing"
+    | "repeated"
+    | "unknown";
   message: string;
   /** An index into `routes`. */
   route?: number;

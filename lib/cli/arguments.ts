@@ -17,7 +17,10 @@ export class Arguments {
       else {
         const [, name = "", inline] = /^--([^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
         const isSwitch = switches.includes(name) && inline === undefined;
-        if (!isSwitch && !options.includes(name)) this.refuse(`unknown option ${quote(arg)}`);
+        // A URL may hold a password or a key.
+        const isSecret = inline?.includes("://");
+        if (!isSwitch && !options.includes(name))
+          this.refuse(`unknown option ${quote(isSecret ? `--${name}` : arg)}`);
         const value = isSwitch ? "" : (inline ?? (queue[0]?.startsWith("--") ? undefined : queue.shift()));
         if (value === undefined || (value === "" && !isSwitch)) this.refuse(`--${name} needs a value`);
         this.values.set(name, [...this.all(name), value]);

@@ -27,7 +27,8 @@ const INPUT = `
   --rounding R      dimacs, round, exact, floor or ceil (default: the file's convention)
   --late-cost C     let stops be late, at a cost of C for each unit of time (in a table, a minute)
   --traffic LIST    rush hours, each with its share of the usual speed: 07:00-09:00=0.6,16:00-18:00=0.7
-  --roads S=URL     fetch distances and times from the server of osrm or valhalla
+  --roads S=URL     fetch distances and times from the server of osrm or valhalla; S may also be a profile
+  --costing P.O=V   an option of Valhalla for a profile, such as truck.height=3.8
   --off-road M      how many metres a stop may be from any road (default 1000)
 
 For a table:

@@ -29,6 +29,7 @@ export const INPUT_OPTIONS = [
   "durations-unit",
   "roads",
   "off-road",
+  "costing",
   ...FILES,
 ];
 
@@ -44,17 +45,33 @@ function pairsOf(args: Arguments, option: string, entries: string[], form: strin
   });
 }
 
+/** From each `--costing PROFILE.OPTION=VALUE`. */
+function costingOf(args: Arguments): RoadOptions["costing"] {
+  const form = "PROFILE.OPTION=VALUE, such as truck.height=3.8";
+  const costing = new Map<string, Record<string, unknown>>();
+  for (const [name, text] of pairsOf(args, "costing", args.all("costing"), form)) {
+    const [, profile, option] = /^(.+)\.(\w+)$/.exec(name) ?? args.refuse(`--costing takes ${form}`);
+    const value = ["true", "false"].includes(text) ? text === "true" : toNumber(text, `--costing ${name}`);
+    costing.set(profile, { ...costing.get(profile), [option]: value });
+  }
+  return Object.fromEntries(costing);
+}
+
 /** From `--roads SERVICE=URL`, and any `--roads PROFILE=URL` for a profile that has a server of its own. */
 export function roadsOf(args: Arguments): RoadOptions | undefined {
-  if (!args.has("roads")) return args.has("off-road") ? args.refuse("--off-road needs --roads") : undefined;
+  const stray = ["off-road", "costing"].find((name) => args.has(name));
+  if (!args.has("roads")) return stray ? args.refuse(`--${stray} needs --roads`) : undefined;
   const urls = new Map(
     args.all("roads").map((entry) => [entry.split("=", 1)[0], entry.slice(entry.indexOf("=") + 1)]),
   );
   const [service, other] = (["osrm", "valhalla"] as const).filter((name) => urls.has(name));
-  if (!service || other) args.refuse("--roads takes osrm=URL or valhalla=URL");
+  if (!service || other || args.all("roads").some((entry) => !/^[^:=]+=/.test(entry)))
+    args.refuse("--roads takes osrm=URL or valhalla=URL");
   return {
     service,
-    url: (profile) => (urls.get(profile) ?? urls.get(service)) as string,
+    url: urls.get(service) as string,
+    servers: Object.fromEntries([...urls].filter(([name]) => name !== service)),
+    costing: costingOf(args),
     offRoad: args.number("off-road"),
     onProgress: (done, total) =>
       showStatus(done < total ? `fetching roads: ${Math.floor((100 * done) / total)}%` : ""),

@@ -70,14 +70,24 @@ export async function writeOutputs(
   solution: Solution,
   extras: { history?: History; start?: PlanInput },
 ): Promise<void> {
-  let shapes: number[][][] | undefined;
-  for (const [format, path] of filesOf(outputs)) {
+  let shapes: Promise<number[][][]> | undefined;
+  const failures: unknown[] = [];
+  const write = async (format: Format, path: string): Promise<void> => {
     // The sheet comes first, and does not wait for a road server.
     const roads = format === "csv" || format === "xlsx" ? undefined : roadsOf(args);
-    shapes ??= roads && (await (await import("../roads/roads.ts")).shapesOf(model, solution.routes, roads));
+    shapes ??= roads && (await import("../roads/roads.ts")).shapesOf(model, solution.routes, roads);
     await save(
       path,
-      await writePlan(model, solution, format, { ...extras, ...streetsOf(args), shapes, source: table }),
+      await writePlan(model, solution, format, {
+        ...extras,
+        ...streetsOf(args),
+        shapes: await shapes,
+        source: table,
+      }),
     );
-  }
+  };
+  // One output that fails does not stop the others.
+  for (const [format, path] of filesOf(outputs))
+    await write(format, path).catch((error: unknown) => failures.push(error));
+  if (failures.length > 0) throw failures[0];
 }

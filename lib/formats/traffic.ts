@@ -8,6 +8,7 @@ import { Styled } from "./table/styled.ts";
 import { isNumber } from "./text.ts";
 
 const DAYS_WITHOUT_END = 2;
+const LIKELY_PERCENT = 5;
 
 /** Times of day hold on each day of the instance. Plain numbers hold once. */
 export function readTraffic(text: string, model: Model, source: Source | undefined): Period[] {
@@ -32,7 +33,11 @@ export function readTraffic(text: string, model: Model, source: Source | undefin
       reject("the instance has Unix times, whose zone is not known, so traffic needs Unix times too");
     const [from, to] = [first, last].map((time) => naming("traffic", () => styled.readTime(time.trim())));
     const speedFactor = Number(factor);
-    checkRange(speedFactor, `the speed factor of ${quote(part)}`, 1e-3, 1e3);
+    if (speedFactor >= LIKELY_PERCENT)
+      reject(
+        `traffic gives a share of the usual speed, so ${quote(part)} would be ${factor} times as fast; did you mean ${speedFactor / 100}?`,
+      );
+    checkRange(speedFactor, `the speed factor of ${quote(part)}`, 1e-3, LIKELY_PERCENT);
     if (from === to || (!isClock && to < from)) reject(`the traffic ${quote(part)} must end after it begins`);
     if (!isClock) return { from, to, speedFactor };
     return Array.from({ length: Math.min(days, LIMITS.periods) + 1 }, (_, index) => ({

@@ -121,7 +121,7 @@ export class DayUnderWay {
         (ahead.length === 0 && past.bound.place === type.end);
       if (!isFaithful || !keepsLeg)
         violations.push({
-          kind: "forbidden",
+          kind: "past",
           message: `vehicle ${quote(type.idOf(vehicle))} does not keep to what it has done or begun before now`,
           rule: "now",
         });

@@ -1,6 +1,6 @@
 import type { Matrix } from "../model/instance.ts";
 import { RoadsError } from "./http.ts";
-import type { Point, Service } from "./service.ts";
+import { type Point, refusalIfTooLong, type Service } from "./service.ts";
 
 export interface Survey {
   points: Point[];
@@ -21,9 +21,7 @@ const isMatrix = (rows: unknown[][], height: number, width: number): boolean =>
   Array.isArray(rows) &&
   rows.length === height &&
   rows.every(
-    (row) =>
-      row?.length === width &&
-      row.every((entry) => entry === null || (Number.isFinite(entry) && (entry as number) > -ROUNDING)),
+    (row) => row?.length === width && row.every((entry) => entry === null || Number.isFinite(entry)),
   );
 
 /** Seconds and metres between all points, in blocks as large as the server takes. */
@@ -38,26 +36,37 @@ export async function fetchMatrices(
     const pairs = sources.length * targets.length;
     const block =
       pairs <= mostPairs
-        ? await service.table(
-            ...([sources, targets].map((some) => some.map((point) => points[point])) as [Point[], Point[]]),
-          )
+        ? await service
+            .table(
+              sources.map((point) => points[point]),
+              targets.map((point) => points[point]),
+            )
+            .catch(refusalIfTooLong)
         : undefined;
     if (block && "durations" in block) {
       if (![block.durations, block.distances].every((rows) => isMatrix(rows, sources.length, targets.length)))
-        throw new RoadsError(
-          `${service.name} answered with a matrix that does not fit the request, or with entries below 0`,
-        );
+        throw new RoadsError(`${service.name} answered with a matrix that does not fit the request`);
       sources.forEach((from, row) => {
         targets.forEach((to, column) => {
           durations[from][to] = from === to ? 0 : block.durations[row][column];
           distances[from][to] = from === to ? 0 : block.distances[row][column];
+          if (Math.min(durations[from][to] ?? 0, distances[from][to] ?? 0) <= -ROUNDING)
+            throw new RoadsError(
+              `${service.name} answered with a time or a distance below 0, from ${names[from]} to ${names[to]}`,
+            );
         });
         if (block.offRoad[row] > farthestOffRoad)
           strays.set(from, `${names[from]} is ${Math.round(block.offRoad[row])} m from the nearest road`);
       });
       return onPairs(pairs);
     }
-    if (block && (pairs === 1 || !(block.isTooLarge || block.isOfPoint))) {
+    // The arc stays forbidden.
+    if (block?.isUnconnected && pairs === 1) {
+      if (sources[0] === targets[0])
+        durations[sources[0]][sources[0]] = distances[sources[0]][sources[0]] = 0;
+      return onPairs(pairs);
+    }
+    if (block && (pairs === 1 || !(block.isTooLarge || block.isOfPoint || block.isUnconnected))) {
       const whose =
         pairs > 1 ? "" : ` for ${[...new Set([names[sources[0]], names[targets[0]]])].join(" or ")}`;
       throw new RoadsError(`${service.name} refused the request${whose}: ${block.refusal}`);
@@ -76,7 +85,7 @@ export async function fetchMatrices(
     await fetchBlock(parts[row], parts[column]);
     if (strays.size > 0 && row === parts.length - 1)
       throw new RoadsError(
-        `${service.name}: ${[...strays.values()].slice(0, 10).join("; ")}. Check the coordinates, or allow more than ${farthestOffRoad} m with --off-road`,
+        `${service.name}: ${[...strays.values()].slice(0, 10).join("; ")}. Check the coordinates. The limit is ${farthestOffRoad} m, which --off-road sets for solve`,
       );
   }
   return { durations, distances };

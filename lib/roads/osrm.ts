@@ -15,7 +15,7 @@ const refusalOf = ({ code, message }: Answer): Refusal => ({
   isOfPoint: code === "NoSegment",
 });
 
-export function osrm(url: string, profile = "driving", patience: Patience): Service {
+export function osrm(url: string, profile: string, patience: Patience): Service {
   const call = (service: string, points: Point[], query: Record<string, string>): Promise<Answer> => {
     const coordinates = points.map((point) => point.map((degrees) => degrees.toFixed(6)).join()).join(";");
     return ask(

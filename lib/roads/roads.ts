@@ -11,13 +11,17 @@ import { checkRange, isRecord, refuseUnknown } from "../model/values.ts";
 import { type Patience, RoadsError } from "./http.ts";
 import { fetchMatrices } from "./matrices.ts";
 import { osrm } from "./osrm.ts";
-import type { Point, Service } from "./service.ts";
+import { type Point, refusalIfTooLong, type Service } from "./service.ts";
 import { valhalla } from "./valhalla.ts";
 
 export interface RoadOptions extends Patience {
   service: "osrm" | "valhalla";
   /** The server, or that of each vehicle profile. Vehicles without one have the profile "car". */
   url: string | ((profile: string) => string);
+  /** The servers of some profiles, in place of `url`. An OSRM server has one profile, so only one may do without. */
+  servers?: Record<string, string>;
+  /** By profile, Valhalla's `costing_options`, such as a lorry's `height` in metres and `weight` in tonnes. */
+  costing?: Record<string, Record<string, unknown>>;
   /** A stop further than this many metres from any road is an error. Default: 1,000. */
   offRoad?: number;
   /** Gets how many pairs of places have been fetched, and of how many. */
@@ -27,22 +31,46 @@ export interface RoadOptions extends Patience {
 /** The matrices take memory as the square of the sites. */
 const MOST_SITES = 5000;
 
-function serviceFor(options: RoadOptions, profile = "car"): Service {
+const CAR = "car";
+
+const entryOf = <Value>(record: Record<string, Value> = {}, profile: string): Value | undefined =>
+  Object.hasOwn(record, profile) ? record[profile] : undefined;
+
+function serviceFor(options: RoadOptions, profile = CAR): Service {
   const { service, url, offRoad = 0, timeout = 1 } = options;
   refuseUnknown(
     options,
-    ["service", "url", "offRoad", "onProgress", "timeout", "signal"],
+    ["service", "url", "servers", "costing", "offRoad", "onProgress", "timeout", "signal"],
     "the road options",
   );
   if (service !== "osrm" && service !== "valhalla")
     reject(`the service must be osrm or valhalla, not ${quote(service)}`);
   checkRange(offRoad, "offRoad", 0, Infinity);
   checkRange(timeout, "timeout", 0.001, 1e6);
-  return (service === "osrm" ? osrm : valhalla)(
-    typeof url === "function" ? url(profile) : url,
-    profile,
-    options,
-  );
+  const server = entryOf(options.servers, profile) ?? (typeof url === "function" ? url(profile) : url);
+  return service === "osrm"
+    ? osrm(server, profile, options)
+    : valhalla(server, profile, options, entryOf(options.costing, profile));
+}
+
+/** Refuses options that would give some vehicle the roads of another, or that no vehicle would use. */
+function checkProfiles({ service, url, servers = {}, costing = {} }: RoadOptions, used: string[]): void {
+  const stray = [...Object.keys(servers), ...Object.keys(costing)].find((profile) => !used.includes(profile));
+  if (stray !== undefined)
+    reject(`no vehicle has the profile ${quote(stray)}; the profiles are ${used.map(quote).join(", ")}`);
+  if (service !== "osrm") return;
+  if (Object.keys(costing).length > 0)
+    reject("only Valhalla takes costing options; an OSRM server has them built in");
+  const [first, second] =
+    typeof url === "function"
+      ? []
+      : used
+          .filter((profile) => !entryOf(servers, profile))
+          .sort((a, b) => Number(b === CAR) - Number(a === CAR));
+  if (second !== undefined)
+    reject(
+      `an OSRM server has one profile, so ${quote(second)} would get the times of ${quote(first)}; name its own server with --roads ${quote(`${second}=URL`)}`,
+    );
 }
 
 /** The instance's meaning, with a stand-in for the travel that is yet to be fetched. */
@@ -95,6 +123,7 @@ export async function withRoads(
     isRecord(site) ? { ...site, location: rows.get(`${(site as Site).lon} ${(site as Site).lat}`) } : site;
   const timeUnit = model.timeUnit ?? "min";
   const used = [...new Set(model.types.map((type) => type.given.profile))];
+  checkProfiles(options, [...new Set(used.map((profile) => profile ?? CAR))]);
   const fetched = new Map<string | undefined, Profile>();
   let done = 0;
   const onPairs = (count: number): void => {
@@ -150,7 +179,7 @@ export async function shapesOf(model: Model, routes: Route[], options: RoadOptio
     let shape: Point[] = places.length === 1 ? [pointOf(places[0])] : [];
     for (let from = 0, most = service.mostPoints; from < places.length - 1; ) {
       const stretch = places.slice(from, from + most);
-      const part = await service.route(stretch.map(pointOf));
+      const part = await service.route(stretch.map(pointOf)).catch(refusalIfTooLong);
       if (Array.isArray(part)) [shape, from] = [shape.concat(part), from + stretch.length - 1];
       else if (stretch.length > 2) most = Math.max(2, stretch.length >> 1);
       else

@@ -1,4 +1,4 @@
-import { RoadsError } from "./http.ts";
+import { RoadsError, TooLong } from "./http.ts";
 import { decodeShape, type Point } from "./polyline.ts";
 
 export type { Point };
@@ -18,6 +18,14 @@ export interface Refusal {
   isTooLarge: boolean;
   /** One of its points is to blame. */
   isOfPoint: boolean;
+  /** Two of its points have no way between them. */
+  isUnconnected?: boolean;
+}
+
+/** A request that is too long for the server is one that a smaller may replace. */
+export function refusalIfTooLong(error: unknown): Refusal {
+  if (error instanceof TooLong) return { refusal: error.message, isTooLarge: true, isOfPoint: false };
+  throw error;
 }
 
 /** One profile of a routing service. */

@@ -33,15 +33,17 @@ const COSTINGS = new Map([
 const refusalOf = ({ error, error_code: code }: Answer): Refusal => ({
   refusal: error === undefined ? "its answer is not Valhalla's" : `${error} (error ${code})`,
   isTooLarge: code === TOO_MANY_LOCATIONS,
-  isOfPoint: code === NO_ROAD_NEARBY || code === TOO_FAR_APART || code === UNCONNECTED,
+  isOfPoint: code === NO_ROAD_NEARBY,
+  isUnconnected: code === TOO_FAR_APART || code === UNCONNECTED,
 });
 
-export function valhalla(url: string, profile = "auto", patience: Patience): Service {
+export function valhalla(url: string, profile: string, patience: Patience, options?: object): Service {
+  const costing = COSTINGS.get(profile) ?? profile;
   const call = async (action: string, request: object): Promise<Answer> => {
     const answer = await ask<Answer>(
       "Valhalla",
       below(url, action),
-      { ...request, costing: COSTINGS.get(profile) ?? profile, units: "kilometers" },
+      { ...request, costing, costing_options: options && { [costing]: options }, units: "kilometers" },
       patience,
     );
     return answer.error_code === UNKNOWN_COSTING

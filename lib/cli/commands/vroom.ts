@@ -41,6 +41,8 @@ const FLAGS = {
 type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
 
 const TOP_LEVEL = 5;
+/** VROOM looks for a road within so many metres. */
+const FARTHEST_OFF_ROAD = 35_000;
 /** Servers pass -t with every request, and a small one is solved before a worker has warmed up. */
 const TASKS_PER_WORKER = 25;
 
@@ -78,8 +80,7 @@ function roadsOf({ router = "osrm", host = [], port = [] }: Flags): RoadOptions 
     const [name, ...path] = (address ?? "localhost").split("/");
     return `${number === "443" ? "https" : "http"}://${name === "0.0.0.0" ? "localhost" : name}:${number ?? 5000}/${path.join("/")}`;
   };
-  // VROOM takes the nearest road, however far it is.
-  return { service: router, url, offRoad: Infinity };
+  return { service: router, url, offRoad: FARTHEST_OFF_ROAD };
 }
 
 async function solveRoutes(

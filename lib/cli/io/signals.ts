@@ -3,11 +3,11 @@ import { progressedAt } from "./write.ts";
 /** The exit code of a `judge` or `campaign` that a signal cut short. */
 export const INTERRUPTED = 130;
 
-const NAMES = ["SIGINT", "SIGTERM"];
+const NAMES = ["SIGINT", "SIGTERM", "SIGHUP"];
 /** After a signal, a reader that takes nothing for this long is given up on. */
 const PATIENCE_MS = 2000;
 
-/** Aborts on SIGINT or SIGTERM. If the output then stalls, the signal ends the process as it would any other. */
+/** Aborts on any of those. If the output then stalls, the signal ends the process as it would any other. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
   const interrupt = (name: string): void => {

@@ -22,9 +22,9 @@ export function print(text: string): boolean {
   }
 }
 
-/** Users' text may not move the cursor or start a new line. */
+/** Users' text may not move the cursor start a new line, or reorder what follows it. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, "?");
+  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, "?");
 }
 
 /** Writes to standard error. A message that cannot be delivered must not cost the result. */

@@ -44,7 +44,9 @@ function replaceFile(path: string, content: string | Uint8Array): void {
     fs.renameSync(draft, target);
   } catch (error) {
     fs.rmSync(draft, { force: true });
-    throw error;
+    // A file that is mounted on its own can be written, but not replaced.
+    if (codeOf(error) !== "EBUSY") throw error;
+    fs.writeFileSync(target, content);
   }
 }
 

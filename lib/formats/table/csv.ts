@@ -48,7 +48,8 @@ export function readSheet(
   return splitAt({ delimiter, rows: parseRows(text, delimiter, mostRows) }, at);
 }
 
-const FORMULA = /^[=+\-@\t\r]/;
+/** Apostrophes may come first, so that text which only looks escaped is escaped too, and reads back as it was. */
+const FORMULA = /^'*[=+\-@\t\r]/;
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function writeCsv(rows: (string | number)[][], delimiter = ","): string {

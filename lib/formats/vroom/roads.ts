@@ -1,11 +1,25 @@
 // VROOM asks its router for whatever the input's matrices lack.
 import type { Instance, Matrix, Profile, Site, Vehicle } from "../../model/instance.ts";
 import { isRecord } from "../../model/values.ts";
+import { RoadsError } from "../../roads/http.ts";
 import { type RoadOptions, withRoads } from "../../roads/roads.ts";
 import type { VroomInput } from "./read.ts";
 
 const sitesOf = ({ customers = [], fleet = [] }: Partial<Instance>): Site[] =>
   [...customers, ...fleet.flatMap(({ start, end }) => [start, end])].filter((site) => isRecord(site));
+
+/** As VROOM does, it fails where the router has no way between two sites, and names the one that lacks the most. */
+function connected(instance: Instance): Instance {
+  for (const { durations = [] } of [instance, ...Object.values(instance.profiles ?? {})]) {
+    const lacks = durations.map(
+      (row, site) => row.filter((time, other) => time === null || durations[other][site] === null).length,
+    );
+    const most = lacks.reduce((a, b) => Math.max(a, b), 0);
+    const site = sitesOf(instance).find(({ location = -1 }) => most > 0 && lacks[location] === most);
+    if (site) throw new RoadsError(`Unfound route(s) from or to location [${site.lon},${site.lat}]`);
+  }
+  return instance;
+}
 
 /** The instance with the durations and distances of the roads. Matrices of costs stay, and keep their own rows. */
 export async function withTravel(
@@ -13,15 +27,17 @@ export async function withTravel(
   roads: () => RoadOptions,
 ): Promise<Partial<Instance>> {
   const profiles = Object.entries(instance.profiles ?? {});
-  if (!hasMatrices) return withRoads(instance, roads());
+  if (!hasMatrices) return connected(await withRoads(instance, roads()));
   if (profiles.every(([, { durations }]) => durations)) return instance;
   const unplaced = <Value>(site: Value): Value => (isRecord(site) ? { ...site, location: undefined } : site);
   const fleet = instance.fleet?.map(
     (vehicle): Vehicle => ({ ...vehicle, start: unplaced(vehicle.start), end: unplaced(vehicle.end) }),
   );
-  const fetched = await withRoads(
-    { ...instance, profiles: undefined, customers: instance.customers?.map(unplaced), fleet },
-    roads(),
+  const fetched = connected(
+    await withRoads(
+      { ...instance, profiles: undefined, customers: instance.customers?.map(unplaced), fleet },
+      roads(),
+    ),
   );
   const onRoads = sitesOf(fetched);
   const rowOf = new Map(
