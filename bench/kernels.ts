@@ -19,7 +19,7 @@ export function slackUpdate({ engine, probes, apart }: ProbedFixture, rebuilds: 
   return () => probes.updateSlack(engine.handle, apart.inCore, rebuilds);
 }
 
-/** Steps of ruin and recreate in mid-anneal, each round after so many `visits` of the drift. They change the fixture's routes. */
+/** Steps of ruin and recreate in mid-anneal, each round after so many `visits` of annealing on moves. They change the fixture's routes. */
 export function steps({ engine }: Fixture, visits = 0): Kernel {
   const { calls, handle } = engine;
   const temperature = 0.1 * heatOf(engine);

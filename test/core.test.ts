@@ -1,17 +1,15 @@
-// The compiled core: that it does what its source does, and what happens where it cannot.
+// The compiled core: its builds, its memory, and what happens where it cannot run.
 import { describe, expect, spyOn, test } from "bun:test";
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import * as probes from "../bench/probes.ts";
 import { RANGES } from "../bench/ranges.ts";
-import { underEachRule } from "../bench/rules.ts";
-import { instances, instancesWithRoutes } from "../lib/arbitraries.ts";
-import { CompiledCore } from "../lib/bridge/core.ts";
+import { instancesWithRoutes } from "../lib/arbitraries.ts";
 import { buildsFor, onlyCore, openCores } from "../lib/bridge/cores.ts";
-import { Context, Engine } from "../lib/bridge/engine.ts";
+import { Engine } from "../lib/bridge/engine.ts";
 import { generate } from "../lib/challenge/generator.ts";
-import { BUILDS, compile } from "../lib/compiler/compile.ts";
+import { BUILDS } from "../lib/compiler/compile.ts";
 import { Selection } from "../lib/core/data/selection.ts";
 import { Parameters } from "../lib/core/parameters.ts";
 import { Random } from "../lib/core/random.ts";
@@ -20,100 +18,12 @@ import { validate } from "../lib/model/input/validate.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
 import { parametersFor } from "../lib/strategy/presets.ts";
-import { incumbentFor, search } from "../lib/strategy/search.ts";
 import { startSearch } from "../lib/threads/here.ts";
-import { coreFor, engineFor, penalised, UNCOMPILED, withoutWindows } from "./engine.ts";
+import { CHECKED } from "./checked.ts";
+import { coreFor, engineFor, penalised } from "./engine.ts";
 import { failure, idsOf, lacks, ROOT, scratch, shell, TOY } from "./helpers.ts";
 
-/** Each build with bounds checks, and with the probes. */
-const CHECKED = {};
-for (const build of Object.keys(BUILDS))
-  CHECKED[build] = new CompiledCore(
-    new WebAssembly.Module(await compile(build, { entry: "bench/probes.ts", isChecked: true })),
-  );
-
-function checkedCores(problem) {
-  const { whole, regions } = buildsFor(problem);
-  return {
-    whole: CHECKED[whole],
-    regions: CHECKED[regions],
-    close: () => [whole, regions].map((build) => CHECKED[build].clear()),
-  };
-}
-
-/** A hash of every incumbent of a search, and of the steps after which it came. */
-function pathOf(problem, cores, iterations, objective = "distance") {
-  const engine = new Engine(new Context(cores, parametersFor(problem), 1), problem);
-  const incumbent = incumbentFor(engine, objective);
-  const hash = new Bun.CryptoHasher("md5");
-  let [done, seen] = [0, undefined];
-  for (const steps of search(engine, incumbent, [], objective)) {
-    done += steps;
-    if (incumbent.plan !== seen) hash.update(JSON.stringify([done, incumbent.cost, incumbent.plan]));
-    seen = incumbent.plan;
-    if (done >= iterations) break;
-  }
-  cores.close();
-  return `${hash.digest("hex").slice(0, 8)} ${incumbent.cost}`;
-}
-
-async function pathsOf(instance, iterations, { objective, partial } = {}) {
-  const problem = toProblem(validate(instance), { partial, balance: objective === "balance" });
-  const shipped = await openCores(problem);
-  expect(shipped.fallback).toBeUndefined();
-  return [shipped, checkedCores(problem), UNCOMPILED].map((cores) =>
-    pathOf(problem, cores, iterations, objective),
-  );
-}
-
 const town = await generate(240, "RC1", 1);
-
-test("the signature: each build takes the stored path, under each rule and under random mixes", async () => {
-  const village = await generate(40, "R1", 1);
-  const places = [village.depot, ...village.customers];
-  const distances = places.map((a, from) =>
-    places.map((b, to) =>
-      (from + 2 * to) % 11 === 10 && from * to > 0 ? 9e8 : Math.round(Math.hypot(a.x - b.x, a.y - b.y) / 2),
-    ),
-  );
-  const rules = underEachRule(village);
-  const rides = {
-    ...rules.shipments,
-    shipments: rules.shipments.shipments.map((each) => ({ ...each, maxRide: 90 })),
-  };
-  const cases = [
-    ...Object.entries({ ...rules, rides, "huge arcs": { ...village, distances } }).map(([name, instance]) => [
-      name,
-      instance,
-      2500,
-    ]),
-    ["regions", town, 16_000],
-    ["only loads", withoutWindows(town), 12_000],
-    ["reloads, bred", rules.reloads, 12_000],
-    ["no arc table", await generate(1600, "R1", 1), 4000],
-    ["no vehicle to spare", { ...(await generate(80, "R1", 1)), vehicles: 9 }, 5000],
-    ["fewest vehicles", village, 2500, { objective: "vehicles" }],
-    ["balance", village, 1500, { objective: "balance" }],
-    ["partial", { ...village, vehicles: 2 }, 2500, { partial: true }],
-  ];
-  const pathOfAll = async (name, ...run) => {
-    const [shipped, checked, source] = await pathsOf(...run);
-    expect({ name, checked, source }).toEqual({ name, checked: shipped, source: shipped });
-    return shipped;
-  };
-  const signature = {};
-  for (const [name, ...run] of cases) signature[name] = await pathOfAll(name, ...run);
-  for (const style of ["fleets", "wild", "days"]) {
-    const hash = new Bun.CryptoHasher("md5");
-    for (const instance of fc.sample(instances({ style, minCustomers: 1, maxCustomers: 24 }), 40))
-      hash.update(await pathOfAll(style, instance, 400, { partial: true }));
-    signature[`random ${style}`] = hash.digest("hex").slice(0, 8);
-  }
-  // A change of speed alone must leave this as it is. After a change of the search, run the test with SIGN=1.
-  const path = join(import.meta.dir, "signature.json");
-  if (process.env.SIGN) writeFileSync(path, `${JSON.stringify(signature, null, 2)}\n`);
-  expect(signature).toEqual(JSON.parse(readFileSync(path, "utf8")));
-});
 
 describe.each(Object.keys(BUILDS))("the %s build", (build) => {
   const { calls } = CHECKED[build];

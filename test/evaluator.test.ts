@@ -39,7 +39,10 @@ function checkSplits(setting, tour) {
     if (broken.includes("firstStops")) return [];
     for (let head = 0; head + 1 < nodes.length; head++)
       for (const last of new Set([head, Math.min(head + 2, tour.stops.length)])) {
-        const evaluator = routes.evaluator.from(nodes[head]).along(nodes[head], nodes[last]).finish(nodes[last + 1]);
+        const evaluator = routes.evaluator
+          .from(nodes[head])
+          .along(nodes[head], nodes[last])
+          .finish(nodes[last + 1]);
         const price = evaluator.priceAs(type, NO_PENALTIES, Infinity);
         const { excess, warp, misfits } = evaluator.price;
         expect(excess + warp + misfits === 0).toBe(broken.length === 0);
@@ -51,7 +54,9 @@ function checkSplits(setting, tour) {
 
 test("under any mix of rules", () => {
   const seen = [];
-  const mixes = fc.oneof(...["fleets", "days"].map((style) => instancesWithRoutes({ maxCustomers: 9, style })));
+  const mixes = fc.oneof(
+    ...["fleets", "days"].map((style) => instancesWithRoutes({ maxCustomers: 9, style })),
+  );
   fc.assert(
     fc.property(mixes, fc.nat(), ({ instance, routes: plan }, pick) => {
       const setting = setUp(instance);
@@ -62,29 +67,38 @@ test("under any mix of rules", () => {
     { numRuns: 3000 },
   );
   expect([...new Set(seen)]).toContainValues(
-    "late capacity breaks maxLoad maxDuration maxDistance maxDriving maxStops skills vehicle deliveriesFirst relations startsEmpty endsEmpty".split(" "),
+    "late capacity breaks maxLoad maxDuration maxDistance maxDriving maxStops skills vehicle deliveriesFirst relations startsEmpty endsEmpty".split(
+      " ",
+    ),
   );
   expect(seen.filter((rule) => rule === "none").length).toBeGreaterThan(1500);
 });
 
 const { none, prizes, groups, ...EACH_RULE } = underEachRule(await generate(40, "RC1", 1));
 
-test.each(Object.keys(EACH_RULE))("under %s, on a good plan's routes and on those with two stops swapped", async (name) => {
-  const setting = setUp(EACH_RULE[name]);
-  const { routes } = await solve(EACH_RULE[name], { iterations: 1000, partial: true });
-  const plan = [];
-  for (const { vehicle, stops } of routes) plan[Number(vehicle) - 1] = stops.map(({ customer }) => customer);
-  const tours = setting.layout.toTours(Array.from(plan, (stops) => stops ?? []));
-  const all = tours.flatMap(({ stops }) => stops);
-  const changed = tours.flatMap(({ type, stops }) =>
-    stops.flatMap((stop, at) => [
-      { type, stops: stops.with(at, stops.at(at - 1)).with(at - 1, stop) },
-      { type, stops: stops.toSpliced(at, 0, ...all.filter((other) => !stops.includes(other)).slice(at, at + 2)) },
-    ]),
-  );
-  const verdicts = [...tours, ...changed].flatMap((tour) => checkSplits(setting, tour));
-  expect([verdicts.includes("none"), verdicts.some((rule) => rule !== "none")]).toEqual([true, true]);
-});
+test.each(Object.keys(EACH_RULE))(
+  "under %s, on a good plan's routes and on those with two stops swapped",
+  async (name) => {
+    const setting = setUp(EACH_RULE[name]);
+    const { routes } = await solve(EACH_RULE[name], { iterations: 1000, partial: true });
+    const plan = [];
+    for (const { vehicle, stops } of routes)
+      plan[Number(vehicle) - 1] = stops.map(({ customer }) => customer);
+    const tours = setting.layout.toTours(Array.from(plan, (stops) => stops ?? []));
+    const all = tours.flatMap(({ stops }) => stops);
+    const changed = tours.flatMap(({ type, stops }) =>
+      stops.flatMap((stop, at) => [
+        { type, stops: stops.with(at, stops.at(at - 1)).with(at - 1, stop) },
+        {
+          type,
+          stops: stops.toSpliced(at, 0, ...all.filter((other) => !stops.includes(other)).slice(at, at + 2)),
+        },
+      ]),
+    );
+    const verdicts = [...tours, ...changed].flatMap((tour) => checkSplits(setting, tour));
+    expect([verdicts.includes("none"), verdicts.some((rule) => rule !== "none")]).toEqual([true, true]);
+  },
+);
 
 test("a price that is not under its bound is never taken for the true one", () => {
   fc.assert(
@@ -93,9 +107,14 @@ test("a price that is not under its bound is never taken for the true one", () =
       const tours = layout.toTours(plan);
       fc.pre(!problem.isUniform && tours.length > 0);
       const routes = laid(empty, tours);
-      const priceUnder = (bound) => routes.evaluator.around(routes.depotOf(0)).priceAs(tours[0].type, PENALTIES, bound);
+      const priceUnder = (bound) =>
+        routes.evaluator.around(routes.depotOf(0)).priceAs(tours[0].type, PENALTIES, bound);
       const price = priceUnder(Infinity);
-      expect([priceUnder(price), priceUnder(price / 2), priceUnder(1.001 * price + 2)]).toEqual([Infinity, Infinity, price]);
+      expect([priceUnder(price), priceUnder(price / 2), priceUnder(1.001 * price + 2)]).toEqual([
+        Infinity,
+        Infinity,
+        price,
+      ]);
     }),
     { numRuns: 300 },
   );

@@ -7,6 +7,7 @@ import { generate } from "../lib/challenge/generator.ts";
 import { validate } from "../lib/model/input/validate.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { solveModel } from "../lib/solve.ts";
+import { Annealing } from "../lib/strategy/annealing.ts";
 import { Draft } from "../lib/strategy/draft.ts";
 import { Region } from "../lib/strategy/region.ts";
 import { engineOn, withoutWindows } from "./engine.ts";
@@ -19,9 +20,8 @@ const iterations = 12_000;
 describe("a run without an arc table", () => {
   const routesOf = async (settings) => idsOf(await solveModel(validate(city), { iterations, ...settings }));
 
-  test("has a long anneal only if nothing but its end counts", async () => {
+  test("fits its anneals to the run only if nothing but its end counts", async () => {
     const [fitted, steady] = [await routesOf({}), await routesOf({ stall: 1e6 })];
-    expect(fitted).not.toEqual(await routesOf({ tuning: { longSteps: 0 } }));
     expect(fitted).not.toEqual(steady);
     for (const settings of [{ target: 0 }, { time: 1e6 }, { isScoredThroughout: true }])
       expect(await routesOf(settings)).toEqual(steady);
@@ -32,23 +32,13 @@ describe("a run without an arc table", () => {
     expect(await routesOf({ threads: 1 })).toEqual(await routesOf({}));
   });
 
-  test("goes through the long anneal under random mixes of rules, with no plan that the checker rejects", async () => {
+  test("anneals under random mixes of rules, with no plan that the checker rejects", async () => {
     for (const [index, base] of fc
       .sample(instances({ style: "days", minCustomers: 30, maxCustomers: 40 }), 6)
       .entries()) {
       const fleet = base.fleet.map((vehicle) => ({ ...vehicle, count: 10, firstStops: undefined }));
       const customers = base.customers.map((stop) => ({ ...stop, prize: 200, priority: undefined }));
-      // With this tuning the long anneal takes nearly all of the run, on regions of a few routes. A visit to one of those
-      // is too short for a low penalty to rise.
-      const tuning = {
-        longSteps: 1000,
-        longStart: 0,
-        firstSteps: 0,
-        annealedRegion: 10,
-        annealedRoutes: 2,
-        fewestRoutes: 2,
-        visitWarpPenalty: 5,
-      };
+      const tuning = { annealShare: 1, annealedRegion: 10, fewestRoutes: 2, annealWarpPenalty: 5 };
       const costs = [];
       await solveModel(validate({ ...base, fleet, customers, vehicles: undefined }), {
         iterations: 3000,
@@ -61,7 +51,7 @@ describe("a run without an arc table", () => {
   });
 });
 
-test("a middling problem has a long anneal only without windows, or with many barred stops", async () => {
+test("anneals get more of the time without windows, with barred stops, and on a large problem", async () => {
   const town = await generate(320, "R1", 1);
   const skilled = {
     ...town,
@@ -69,24 +59,16 @@ test("a middling problem has a long anneal only without windows, or with many ba
     fleet: ["gas", "water"].map((skill) => ({ count: 60, skills: [skill] })),
     customers: town.customers.map((stop, at) => ({ ...stop, skills: [at % 2 ? "gas" : "water"] })),
   };
-  const hasLongAnneal = async (instance) => {
-    const routesOf = async (tuning) =>
-      idsOf(await solveModel(validate(instance), { iterations: 20_000, tuning }));
-    return !Bun.deepEquals(await routesOf({}), await routesOf({ longSteps: 0 }));
-  };
-  expect(await hasLongAnneal(town)).toBe(false);
-  expect(await hasLongAnneal(withoutWindows(town))).toBe(true);
-  expect(await hasLongAnneal(skilled)).toBe(true);
-  const shipments = [{ pickup: 1, delivery: 2, load: 1 }];
-  const customers = town.customers.map((stop, at) => ({ ...stop, demand: at < 2 ? 0 : stop.demand }));
-  expect(await hasLongAnneal({ ...withoutWindows({ ...town, customers }), shipments })).toBe(false);
+  const shareOf = (instance) => new Annealing(engineOn(toProblem(validate(instance))), new Incumbent()).share;
+  expect(shareOf(town)).toBeLessThan(0.1);
+  for (const instance of [withoutWindows(town), skilled, await generate(3000, "R1", 1)])
+    expect(shareOf(instance)).toBeGreaterThan(0.4);
 });
 
 test("an anneal that is too long for the run cools in time", async () => {
   const town = validate(await generate(300, "R1", 1));
   const costOf = async (settings) =>
-    (await solveModel(town, { iterations: 10_000, tuning: { firstSteps: 5000, firstHot: 1 }, ...settings }))
-      .cost;
+    (await solveModel(town, { iterations: 10_000, tuning: { firstSteps: 5000, hot: 2 }, ...settings })).cost;
   expect(await costOf({})).toBeLessThan(0.95 * (await costOf({ stall: 1e6 })));
 });
 

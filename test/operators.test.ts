@@ -7,7 +7,6 @@ import * as arc from "../lib/core/moves/arc.ts";
 import { tryIdleVehicle } from "../lib/core/moves/between-routes.ts";
 import { EXCHANGE } from "../lib/core/moves/move.ts";
 import { trySwapsAround } from "../lib/core/moves/swap-star.ts";
-import { Parameters } from "../lib/core/parameters.ts";
 import { Penalties } from "../lib/core/penalties.ts";
 import { Random } from "../lib/core/random.ts";
 import { ANYWHERE } from "../lib/core/recreate/positions.ts";
@@ -191,7 +190,11 @@ test("a penalty rises while its constraint is kept too seldom, and falls otherwi
   Object.assign(space.routes, { excessLoad: 1, misfits: 1 });
   steering.observe();
   steering.adjust(penalties, 0.5, 0.5);
-  expect([penalties.load > load, penalties.warp < warp, penalties.misfit > misfit]).toEqual([true, true, true]);
+  expect([penalties.load > load, penalties.warp < warp, penalties.misfit > misfit]).toEqual([
+    true,
+    true,
+    true,
+  ]);
 });
 
 test("the tabu search moves an overload to the one route with room", () => {
@@ -252,7 +255,7 @@ test("the roulette turns to the operator that gains more for its work", () => {
   const random = new Random(1);
   for (const isQuick of [false, true]) roulette.add(isQuick, 1);
   for (let spin = 0; spin < 20; spin++) roulette.record(100, roulette.spin(random) ? 10 : 1000);
-  roulette.adapt(new Parameters());
+  roulette.adapt();
   expect(Array.from({ length: 1000 }, () => roulette.spin(random)).filter(Boolean).length).toBeGreaterThan(
     700,
   );

@@ -119,7 +119,12 @@ test.each([5, TABLE_LIMIT + 1])("asymmetric arcs among %d places read the same i
     distances: metricOf(size, false, (from, to) => (from === to ? 0 : 10 * from + to)),
     times: metricOf(size, false, (from, to) => (from === to ? 0 : from)),
     isTimeDistance: false,
-    tallies: {},
+    ownDistances: [],
+    ownTimes: [],
+    isWalked: false,
+    hasSetups: false,
+    permits: [],
+    rules: [],
   });
   expect([
     arcs.distance(4, 2),

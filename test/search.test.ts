@@ -14,8 +14,8 @@ import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
 import { fewestVehicles } from "../lib/problem/problem.ts";
 import { save } from "../lib/strategy/construct.ts";
-import { findFeasible } from "../lib/strategy/fit.ts";
-import { climb, dissolveRoute } from "../lib/strategy/ladder.ts";
+import { fit } from "../lib/strategy/fit.ts";
+import { improve } from "../lib/strategy/main-loop.ts";
 import { startSearch } from "../lib/threads/here.ts";
 import { coreFor, engineFor, laid, served, withoutWindows } from "./engine.ts";
 import { planOf, recompute, toTours, totalsOf } from "./naive.ts";
@@ -53,18 +53,18 @@ test("savings also joins routes that have no neighbours in common", () => {
 });
 
 test("route exchange gives a child with each customer on a route or waiting, once", () => {
-  const parents = instancesWithRoutes({ minCustomers: 2 }).chain((mother) =>
-    fc.tuple(fc.constant(mother), routesFor(mother.instance)),
+  const parents = instancesWithRoutes({ minCustomers: 2 }).chain((parent) =>
+    fc.tuple(fc.constant(parent), routesFor(parent.instance)),
   );
   fc.assert(
     fc.property(parents, ([{ instance, routes: plan }, other]) => {
       const { space } = coreFor(instance, plan);
       const { routes, problem, removed } = space;
-      const [mother, father] = [plan, other].map((parent) => laid(routes, toTours(parent)));
+      const [parent, donor] = [plan, other].map((each) => laid(routes, toTours(each)));
       const crossover = new RouteExchange(space);
       for (let child = 0; child < 5; child++) {
-        routes.copyFrom(mother);
-        crossover.cross(father);
+        routes.copyFrom(parent);
+        crossover.cross(donor);
         expect(served([...planOf(routes), [...removed.items.subarray(0, removed.count)]])).toEqual(
           served(plan),
         );
@@ -94,7 +94,9 @@ test("a squeeze on other terms adds to the absences that earlier ones counted", 
   const customers = Array.from({ length: 6 }, (_, index) => ({ x: index, y: 1, demand: 1 }));
   const engine = engineFor({ capacity: 2, vehicles: 3, depot: { x: 0, y: 0 }, customers }, []);
   const counts = [2, 1].map((vehicles) => {
-    const attempt = engine.under({ vehicles }, (tight) => findFeasible(tight, new Incumbent(), [], 150));
+    const attempt = engine.under({ vehicles }, (tight) =>
+      fit(tight, new Incumbent(), [], { squeezing: 150 }),
+    );
     while (attempt.next().value < 10);
     attempt.return();
     return [...engine.handle.absences].slice(1);
@@ -120,7 +122,7 @@ test("a route is dissolved into others that have room", () => {
   );
   const instance = { capacity: 10, vehicles: 3, depot: { x: 0, y: 0 }, customers };
   const incumbent = new Incumbent();
-  Array.from(dissolveRoute(engineFor(instance, []), incumbent, toTours(plan)));
+  Array.from(fit(engineFor(instance, []), incumbent, toTours(plan), { squeezing: 0 }));
   expect(
     check(
       instance,
@@ -174,7 +176,7 @@ test("a search with too few vehicles takes its turns, and leaves the incumbent a
   engine.offer(incumbent);
   const { plan } = incumbent;
   const under = spyOn(engine, "under");
-  const task = climb(engine, incumbent);
+  const task = improve(engine, incumbent);
   for (let pause = 0; pause < 300; pause++) task.next();
   expect(under.mock.calls.map(([terms]) => terms)).toEqual([{ vehicles: 1 }]);
   expect(plan).toHaveLength(2);

@@ -34,17 +34,18 @@ const days = fc.record({
   slowFrom: rarely(upTo(20, 1)),
 });
 
-/** The least that time adds to the cost. From `slowFrom` on, a unit of distance takes two of time. */
+/** The least that time adds to the cost. From `slowFrom` on, a unit of distance takes two of time, so half times are tried too. */
 function cheapest({ stops, vehicle, maxRide = Infinity, slowFrom = Infinity }) {
   const { due, timeCost = 0, maxDuration = Infinity, overtimeCost, breaks } = vehicle;
   const isWithin = (spans, time) => spans.some(([opens, closes]) => opens <= time && time <= closes);
   const legTo = (index) => Math.abs((stops[index]?.x ?? 0) - (stops[index - 1]?.x ?? 0));
+  const tick = slowFrom < Infinity ? 0.5 : 1;
   let best = Infinity;
-  for (let start = 0; start <= HORIZON; start++) {
+  for (let start = 0; start <= HORIZON; start += tick) {
     const known = new Map();
     const goOn = (time, index, left, taken, boarded) => {
       const key =
-        (((time * 4 + index) * 16 + 2 * left) * 4 + taken) * 64 + (maxRide < Infinity ? boarded : 0);
+        (((time * 8 + index) * 32 + 4 * left) * 4 + taken) * 128 + (maxRide < Infinity ? 2 * boarded : 0);
       if (!known.has(key)) known.set(key, step(time, index, left, taken, boarded));
       return known.get(key);
     };
@@ -56,7 +57,9 @@ function cheapest({ stops, vehicle, maxRide = Infinity, slowFrom = Infinity }) {
       const pause = breaks[taken];
       if (pause && isWithin(pause.windows, time))
         ways.push(goOn(time + pause.duration, index, left, taken + 1, boarded));
-      ways.push(goOn(time + 1, index, Math.max(0, left - (time >= slowFrom ? 0.5 : 1)), taken, boarded));
+      ways.push(
+        goOn(time + tick, index, Math.max(0, left - (time >= slowFrom ? tick / 2 : tick)), taken, boarded),
+      );
       if (left === 0 && index === stops.length) {
         const lapse = breaks
           .slice(taken)
@@ -107,10 +110,7 @@ test("the checker finds a timetable whenever there is one, and the cheapest, on 
       ],
     };
     const solution = check(instance, [stops.map((_, index) => index + 1)]);
-    // Under traffic the best departure may lie between two whole times.
-    expect(solution.feasible ? solution.cost : Infinity)[slowFrom ? "toBeLessThanOrEqual" : "toBe"](
-      cheapest(day),
-    );
+    expect(solution.feasible ? solution.cost : Infinity).toBe(cheapest(day));
     feasible += solution.feasible;
   };
   fc.assert(fc.property(days, isCheapest), { numRuns: 2000 });

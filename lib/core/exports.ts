@@ -16,6 +16,9 @@ import { Savings } from "./searches/savings.ts";
 import { Squeeze } from "./searches/squeeze.ts";
 import { Workspace } from "./workspace.ts";
 
+/** Neighbour lists and savings pause after so many arcs. */
+const ARCS_PER_PAUSE: int = 100000;
+
 export function createNetwork(input: Input): Network {
   return new Network(input);
 }
@@ -44,8 +47,8 @@ export function deriveEngine(input: Input, parameters: Parameters, engine: Engin
 
 /** Returns whether the lists are complete. */
 export function buildNeighbours(engine: Engine): boolean {
-  const { neighbours, parameters } = engine.space;
-  neighbours.build(toInt(parameters.arcsPerPause));
+  const { neighbours } = engine.space;
+  neighbours.build(ARCS_PER_PAUSE);
   return neighbours.isBuilt;
 }
 
@@ -265,5 +268,5 @@ export function beginSavings(engine: Engine, shape: real): boolean {
 }
 
 export function save(engine: Engine): boolean {
-  return (engine.savings as Savings).advance(toInt(engine.space.parameters.arcsPerPause));
+  return (engine.savings as Savings).advance(ARCS_PER_PAUSE);
 }

@@ -21,6 +21,8 @@ import { Routes } from "./routes/routes.ts";
 
 /** The evaluator takes about as long for so many legs as an insertion does. */
 const LEGS_PER_WORK: real = 25;
+/** The chance that a reload goes with the stops around it. */
+const RELOAD_REMOVAL: real = 0.1;
 
 /** What the operators on one problem share. */
 export class Workspace {
@@ -119,7 +121,7 @@ export class Workspace {
     let from = first;
     for (let node = first; node !== tail; node = routes.next[node]) {
       if (!problem.isReload(node)) this.removed.push(node);
-      else if (!this.random.chance(this.parameters.reloadRemoval)) {
+      else if (!this.random.chance(RELOAD_REMOVAL)) {
         if (from !== node) this.cut(from, routes.prev[node]);
         if (node === last) return;
         from = routes.next[node];

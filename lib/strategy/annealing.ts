@@ -21,6 +21,10 @@ const LARGE = 2500;
 const MOST_STEPS = 60;
 /** An annealed region has at least so many routes. */
 const FEWEST_ROUTES = 15;
+/** The temperature falls as this power of the time that is left. */
+const COOLING_POWER = 2;
+/** The share of the populations falls as this power of the share of the fleet that may serve a stop. */
+const ACCESS_POWER = 2;
 
 /** An anneal of so many `steps` for each customer. Its temperatures are shares of the mean leg between two stops. */
 export interface Cycle {
@@ -54,8 +58,7 @@ export function* cool(
   const { problem, parameters, context } = engine;
   const plan = incumbent.plan as Tour[];
   const meanLeg = meanLegIn(problem, plan);
-  const heatAt = (passed: number): number =>
-    cold + (hot - cold) * Math.max(0, 1 - passed) ** parameters.coolPower;
+  const heatAt = (passed: number): number => cold + (hot - cold) * Math.max(0, 1 - passed) ** COOLING_POWER;
   const clock = startClock(engine, share);
   const draft = new Draft(engine, incumbent);
   const regions = new Regions(engine, draft);
@@ -105,8 +108,7 @@ export class Annealing implements Arm {
     const { annealShare, firstSteps } = engine.parameters;
     this.engine = engine;
     this.incumbent = incumbent;
-    this.share =
-      1 - ((1 - annealShare) * access ** engine.parameters.accessPower) / (1 + (customers / LARGE) ** 4);
+    this.share = 1 - ((1 - annealShare) * access ** ACCESS_POWER) / (1 + (customers / LARGE) ** 4);
     this.steps = firstSteps * Math.min(customers / MIDDLING, Math.sqrt(MIDDLING / customers));
   }
 

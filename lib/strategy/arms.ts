@@ -2,6 +2,9 @@ import type { Engine } from "../bridge/engine.ts";
 import type { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 
+/** The leader has so many times its share. */
+const LEAD = 5;
+
 /** A way to improve the incumbent. Each turn is complete in itself, so the incumbent is good at any moment. */
 export interface Arm {
   /** Its share of the time, unless it leads. With none, it sits out. */
@@ -20,7 +23,7 @@ export function* shareTime(engine: Engine, incumbent: Incumbent, arms: Arm[]): T
   for (;;) {
     const bestRate = Math.max(...records.map(({ rate }) => rate));
     const weightOf = ({ arm, rate }: (typeof records)[0]): number =>
-      arm.share * (rate > 0 && rate === bestRate ? engine.parameters.lead : 1);
+      arm.share * (rate > 0 && rate === bestRate ? LEAD : 1);
     const dueOf = (record: (typeof records)[0]): number =>
       record.paidAt + record.arm.expected / weightOf(record);
     const next = records.reduce((a, b) => (dueOf(b) < dueOf(a) ? b : a));

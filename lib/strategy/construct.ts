@@ -4,6 +4,11 @@ import type { Task } from "../bridge/task.ts";
 import { PROHIBITIVE, PROHIBITIVE_PENALTIES } from "../core/penalties.ts";
 import { fitsFleet, headsOf, isRequired, type Problem, type Tour } from "../problem/problem.ts";
 
+/** In a saving, a new arc counts once more for every so many stops of a route. */
+const STOPS_PER_SHAPE = 10;
+/** It counts at most so many times. */
+const MOST_SHAPE = 8;
+
 /** Inserts customers in the order given, each where its delta is least and under `bound`. Returns the rest. */
 export function* insertAll(
   { calls, handle, parameters }: Engine,
@@ -51,10 +56,7 @@ export function* save(engine: Engine, incumbent: Incumbent): Task {
   // A saving of such arcs is too large to be sorted with its entry.
   if (problem.network.isWide || problem.choices) return;
   const routeLength = problem.customers / (incumbent.plan as Tour[]).length;
-  const shape = Math.min(
-    parameters.mostShape,
-    Math.max(parameters.leastShape, routeLength / parameters.stopsPerShape - 0.5),
-  );
+  const shape = Math.min(MOST_SHAPE, Math.max(parameters.leastShape, routeLength / STOPS_PER_SHAPE - 0.5));
   const saved = new Incumbent();
   const join = function* (unlimited: Engine): Task {
     unlimited.load([]);

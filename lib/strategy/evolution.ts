@@ -15,6 +15,10 @@ const LEAST_WHOLE_EFFORT = 2;
 const WHOLE_GROWTH = 1.8;
 /** A cap on the effort, so that the turns of a very long run still end. */
 const MOST_EFFORT = 250;
+/** A region grows as this power of the effort. */
+const REGION_POWER = 0.3;
+/** A sweep that gains little multiplies the effort by this. */
+const EFFORT_GROWTH = 1.5;
 
 /** Evolves new solutions for each region, or at last for the whole problem. Regions and populations grow as the gains dry up. */
 export class Evolution implements Arm {
@@ -46,11 +50,11 @@ export class Evolution implements Arm {
 
   *turn(): Task {
     const { engine, incumbent, batch } = this;
-    const { evolvedRegion, evolvedRoutes, regionPower, poorGain, effortGrowth } = engine.parameters;
+    const { evolvedRegion, evolvedRoutes, poorGain } = engine.parameters;
     const { customers, access } = engine.problem;
     const size =
       Math.max(evolvedRegion / access, evolvedRoutes * routeLengthOf(engine, incumbent)) *
-      this.effort ** regionPower;
+      this.effort ** REGION_POWER;
     const isWhole = this.regions.isWhole(size);
     const before = incumbent.cost;
     this.expected = yield* engine.context.metering(isWhole ? this.evolveWhole() : this.evolveRegions(size));
@@ -61,7 +65,7 @@ export class Evolution implements Arm {
     if (this.covered < customers) return;
     this.effort = Math.min(
       MOST_EFFORT,
-      this.effort * (isWhole ? WHOLE_GROWTH : this.gained > poorGain ? 1 : effortGrowth),
+      this.effort * (isWhole ? WHOLE_GROWTH : this.gained > poorGain ? 1 : EFFORT_GROWTH),
     );
     this.covered = this.gained = 0;
   }

@@ -13,6 +13,12 @@ const MOST_CELLS = 60_000;
 const MOST_INITIAL_EFFORT = 10;
 /** Many feasible children converge soon, and few find more. So their share falls with the effort, down to this factor. */
 const LEAST_FEASIBILITY = 0.6;
+/** A population's size grows as this power of the effort. */
+const SIZE_POWER = 0.75;
+/** Its patience grows as this power. */
+const PATIENCE_POWER = 1.25;
+/** An initial individual starts with this share of the optional customers that the incumbent leaves out. */
+const INITIAL_RECALLED = 0.1;
 
 /**
  * Leaves a new solution in hand, feasible or not: insertion, a short anneal and a descent.
@@ -27,8 +33,7 @@ function* makeIndividual(engine: Engine, incumbent: Incumbent, stepsPerCustomer:
   const customers = engine
     .leftOut()
     .filter(
-      (customer) =>
-        isRequired(problem, customer) || served.has(customer) || random.chance(parameters.initialRecalled),
+      (customer) => isRequired(problem, customer) || served.has(customer) || random.chance(INITIAL_RECALLED),
     );
   for (
     let left = Math.min(
@@ -62,8 +67,8 @@ export function* evolve(engine: Engine, incumbent: Incumbent, effort: number, pe
   const { calls, handle, problem, parameters } = engine;
   const { populationSize } = parameters;
   const most = Math.max(populationSize, Math.min(LARGEST_POPULATION, MOST_CELLS / problem.size));
-  const size = Math.round(Math.min(most, populationSize * effort ** parameters.populationPower));
-  const patience = parameters.patience * effort ** parameters.patiencePower;
+  const size = Math.round(Math.min(most, populationSize * effort ** SIZE_POWER));
+  const patience = parameters.patience * effort ** PATIENCE_POWER;
   const steps = parameters.initialSteps * Math.min(MOST_INITIAL_EFFORT, 1 + effort / 2);
   engine.load(incumbent.plan as Tour[]);
   const heat = heatOf(engine);

@@ -4,6 +4,11 @@ import { Incumbent } from "../bridge/incumbent.ts";
 import { type Task, Turns } from "../bridge/task.ts";
 import type { Tour } from "../problem/problem.ts";
 
+/** The leader gets so many turns for each of the other's. */
+const LEADER_TURNS = 12;
+/** The search with hard windows leads while it costs no more than this share more. */
+const MARGIN = 0.005;
+
 /** A search under way. */
 export interface Contender {
   engine: Engine;
@@ -26,7 +31,6 @@ function courier(judge: Engine, from: Incumbent, to: Incumbent): () => Incumbent
 
 /** Runs a search with soft windows and one with hard ones by turns. The second leads for as long as lateness gains little. */
 export function* besidePunctual(soft: Contender, hard: Contender): Task {
-  const { punctualTurns, punctualMargin } = soft.engine.parameters;
   const { incumbent } = soft;
   const [softTurns, hardTurns] = [new Turns(soft.task), new Turns(hard.task)];
   const alternate = function* (softJudge: Engine, hardJudge: Engine): Task {
@@ -37,10 +41,9 @@ export function* besidePunctual(soft: Contender, hard: Contender): Task {
     for (;;) {
       toHard();
       const punctual = toSoft();
-      const isClose =
-        punctual.missed <= incumbent.missed && punctual.cost <= (1 + punctualMargin) * incumbent.cost;
+      const isClose = punctual.missed <= incumbent.missed && punctual.cost <= (1 + MARGIN) * incumbent.cost;
       const [lead, other] = isClose ? [hardTurns, softTurns] : [softTurns, hardTurns];
-      for (let left = incumbent.plan ? punctualTurns : 1; left > 0; left--) yield lead.take();
+      for (let left = incumbent.plan ? LEADER_TURNS : 1; left > 0; left--) yield lead.take();
       toSoft();
       yield other.take();
     }

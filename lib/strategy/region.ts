@@ -1,6 +1,9 @@
 import type { Engine } from "../bridge/engine.ts";
 import { type Problem, restrict, type Tour } from "../problem/problem.ts";
 
+/** Besides the types of vehicle that it has, a region gets so many that are idle nearby. */
+const IDLE_TYPES = 10;
+
 /** Some of the incumbent's routes as a problem of their own. */
 export class Region {
   readonly problem: Problem;
@@ -12,18 +15,12 @@ export class Region {
   private readonly types: number[];
 
   /** `leftOut` are the customers on no route that go with it. */
-  constructor(
-    { problem: whole, parameters }: Engine,
-    inside: Tour[],
-    outside: Tour[],
-    leftOut: number[],
-    seed: number,
-  ) {
+  constructor({ problem: whole }: Engine, inside: Tour[], outside: Tour[], leftOut: number[], seed: number) {
     const spare = whole.types.map(({ count }) => count);
     for (const { type } of outside) spare[type]--;
     const away = (type: number): number => whole.network.distances.measure(whole.types[type].place, seed);
     const idle = [...spare.keys()].filter((type) => spare[type] > 0).sort((a, b) => away(a) - away(b));
-    this.types = [...new Set([...inside.map(({ type }) => type), ...idle.slice(0, parameters.idleTypes)])];
+    this.types = [...new Set([...inside.map(({ type }) => type), ...idle.slice(0, IDLE_TYPES)])];
     const customers = [
       ...inside.flatMap(({ stops }) => stops).filter((stop) => stop <= whole.customers),
       ...leftOut,

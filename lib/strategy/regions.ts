@@ -15,6 +15,14 @@ const MERGE_PAUSES = 500;
 /** A region has at most about so many customers. One of more than this share of them is widened to all. */
 const LARGEST = 1200;
 const NEARLY_ALL = 0.6;
+/** A region grows around the least visited of so many random customers. */
+const SEED_CANDIDATES = 20;
+/** A route is as close as its mean stop, or in half of the regions has this weight on that and the rest on its closest. */
+const MEAN_CLOSENESS = 0.2;
+/** Closeness is blurred by up to this share. */
+const CLOSENESS_NOISE = 0.3;
+/** In this share of the regions, routes with spare capacity count as closer. */
+const ROOMY_SHARE = 0.5;
 
 /** Tries to improve the plan that `incumbent` holds. */
 type Strategy = (engine: Engine, incumbent: Incumbent) => Task;
@@ -105,7 +113,7 @@ export class Regions {
   private neglectedCustomer(): number {
     const { visits, random, problem } = this;
     let chosen = 1 + random.below(problem.customers);
-    for (let left = this.parameters.seedCandidates; left > 0; left--) {
+    for (let left = SEED_CANDIDATES; left > 0; left--) {
       const customer = 1 + random.below(problem.customers);
       if (visits[customer] < visits[chosen]) chosen = customer;
     }
@@ -114,12 +122,12 @@ export class Regions {
 
   /** The incumbent's routes, those around `seed` first. The measure varies, so that regions do too. */
   private byCloseness(seed: number): Tour[] {
-    const { random, parameters } = this;
+    const { random } = this;
     const { network, demand, types } = this.problem;
     // Either routes that lie around the seed on the whole, or also those that only pass by.
-    const weight = random.chance(0.5) ? 1 : parameters.meanCloseness;
+    const weight = random.chance(0.5) ? 1 : MEAN_CLOSENESS;
     // Full routes cannot improve much without spare capacity, so routes that have some may count as closer.
-    const roomy = random.chance(parameters.roomyShare);
+    const roomy = random.chance(ROOMY_SHARE);
     const closeness = ({ type, stops }: Tour): number => {
       let [least, sum, load] = [Infinity, 0, 0];
       for (const customer of stops) {
@@ -131,7 +139,7 @@ export class Regions {
       const fullness = roomy && load > 0 ? (load / types[type].capacity) ** 2 : 1;
       return (
         (weight * (sum / stops.length) + (1 - weight) * least) *
-        (1 + parameters.closenessNoise * random.unit()) *
+        (1 + CLOSENESS_NOISE * random.unit()) *
         fullness
       );
     };

@@ -8,6 +8,9 @@ import { fit } from "./fit.ts";
 import { shorten } from "./shorten.ts";
 import { balance, longestDay, shrinkFleet } from "./tighten.ts";
 
+/** The search with vehicles to spare gets so many pauses for each of the attempts within the fleet. */
+const FREE_TURNS = 3;
+
 export function incumbentFor(engine: Engine, objective: Objective): Incumbent {
   if (objective === "distance") return new Incumbent();
   return new Incumbent(objective === "vehicles" ? (plan) => plan.length : (plan) => longestDay(engine, plan));
@@ -19,7 +22,7 @@ export function incumbentFor(engine: Engine, objective: Objective): Incumbent {
  */
 function* findFirst(engine: Engine, incumbent: Incumbent, start: Tour[]): Task {
   const { customers, types, vehicles } = engine.problem;
-  const { squeezing, freeTurns } = engine.parameters;
+  const { squeezing } = engine.parameters;
   const [found, free] = [new Incumbent(), new Incumbent()];
   const mayRoam = types.length === 1 && vehicles < customers;
   const roaming = engine.under({ vehicles: customers, types: [{ ...types[0], count: customers }] }, (spare) =>
@@ -34,7 +37,7 @@ function* findFirst(engine: Engine, incumbent: Incumbent, start: Tour[]): Task {
       yield turn.value;
       // Another thread may have got there first.
       if (incumbent.plan && !found.plan) return;
-      for (let left = found.unserved && !found.plan && mayRoam ? freeTurns : 0; left > 0; left--) {
+      for (let left = found.unserved && !found.plan && mayRoam ? FREE_TURNS : 0; left > 0; left--) {
         yield roaming.next().value ?? 0;
         if (!free.plan || free.plan.length >= fewest) continue;
         if (free.plan.length <= vehicles) return incumbent.learnFrom(free);

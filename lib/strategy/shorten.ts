@@ -8,6 +8,23 @@ import { cool } from "./annealing.ts";
 import { fit } from "./fit.ts";
 import { improve } from "./main-loop.ts";
 
+/** The first anneal that makes room has so many steps for each customer. */
+const SERVING_STEPS = 400;
+/** Each has twice as many as the last, up to this. */
+const MOST_SERVING_STEPS = 2000;
+/** It starts at this temperature. */
+const SERVING_HOT = 1.5;
+/** In it, leaving out a stop costs so many times what one that is served does. */
+const MILD_MISS = 4;
+/** An anneal at the full penalty goes before it and after it, with this share of its steps. */
+const STRICT_SHARE = 0.01;
+/** After those, missed customers are squeezed in, with this share of its steps. */
+const SQUEEZING_SHARE = 0.4;
+/** One of them is given up after so many steps. */
+const MISSED_ATTEMPT = 1200;
+/** After each gain, serving more has so many pauses for each customer to itself. */
+const SERVING_LEAD = 5;
+
 /** The terms on which the customers of some weight that `plan` serves must stay served, and no others count. */
 export function keeping({ choices, partner }: Problem, plan: Tour[]): Partial<Problem> {
   if (!choices) return {};
@@ -39,14 +56,14 @@ function drawMissed(engine: Engine, plan: Tour[]): number[] | undefined {
  * of trades, which an anneal does not find.
  */
 function* squeezeMissed(engine: Engine, incumbent: Incumbent, steps: number): Task {
-  const { problem, parameters } = engine;
+  const { problem } = engine;
   // Setting up an attempt takes about a step for each place.
   for (let left = steps; left > 0; left -= problem.size) {
     const plan = incumbent.plan as Tour[];
     const stops = drawMissed(engine, plan);
     if (!stops) return;
     const found = new Incumbent();
-    const end = Math.max(0, left - parameters.missedAttempt);
+    const end = Math.max(0, left - MISSED_ATTEMPT);
     const terms = keeping(problem, [...plan, { type: 0, stops }]);
     for (const made of engine.under(terms, (tight) => fit(tight, found, plan, { squeezing: Infinity }))) {
       left -= made;
@@ -62,12 +79,14 @@ function* squeezeMissed(engine: Engine, incumbent: Incumbent, steps: number): Ta
  * drops the stops that are far out, so a cold anneal at the full penalty then puts them back.
  */
 function* makeRoom(engine: Engine, incumbent: Incumbent, steps: number, missPenalty: number): Task {
-  const { servingHot: hot, cold, strictShare } = engine.parameters;
+  const { cold } = engine.parameters;
   const ended = yield* engine.under(
     { choices: { ...(engine.problem.choices as Choices), missPenalty } },
-    (mild) => cool(mild, incumbent, { steps, hot, cold }),
+    (mild) => cool(mild, incumbent, { steps, hot: SERVING_HOT, cold }),
   );
-  for (const made of ended.plan ? cool(engine, ended, { steps: strictShare * steps, hot: cold, cold }) : []) {
+  for (const made of ended.plan
+    ? cool(engine, ended, { steps: STRICT_SHARE * steps, hot: cold, cold })
+    : []) {
     incumbent.learnFrom(ended);
     yield made;
   }
@@ -78,9 +97,9 @@ function* makeRoom(engine: Engine, incumbent: Incumbent, steps: number, missPena
 function* serveMore(engine: Engine, incumbent: Incumbent): Task {
   const { problem, parameters } = engine;
   const choices = problem.choices as Choices;
-  for (let steps = parameters.servingSteps; ; steps = Math.min(parameters.mostServingSteps, 2 * steps)) {
+  for (let steps = SERVING_STEPS; ; steps = Math.min(MOST_SERVING_STEPS, 2 * steps)) {
     yield* cool(engine, incumbent, {
-      steps: parameters.strictShare * steps,
+      steps: STRICT_SHARE * steps,
       hot: parameters.hot / 2,
       cold: parameters.cold,
     });
@@ -91,23 +110,23 @@ function* serveMore(engine: Engine, incumbent: Incumbent): Task {
     );
     const missPenalty = Math.min(
       choices.missPenalty,
-      (parameters.mildMiss * (1 + incumbent.cost - forgone)) / (served.length || 1),
+      (MILD_MISS * (1 + incumbent.cost - forgone)) / (served.length || 1),
     );
     yield* makeRoom(engine, incumbent, steps, missPenalty);
-    yield* squeezeMissed(engine, incumbent, parameters.squeezingShare * steps * problem.size);
+    yield* squeezeMissed(engine, incumbent, SQUEEZING_SHARE * steps * problem.size);
   }
 }
 
 /** Improves the incumbent for ever. */
 export function* shorten(engine: Engine, incumbent: Incumbent): Task {
-  const { problem, parameters } = engine;
+  const { problem } = engine;
   if (!problem.choices?.weight.some(Boolean)) return yield* improve(engine, incumbent);
   const serving = new Turns(serveMore(engine, incumbent));
   const alternate = function* (): Task {
     for (;;) {
       const { missed } = incumbent;
       const hasChanged = (): boolean => incumbent.missed !== missed;
-      let lead = missed > 0 ? parameters.servingLead * problem.customers : 0;
+      let lead = missed > 0 ? SERVING_LEAD * problem.customers : 0;
       yield* serving.until(() => hasChanged() || lead-- <= 0);
       if (hasChanged()) continue;
       const improving = engine.under(keeping(problem, incumbent.plan as Tour[]), (kept) =>

@@ -9,6 +9,16 @@ import { keeping, shorten } from "./shorten.ts";
 
 /** Below this share of the longest day, a cut is one unit of time. */
 const LEAST_CUT = 1e-4;
+/** The squeeze is much the better at saving a vehicle, so it gets this much work for each step of the anneal. */
+const FLEET_SQUEEZING = 150;
+/** A tighter limit on vehicles or hours gets so many pauses for each that goes to the cost. */
+const TIGHTENING_TURNS = 5;
+/** After so many pauses for each customer, the two get equal turns. */
+const TIGHTENING_LEAD = 2;
+/** The first cut in the longest day, as a share of it. */
+const FIRST_CUT = 0.1;
+/** It has so many steps for each customer. */
+const CUT_STEPS = 10;
 
 export function longestDay(engine: Engine, plan: Tour[]): number {
   return plan.reduce((longest, tour) => Math.max(longest, engine.evaluate(tour).duration), 0);
@@ -52,7 +62,7 @@ class Tightening {
   /** Looks for a solution under the `tighter` limit for up to `steps`. Returns whether the incumbent's rank has changed. */
   *attempt(tighter: Partial<Problem>, steps: number, squeezing: number): Task<boolean> {
     const { engine, incumbent } = this;
-    const { problem, parameters } = engine;
+    const { problem } = engine;
     const { rank, missed } = incumbent;
     const plan = incumbent.plan as Tour[];
     const found = new Incumbent();
@@ -61,8 +71,7 @@ class Tightening {
       fit(tight, found, plan, { squeezing }),
     )) {
       done += taken;
-      const isCostsTurn =
-        ++turn % parameters.tighteningTurns < 1 || turn > parameters.tighteningLead * problem.size;
+      const isCostsTurn = ++turn % TIGHTENING_TURNS < 1 || turn > TIGHTENING_LEAD * problem.size;
       yield taken + (isCostsTurn ? this.besides.take() : 0);
       if (found.plan || done > steps || incumbent.rank !== rank || incumbent.missed !== missed) break;
     }
@@ -73,23 +82,22 @@ class Tightening {
 }
 
 export function* shrinkFleet(engine: Engine, incumbent: Incumbent): Task {
-  const { problem, parameters } = engine;
+  const { problem } = engine;
   const tightening = new Tightening(engine, incumbent);
   for (;;) {
     const { rank: vehicles, missed } = incumbent;
     tightening.keep({ vehicles });
     const fewest = fewestVehicles({ ...problem, ...keeping(problem, incumbent.plan as Tour[]) });
-    if (vehicles > fewest)
-      yield* tightening.attempt({ vehicles: vehicles - 1 }, Infinity, parameters.fleetSqueezing);
+    if (vehicles > fewest) yield* tightening.attempt({ vehicles: vehicles - 1 }, Infinity, FLEET_SQUEEZING);
     else yield* tightening.besides.until(() => incumbent.rank !== vehicles || incumbent.missed !== missed);
   }
 }
 
 /** A cut that fails is followed by a quarter of it. Once it is down to the least step, the cuts begin again with more patience. */
 export function* balance(engine: Engine, incumbent: Incumbent): Task {
-  const { firstCut, cutSteps, squeezing } = engine.parameters;
+  const { squeezing } = engine.parameters;
   const tightening = new Tightening(engine, incumbent);
-  let [cut, patience, hasChanged] = [firstCut, cutSteps * engine.problem.size, true];
+  let [cut, patience, hasChanged] = [FIRST_CUT, CUT_STEPS * engine.problem.size, true];
   for (;;) {
     const { rank: longest, missed } = incumbent;
     if (hasChanged) tightening.keep({ ceiling: longest });
@@ -97,7 +105,7 @@ export function* balance(engine: Engine, incumbent: Incumbent): Task {
     const isLeast = cut < LEAST_CUT;
     const ceiling = longest - (isLeast ? 1 : Math.ceil(cut * longest));
     hasChanged = longest === 0 || (yield* tightening.attempt({ ceiling }, patience, squeezing));
-    if (hasChanged) cut = Math.min(firstCut, 1.5 * cut);
-    else [cut, patience] = isLeast ? [firstCut / 4, 3 * patience] : [cut / 4, patience];
+    if (hasChanged) cut = Math.min(FIRST_CUT, 1.5 * cut);
+    else [cut, patience] = isLeast ? [FIRST_CUT / 4, 3 * patience] : [cut / 4, patience];
   }
 }

@@ -1,6 +1,6 @@
 // The search in the thread that we are in.
 
-import { openCores } from "../bridge/cores.ts";
+import { type Cores, openCores } from "../bridge/cores.ts";
 import { Context, Engine } from "../bridge/engine.ts";
 import type { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
@@ -54,6 +54,7 @@ async function startPunctual(
   { model }: Layout,
   problem: Problem,
   job: Job,
+  open: (problem: Problem) => Promise<Cores>,
 ): Promise<(Run & Contender) | undefined> {
   if (
     !problem.lateRate ||
@@ -63,7 +64,7 @@ async function startPunctual(
   )
     return undefined;
   const customers = model.instance.customers.map(({ lateCost, maxLate, ...stop }) => stop);
-  return startSearch(new Layout(new Model({ ...model.instance, customers }), job.start.length), job);
+  return startSearch(new Layout(new Model({ ...model.instance, customers }), job.start.length), job, open);
 }
 
 /** The share of a run that has passed after so many `steps`. */
@@ -72,10 +73,14 @@ const shareOf = (end: End, steps: number): number =>
     ? steps / end.steps
     : (performance.timeOrigin + performance.now() - end.from) / (end.until - end.from);
 
-export async function startSearch(layout: Layout, job: Job): Promise<Run & Contender> {
+export async function startSearch(
+  layout: Layout,
+  job: Job,
+  open: (problem: Problem) => Promise<Cores> = openCores,
+): Promise<Run & Contender> {
   const { start, seed, objective, partial, tuning, end } = job;
   const problem = toProblem(layout.model, { partial, balance: objective === "balance" }, layout);
-  const cores = await openCores(problem);
+  const cores = await open(problem);
   let isSound = true;
   const fail = (error: unknown): never => {
     isSound = false;
@@ -90,7 +95,7 @@ export async function startSearch(layout: Layout, job: Job): Promise<Run & Conte
     return fail(error);
   }
   const incumbent = incumbentFor(engine, objective);
-  const punctual = await startPunctual(layout, problem, job);
+  const punctual = await startPunctual(layout, problem, job, open);
   const guarded = function* (): Task {
     try {
       const own = search(engine, incumbent, layout.toTours(start), objective);

@@ -20,6 +20,17 @@ import type { Parameters } from "../parameters.ts";
 import type { Problem } from "./problem.ts";
 import { Selection } from "./selection.ts";
 
+/** The length of a customer's list of the closest customers. */
+const NEAR_WIDTH: int = 50;
+/** Without an arc table, customers are cut into at most so many runs along a curve. */
+const MOST_RUNS: real = 1500;
+/** A run has at least so many customers. */
+const SHORTEST_RUN: real = 8;
+/** The lists of a run are drawn from the closest runs, with so many customers in all. */
+const CANDIDATES: real = 130;
+/** They are drawn from at least so many runs. */
+const FEWEST_RUNS: real = 7;
+
 /** Granular neighbour lists (Toth and Vigo 2003) that respect time windows. Customer c's list starts at c times its width. */
 export class Neighbours {
   /** The best customers to visit just before, and just after, each customer. */
@@ -51,16 +62,11 @@ export class Neighbours {
   constructor(problem: Problem, parameters: Parameters, curve: Ints) {
     const { customers } = problem;
     const width = positive(smaller(toInt(parameters.neighbours), customers - 1));
-    const nearWidth = positive(smaller(toInt(parameters.nearNeighbours), customers - 1));
+    const nearWidth = positive(smaller(NEAR_WIDTH, customers - 1));
     const runLength =
-      curve.length > 0
-        ? toInt(larger(parameters.shortestRun, Math.ceil(customers / parameters.mostRuns)))
-        : larger(customers, 1);
+      curve.length > 0 ? toInt(larger(SHORTEST_RUN, Math.ceil(customers / MOST_RUNS))) : larger(customers, 1);
     const runs = toInt(Math.ceil(toReal(customers) / runLength));
-    const closest = smaller(
-      runs,
-      toInt(larger(parameters.fewestRuns, Math.ceil(parameters.candidates / runLength))),
-    );
+    const closest = smaller(runs, toInt(larger(FEWEST_RUNS, Math.ceil(CANDIDATES / runLength))));
     const candidates = ints(closest * runLength);
     this.problem = problem;
     this.waitWeight = parameters.waitWeight;

@@ -12,6 +12,11 @@ import { type Member, Population } from "./population.ts";
 import { RouteExchange } from "./route-exchange.ts";
 import { Seen } from "./seen.ts";
 
+/** A population pauses after so many children. */
+const CHILDREN_PER_PAUSE: real = 10;
+/** The children between two adjustments of the penalties. */
+const ROUND: real = 50;
+
 /** Hybrid genetic search (Vidal et al. 2012), with a feasible and an infeasible population. */
 export class Genetic {
   /** Its own, which it steers. */
@@ -62,11 +67,11 @@ export class Genetic {
     const { parameters } = space;
     const pause = space.clock() + parameters.longestPause;
     let made = 0;
-    for (; made < parameters.childrenPerPause && space.clock() < pause; made++) {
+    for (; made < CHILDREN_PER_PAUSE && space.clock() < pause; made++) {
       const parent = this.choose();
       this.idle++;
       if (this.conceive(parent.routes, this.mateFor(parent).routes)) this.raise();
-      if (++this.children >= parameters.breedingRound) this.endRound();
+      if (++this.children >= ROUND) this.endRound();
     }
     return made;
   }

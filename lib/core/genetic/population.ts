@@ -17,6 +17,15 @@ import type { Penalties } from "../penalties.ts";
 import type { Routes } from "../routes/routes.ts";
 import type { Workspace } from "../workspace.ts";
 
+/** A population grows to this multiple of its size before the survivors are chosen. */
+const GENERATION: real = 2.6;
+/** A member's diversity is its distance to so many closest others. */
+const CLOSEST_MEMBERS: real = 5;
+/** Fitness is recomputed after so many arrivals, or departures. */
+const RANKING_BATCH: real = 6;
+/** Until then, a new member has this rank by diversity, from 0 to 1. */
+const NEWCOMER_DIVERSITY: real = 0.4;
+
 export class Member {
   readonly routes: Routes;
   /** One byte of each customer's successor: nearly as telling as the whole, and compared many at a time. */
@@ -62,18 +71,17 @@ export class Population {
   private readonly closest: Ints;
 
   constructor(space: Workspace, size: int) {
-    const capacity = toInt(Math.ceil(space.parameters.generation * size));
+    const capacity = toInt(Math.ceil(GENERATION * size));
     this.space = space;
     this.size = size;
     this.capacity = capacity;
     this.differences = ints(capacity * capacity);
-    this.closest = ints(toInt(space.parameters.closestMembers));
+    this.closest = ints(toInt(CLOSEST_MEMBERS));
   }
 
   /** Adds a copy of `routes`, unless it is here already. */
   add(routes: Routes, cost: real): void {
     const { members, capacity, differences, count } = this;
-    const { parameters } = this.space;
     if (members.length === count) members.push(new Member(this.space, count));
     const member = members[count];
     member.describe(routes);
@@ -86,9 +94,9 @@ export class Population {
     }
     member.routes.copyFrom(routes);
     member.cost = cost;
-    member.fitness = toReal(this.sortIn(count)) / ++this.count + parameters.newcomerDiversity;
+    member.fitness = toReal(this.sortIn(count)) / ++this.count + NEWCOMER_DIVERSITY;
     if (this.count === capacity) while (this.count > this.size) this.cull();
-    if (this.count === this.size || this.count % toInt(parameters.rankingBatch) === 0) this.rank();
+    if (this.count === this.size || this.count % toInt(RANKING_BATCH) === 0) this.rank();
   }
 
   penaliseAgain(penalties: Penalties): void {
@@ -111,11 +119,7 @@ export class Population {
   private cull(): void {
     const { members } = this;
     this.rank();
-    for (
-      let left = smaller(toInt(this.space.parameters.rankingBatch), this.count - this.size);
-      left > 0;
-      left--
-    ) {
+    for (let left = smaller(toInt(RANKING_BATCH), this.count - this.size); left > 0; left--) {
       let worst = 1;
       for (let index = 2; index < this.count; index++)
         if (members[index].fitness > members[worst].fitness) worst = index;

@@ -1,5 +1,5 @@
 import { IndexSet, List, NONE } from "../lists.ts";
-import { type Ints, type int, ints, larger, smaller, toLong } from "../machine.ts";
+import { type Ints, type int, ints, larger, type real, smaller, toLong } from "../machine.ts";
 import { idleReload } from "../moves/reloads.ts";
 import { openRoute } from "../moves/vehicles.ts";
 import type { Routes } from "../routes/routes.ts";
@@ -7,6 +7,18 @@ import type { Workspace } from "../workspace.ts";
 
 /** A cluster has so many tries to grow for each route that it should have. */
 const TRIES: int = 30;
+/** A child takes up to so many of the donor's routes. */
+const MOST_EXCHANGED: real = 20;
+/** It takes up to this share of them. */
+const EXCHANGED_SHARE: real = 0.5;
+/** The chance that the parent gives up one route more than it gets, and also that of one fewer. */
+const RESIZE_CHANCE: real = 0.1;
+/** The chance that a customer who would be served twice stays on the parent's route. */
+const KEEP_PARENT: real = 0.5;
+/** The chance that a cluster of routes grows to a near customer, and not along an arc. */
+const CLUSTER_LEAP: real = 0.125;
+/** That customer is within this share of the list. */
+const CLUSTER_REACH: real = 0.33;
 
 /**
  * Selective route exchange (Nagata and Kobayashi 2010): a cluster of the donor's routes replaces
@@ -34,19 +46,16 @@ export class RouteExchange {
   /** Turns `space.routes`, which must equal the parent, into a child that lacks `space.removed`. */
   cross(donor: Routes): void {
     const { space, donated } = this;
-    const { routes, removed, random, parameters } = space;
-    const most = smaller(
-      parameters.mostExchanged,
-      parameters.exchangedShare * smaller(routes.usedRoutes, donor.usedRoutes),
-    );
+    const { routes, removed, random } = space;
+    const most = smaller(MOST_EXCHANGED, EXCHANGED_SHARE * smaller(routes.usedRoutes, donor.usedRoutes));
     space.beginStep();
     if (donor.usedRoutes === 0) return;
     this.chooseCluster(donor, 1 + random.below(most));
     routes.hold();
     const draw = random.unit();
-    const extra = draw < parameters.resizeChance ? 1 : draw < 2 * parameters.resizeChance ? -1 : 0;
+    const extra = draw < RESIZE_CHANCE ? 1 : draw < 2 * RESIZE_CHANCE ? -1 : 0;
     for (let left = donated.count + extra; left > 0; left--) this.dropClosestRoute();
-    const keepParent = random.chance(parameters.keepParent);
+    const keepParent = random.chance(KEEP_PARENT);
     for (let index = 0; index < donated.count; index++) this.graft(donor, donated.items[index], keepParent);
     for (let index = removed.count - 1; index >= 0; index--)
       if (routes.routeOf[removed.items[index]] !== NONE) removed.takeAt(index);
@@ -68,7 +77,7 @@ export class RouteExchange {
 
   private chooseCluster(donor: Routes, count: int): void {
     const { space, donated, customers } = this;
-    const { routes, random, problem, parameters } = space;
+    const { routes, random, problem } = space;
     const { near, nearWidth } = space.neighbours;
     donated.clear();
     customers.count = 0;
@@ -85,8 +94,8 @@ export class RouteExchange {
       const member = customers.items[random.below(customers.count)];
       const draw = random.unit();
       let other = draw < 0.5 ? routes.next[member] : routes.prev[member];
-      if (Math.abs(draw - 0.5) < parameters.clusterLeap / 2)
-        other = near[member * nearWidth + random.below(parameters.clusterReach * nearWidth)];
+      if (Math.abs(draw - 0.5) < CLUSTER_LEAP / 2)
+        other = near[member * nearWidth + random.below(CLUSTER_REACH * nearWidth)];
       if (other <= problem.customers && donor.routeOf[other] !== NONE && !donated.has(donor.routeOf[other]))
         this.donate(donor, donor.routeOf[other]);
     }

@@ -8,6 +8,8 @@ import { NEARBY } from "./positions.ts";
 
 // The orders of insertion, with their shares of the draws, as in Christiaens and Vanden Berghe (2020).
 const RANDOM: int = 4;
+/** This share of the recreates may serve optional customers at a loss. */
+const EAGER_SHARE: real = 0.5;
 const HEAVIEST: int = RANDOM + 3;
 const FARTHEST: int = HEAVIEST + 2;
 const CLOSEST: int = FARTHEST + 1;
@@ -38,7 +40,7 @@ export function orderRemoved(space: Workspace): void {
 /** Customers may be worth a detour together and not alone, so some recreates let each cost this many times its prize more. */
 function drawEagerness(space: Workspace): real {
   const { problem, random, parameters } = space;
-  if (!problem.hasChoices || !random.chance(parameters.eagerShare)) return 0;
+  if (!problem.hasChoices || !random.chance(EAGER_SHARE)) return 0;
   const draw = random.unit();
   return (parameters.eagerness * draw) / (1 - draw);
 }

@@ -20,6 +20,8 @@ export const ON_NEW_ROUTE: int = 2;
 /** Construction tries these three in their order. */
 export const ON_SHORTEST: int = 3;
 const AT_ENDS: int = 4;
+/** The ends of the trips of about so many routes are tried. */
+const TRIPS_TRIED: real = 20;
 export const ANYWHERE: int = 5;
 
 /** The positions to try for a customer. Each is named by the node before it, its head. Some may be on no route. */
@@ -76,7 +78,7 @@ export class Positions extends List {
       this.listBeside(routes.depotOf(changed.items[index]), reach, most);
     if (!problem.hasReloads) return;
     // A trip may go on any vehicle, so the ends of trips count as near to every customer. Of many, a sample is listed.
-    const stride = toInt(Math.ceil((1 + routes.span) / parameters.tripsTried));
+    const stride = toInt(Math.ceil((1 + routes.span) / TRIPS_TRIED));
     for (
       let node = problem.customers + 1 + this.space.random.below(stride);
       node < problem.size + routes.span;

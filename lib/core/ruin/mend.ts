@@ -1,9 +1,16 @@
 // What a ruin or a crossover leaves to do before a recreate.
 
 import { NONE } from "../lists.ts";
-import type { int } from "../machine.ts";
+import type { int, real } from "../machine.ts";
 import { Penalties } from "../penalties.ts";
 import type { Workspace } from "../workspace.ts";
+
+/** The chance that the stops of a ruin take their whole bundles with them. */
+const BUNDLE_REMOVAL: real = 0.5;
+/** A step tries up to so many of the optional customers left out near its seed. */
+const MOST_RECALLED: real = 8;
+/** The chance that ruined routes get the vehicles that suit them best. */
+const REASSIGN_CHANCE: real = 0.3;
 
 const ONLY_MISFITS: Penalties = new Penalties(0, 0, 1);
 
@@ -88,11 +95,11 @@ function enlist(space: Workspace, customer: int): boolean {
  * lists what waits, once.
  */
 export function mend(space: Workspace): void {
-  const { routes, removed, problem, random, parameters } = space;
+  const { routes, removed, problem, random } = space;
   const { changed } = routes;
   if (problem.isPlain) return;
   // A bundle that has lost a member must at times go whole, or it could never move.
-  if (problem.hasBundles && random.chance(parameters.bundleRemoval))
+  if (problem.hasBundles && random.chance(BUNDLE_REMOVAL))
     for (let index = removed.count - 1; index >= 0; index--) takeBundle(space, removed.items[index]);
   if (problem.hasBundles || problem.hasPairs)
     for (let index = 0; index < changed.count; index++) takeParts(space, changed.items[index]);
@@ -100,7 +107,7 @@ export function mend(space: Workspace): void {
   routes.release();
   for (let index = 0; !problem.isUniform && index < changed.count; index++) {
     const route = changed.items[index];
-    if (problem.hasMixedFleet && (space.penaltyOf(route) > 0 || random.chance(parameters.reassignChance)))
+    if (problem.hasMixedFleet && (space.penaltyOf(route) > 0 || random.chance(REASSIGN_CHANCE)))
       space.reassignment.improve(route);
     if (routes.prices.misfits[route] > 0) evictMisfits(space, route);
   }
@@ -114,7 +121,7 @@ export function recall(space: Workspace, seed: int): void {
   const { problem, random, parameters } = space;
   const { near, nearWidth } = space.neighbours;
   if (!problem.hasChoices) return;
-  let left = 1 + random.below(parameters.mostRecalled);
+  let left = 1 + random.below(MOST_RECALLED);
   if (!problem.isRequired(seed)) enlist(space, seed);
   for (let index = seed * nearWidth; index < (seed + 1) * nearWidth && left > 0; index++)
     if (

@@ -2,14 +2,20 @@ import { NONE } from "../lists.ts";
 import { type int, larger, type real, smaller, toReal } from "../machine.ts";
 import type { Workspace } from "../workspace.ts";
 
+/** A short string has at most so many stops. */
+const SHORT_STRING: real = 3.5;
+/** Or it has up to this share of a mean route, if that is more. */
+const SHORT_SHARE: real = 0.15;
+/** The chance that the middle of a string stays. */
+const SPLIT_CHANCE: real = 0.5;
+
 /** Removes up to `length` stops in a row around `customer`, and returns the node before the gap. */
 export function cutString(space: Workspace, customer: int, length: int): int {
   const { routes, random } = space;
   const { next, prev } = routes;
   const stops = routes.stops[routes.routeOf[customer]];
   const cut = smaller(length, stops);
-  const spared =
-    cut > 1 && cut < stops && random.chance(space.parameters.splitString) ? 1 + random.below(stops - cut) : 0;
+  const spared = cut > 1 && cut < stops && random.chance(SPLIT_CHANCE) ? 1 + random.below(stops - cut) : 0;
   let first = customer;
   let last = customer;
   let backwards = random.below(cut + spared);
@@ -68,8 +74,7 @@ export function removeStrings(space: Workspace, seed: int): void {
 
 /** The same with shorter strings from more routes, which is the better way to make room where there is little. */
 export function removeShortStrings(space: Workspace, seed: int): void {
-  const { shortString, shortShare } = space.parameters;
-  const longest = larger(shortString, shortShare * meanRoute(space));
+  const longest = larger(SHORT_STRING, SHORT_SHARE * meanRoute(space));
   removeStringsUpTo(space, seed, smaller(longest, longestString(space)));
 }
 

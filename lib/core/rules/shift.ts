@@ -45,8 +45,8 @@ export class Shift {
   readonly firstUsefulEnd: long;
   /** Whether its routes need the timetable, which alone reads the rest. */
   readonly isWalked: boolean;
-  /** Whether the length of the day matters. */
-  readonly mindsDuration: boolean;
+  /** Whether a shorter day is better, even at the same cost. */
+  readonly isBalanced: boolean;
   readonly drivingRate: real;
   readonly overtimeRate: real;
   readonly softDue: long;
@@ -58,7 +58,7 @@ export class Shift {
   readonly slowness: Reals;
 
   constructor(input: Input) {
-    this.mindsDuration = readFlag(input, "mindsDuration");
+    this.isBalanced = readFlag(input, "isBalanced");
     this.ready = readLong(input, "ready");
     this.due = readLong(input, "due");
     this.isWalked = readFlag(input, "isWalked");

@@ -8,6 +8,8 @@ import {
   type Longs,
   larger,
   lengthOf,
+  type long,
+  longs,
   positive,
   type real,
   smaller,
@@ -37,7 +39,9 @@ export class Timetable extends Rule {
   private readonly partner: Ints;
   /** By delivery. Empty if no ride is limited. */
   private readonly longestRide: Longs;
+  /** By place, for the route in hand: its index, and the driving and work until the vehicle leaves it. */
   private readonly indexOf: Ints;
+  private readonly busyAt: Longs;
   private legs: int = 0;
   /** A timetable that costs this much is of no interest. */
   private mostCost: real = 0;
@@ -52,6 +56,7 @@ export class Timetable extends Rule {
     this.partner = readInts(input, "partner");
     this.longestRide = readLongs(input, "longestRide");
     this.indexOf = ints(lengthOf(input, "longestRide"));
+    this.busyAt = longs(lengthOf(input, "longestRide"));
     this.shifts = readShifts(input);
   }
 
@@ -77,7 +82,7 @@ export class Timetable extends Rule {
   private isSettled(shift: Shift): boolean {
     return (
       (this.warp < Infinity && this.legs > MOST_LEGS) ||
-      (this.warp === 0 && this.cost === 0 && !shift.mindsDuration)
+      (this.warp === 0 && this.cost === 0 && !shift.isBalanced)
     );
   }
 
@@ -145,6 +150,8 @@ export class Timetable extends Rule {
         duration,
       );
       if (!shift.mindsDeparture || journey.isLatest || this.isSettled(shift)) return;
+      // At one pace, leaving later does no more for a ride than putting off its pickup has.
+      if (tooLong > 0 && shift.periodEnds.length === 1) return;
       journey.watch(lapsesAt - clock, journey.slope);
       journey.watch(longest - duration, journey.slope - 1);
       journey.watch(shift.mostDriving - driving, journey.drivingSlope);
@@ -181,7 +188,7 @@ export class Timetable extends Rule {
     const rides = route.count >> 1;
     this.drivePlainly(route, shift, start, route.count + 1);
     const tooLong = this.longestRide.length > 0 ? this.putOffPickups(route, 1) : 0.0;
-    if (tooLong === 0 || journey.warp > 0) return tooLong;
+    if (tooLong === 0 || journey.warp > 0 || this.hasHopelessRide(route)) return tooLong;
     for (let round = 1; round <= rides + MOST_DOUBLINGS && journey.warp === 0; round++) {
       journey.run(route, shift, start, route.count + 1);
       this.legs += route.count;
@@ -190,6 +197,21 @@ export class Timetable extends Rule {
     }
     this.drivePlainly(route, shift, start, route.count + 1);
     return tooLong;
+  }
+
+  /** Whether a ride is too long even at the quickest pace, and with no wait. */
+  private hasHopelessRide(route: Itinerary): boolean {
+    const { partner, busyAt } = this;
+    const { places, legs, work } = route;
+    let busy: long = 0;
+    for (let index = 0; index < route.count; index++) {
+      const place = places[index];
+      busy += legs[index];
+      if (partner[place] < 0 && busy - busyAt[-partner[place]] > this.longestRide[place]) return true;
+      busy += work[index];
+      busyAt[place] = busy;
+    }
+    return false;
   }
 
   /** Returns by how much the rides of the last drive are too long, and puts off their pickups by `factor` times as much. */

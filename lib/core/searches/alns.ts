@@ -17,6 +17,15 @@ import type { Workspace } from "../workspace.ts";
 import { MoveAnnealing } from "./move-annealing.ts";
 import { Roulette } from "./roulette.ts";
 
+/** Operators' weights adapt after so many rounds. */
+const ROUNDS_PER_ADAPTATION: real = 20;
+/** While a route breaks a rule, this share of the steps is on such a route, or the penalties would soar first. */
+const VIOLATED_SHARE: real = 0.2;
+/** While customers of some weight are left out, this share of the steps is around one of them. */
+const MISSED_SHARE: real = 0.2;
+/** The steps between two adjustments of the temperature and the penalties. */
+const ROUND: real = 100;
+
 /** Moves some customers around `seed`, which is on a route, into `space.removed`. */
 type Ruin = (space: Workspace, seed: int) => void;
 
@@ -57,7 +66,7 @@ export class Alns {
     best.offer(routes);
   }
 
-  /** Goes on to the end of a round, or until a pause is due. A round starts with so many `visits` of the drift. Returns the steps made. */
+  /** Goes on to the end of a round, or until a pause is due. A round starts with so many `visits` of annealing on moves. Returns the steps made. */
   anneal(temperature: real, visits: int): int {
     const { space, steering } = this;
     const { parameters } = space;
@@ -67,11 +76,11 @@ export class Alns {
       this.accept();
     }
     let made = 0;
-    for (; steering.count < parameters.annealRound && space.clock() < pause; made++) {
+    for (; steering.count < ROUND && space.clock() < pause; made++) {
       this.step(this.chooseSeed(), temperature);
       steering.observe();
     }
-    if (steering.count >= parameters.annealRound) this.endRound();
+    if (steering.count >= ROUND) this.endRound();
     return made;
   }
 
@@ -117,10 +126,10 @@ export class Alns {
 
   private chooseSeed(): int {
     const { space } = this;
-    const { routes, problem, random, parameters } = space;
-    if (!routes.isFeasible() && random.chance(parameters.violatedShare)) return this.troubledCustomer();
+    const { routes, problem, random } = space;
+    if (!routes.isFeasible() && random.chance(VIOLATED_SHARE)) return this.troubledCustomer();
     let seed = space.randomCustomer();
-    if (!problem.hasChoices || routes.missed === 0 || !random.chance(parameters.missedShare)) return seed;
+    if (!problem.hasChoices || routes.missed === 0 || !random.chance(MISSED_SHARE)) return seed;
     for (
       let left = problem.customers;
       left > 0 && (problem.choices.weight[seed] === 0 || routes.servedOf(seed) !== NONE);
@@ -148,8 +157,8 @@ export class Alns {
   private endRound(): void {
     const { parameters, penalties } = this.space;
     this.steering.adjust(penalties, parameters.annealLoadShare, parameters.annealWarpShare);
-    if (++this.rounds < parameters.roundsPerAdaptation) return;
+    if (++this.rounds < ROUNDS_PER_ADAPTATION) return;
     this.rounds = 0;
-    this.ruins.adapt(parameters);
+    this.ruins.adapt();
   }
 }

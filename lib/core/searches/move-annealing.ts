@@ -7,6 +7,13 @@ import { openRoute } from "../moves/vehicles.ts";
 import { turn } from "../routes/exchange.ts";
 import type { Workspace } from "../workspace.ts";
 
+/** A new arc may be longer than the threshold allows by so many temperatures. */
+const LEEWAY: real = 0.5;
+/** The chance that a visit also tries to start a new route. */
+const SPLIT_CHANCE: real = 0.2;
+/** The chance that a reversible route is turned round before a run. */
+const TURN_CHANCE: real = 0.2;
+
 /**
  * Simulated annealing on the descent's moves. A visit costs a small part of a ruin and recreate, and it can turn a
  * stretch round or trade the tails of two routes, which insertion seldom does.
@@ -35,18 +42,18 @@ export class MoveAnnealing {
 
   /** A turn leaves the cost as it is, and most moves and ruins join two routes only in the directions that they have. */
   private turnRoutes(): void {
-    const { routes, random, parameters } = this.space;
+    const { routes, random } = this.space;
     for (let route = 0; route < routes.span; route++)
-      if (routes.stops[route] > 1 && random.chance(parameters.driftTurn)) turn(routes, routes.depotOf(route));
+      if (routes.stops[route] > 1 && random.chance(TURN_CHANCE)) turn(routes, routes.depotOf(route));
   }
 
   /** Makes the best move that joins `customer` to a random neighbour, if it passes a random threshold. */
   private visit(customer: int, temperature: real): void {
     const { scan } = this;
-    const { routes, random, parameters } = this.space;
+    const { routes, random } = this.space;
     const { before, after, arcsIn, arcsOut, width } = this.space.neighbours;
     const threshold = temperature * random.exponential();
-    const longer = threshold + parameters.driftLeeway * temperature;
+    const longer = threshold + LEEWAY * temperature;
     const draw = random.unit();
     const entry = customer * width + toInt(draw * draw * width);
     scan.best.reset(threshold);
@@ -54,7 +61,7 @@ export class MoveAnnealing {
       tryArc(scan, customer, after[entry], threshold);
     if (width > 0 && toReal(arcsIn[entry] - routes.legDistance[routes.prev[customer]]) < longer)
       tryArc(scan, before[entry], customer, threshold);
-    if (draw < parameters.driftSplit)
+    if (draw < SPLIT_CHANCE)
       tryIdleVehicle(scan, customer, openRoute(this.space, routes.typeOf[routes.routeOf[customer]]));
     if (scan.best.isFound) scan.best.apply(routes);
   }

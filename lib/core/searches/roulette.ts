@@ -1,6 +1,10 @@
 import { type int, larger, type real, smaller } from "../machine.ts";
-import type { Parameters } from "../parameters.ts";
 import type { Random } from "../random.ts";
+
+/** An adaptation keeps this share of the past gain and work. */
+const WEIGHT_MEMORY: real = 0.9;
+/** A weight stays within this factor of its start. */
+const WEIGHT_LEEWAY: real = 3;
 
 /**
  * Chooses among operators, favouring those that gain more per unit of work. Under annealing, much of
@@ -42,16 +46,15 @@ export class Roulette<Operator> {
     this.work[this.chosen] += work;
   }
 
-  adapt(parameters: Parameters): void {
+  adapt(): void {
     const { gain, work, weights } = this;
-    const { weightLeeway, weightMemory } = parameters;
     const meanRate = sum(gain) / sum(work);
     if (!(meanRate > 0)) return;
     for (let index = 0; index < weights.length; index++) {
       const merit = Math.sqrt(gain[index] / (work[index] + 1) / meanRate);
-      weights[index] = this.priors[index] * smaller(weightLeeway, larger(1 / weightLeeway, merit));
-      gain[index] *= weightMemory;
-      work[index] *= weightMemory;
+      weights[index] = this.priors[index] * smaller(WEIGHT_LEEWAY, larger(1 / WEIGHT_LEEWAY, merit));
+      gain[index] *= WEIGHT_MEMORY;
+      work[index] *= WEIGHT_MEMORY;
     }
     this.total = sum(weights);
   }

@@ -20,6 +20,9 @@ import { NO_PENALTIES, PROHIBITIVE_PENALTIES } from "../penalties.ts";
 import { swapTails, turn } from "../routes/exchange.ts";
 import type { Workspace } from "../workspace.ts";
 
+/** With more route ends than this, they are not joined beyond their neighbours. */
+const MOST_ENDS: real = 4000;
+
 /**
  * Parallel savings (Clarke and Wright 1964), for a problem with a vehicle of each type for each customer. Each starts
  * on a route of its own, and routes are joined: first between neighbours, and then between the ends that are left.
@@ -78,7 +81,7 @@ export class Savings {
     this.isAmongEnds = true;
     this.shape = parameters.leastShape;
     this.listed = 0;
-    return customers.count <= parameters.mostEnds;
+    return customers.count <= MOST_ENDS;
   }
 
   private list(from: int): void {

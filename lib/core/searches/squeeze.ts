@@ -1,5 +1,5 @@
 import { List, NONE } from "../lists.ts";
-import { type Ints, type int, type Reals, type real, smaller, toInt, toReal } from "../machine.ts";
+import { type Ints, type int, type Reals, type real, smaller, toReal } from "../machine.ts";
 import { dropIdleReloads } from "../moves/reloads.ts";
 import { PROHIBITIVE, PROHIBITIVE_PENALTIES } from "../penalties.ts";
 import { orderRemoved } from "../recreate/greedy.ts";
@@ -11,6 +11,17 @@ import { mend } from "../ruin/mend.ts";
 import { removeShortStrings } from "../ruin/strings.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Tabu } from "./tabu.ts";
+
+/** The squeeze forces a customer in after this much work. */
+const ROUND: real = 800;
+/** A step of the squeeze tries at most so many of the customers that wait. */
+const MOST_TRIES: int = 7;
+/** This share of its ruins is around one of them, and the others are anywhere. */
+const FOCUS: real = 0.7;
+/** In this share of its recreates, the customers that have waited longest go first. */
+const HARDEST_FIRST: real = 0.9;
+/** This share of its ruins also swaps tails. */
+const CROSSING: real = 0.2;
 
 /**
  * Fits waiting customers into a fixed fleet, keeping the routes feasible (the fleet
@@ -49,7 +60,7 @@ export class Squeeze {
   round(): int {
     const { waiting, space } = this;
     const { parameters, penalties } = space;
-    const end = toReal(space.work) + parameters.squeezeRound;
+    const end = toReal(space.work) + ROUND;
     const pause = space.clock() + parameters.longestPause;
     let steps = 0;
     penalties.set(PROHIBITIVE_PENALTIES, 1);
@@ -78,15 +89,14 @@ export class Squeeze {
 
   private step(): void {
     const { waiting, absences, leftOut, space } = this;
-    const { routes, random, parameters } = space;
+    const { routes, random } = space;
     random.shuffle(waiting.items, waiting.count);
-    const tried = smaller(toInt(parameters.squeezeTries), waiting.count);
+    const tried = smaller(MOST_TRIES, waiting.count);
     const seed = this.chooseSeed();
     space.beginStep();
     space.work++;
     routes.hold();
-    if (routes.routeOf[seed] !== NONE && random.chance(parameters.squeezeCrossing))
-      removeCrossedStrings(space, seed);
+    if (routes.routeOf[seed] !== NONE && random.chance(CROSSING)) removeCrossedStrings(space, seed);
     else removeShortStrings(space, seed);
     mend(space);
     if (routes.isFeasible() && this.reinsert(tried)) {
@@ -101,10 +111,8 @@ export class Squeeze {
   /** Room for a customer may be lacking where it is, at its delivery, or on the route of its bundle. */
   private chooseSeed(): int {
     const { waiting, space } = this;
-    const { routes, problem, random, parameters } = space;
-    const drawn = random.chance(parameters.squeezeFocus)
-      ? waiting.items[waiting.count - 1]
-      : space.randomCustomer();
+    const { routes, problem, random } = space;
+    const drawn = random.chance(FOCUS) ? waiting.items[waiting.count - 1] : space.randomCustomer();
     const mate = routes.servedMateOf(drawn);
     const other = mate === NONE ? problem.deliveryOf(drawn) : mate;
     return other > 0 && random.chance(0.5) ? other : drawn;
@@ -120,7 +128,7 @@ export class Squeeze {
       burden += absences[waiting.items[index]];
     }
     orderRemoved(space);
-    if (space.random.chance(space.parameters.hardestFirst)) removed.sortByFalling(absences);
+    if (space.random.chance(HARDEST_FIRST)) removed.sortByFalling(absences);
     leftOut.count = 0;
     for (let index = 0; index < removed.count; index++) {
       const customer = removed.items[index];

@@ -8,6 +8,10 @@ import type { Descent } from "./descent.ts";
 
 /** The closing descent has penalties so many times higher, so that it stays feasible. */
 const STRICTNESS: real = 1000;
+/** The tabu search tries so many neighbours before a customer, and as many after. */
+const WIDTH: real = 12;
+/** It tries SWAP* with so many. */
+const SWAPS: real = 24;
 
 /**
  * Granular tabu search (Toth and Vigo 2003) that drives a solution back to feasibility. It takes the
@@ -57,7 +61,7 @@ export class Tabu {
 
   private scanRoute(route: int, end: real): void {
     const { space } = this;
-    const { routes, problem, parameters } = space;
+    const { routes, problem } = space;
     const { before, after, width } = space.neighbours;
     const { scan } = this.descent;
     const idle = openRoute(space, routes.typeOf[route]);
@@ -67,13 +71,13 @@ export class Tabu {
       customer = routes.next[customer]
     ) {
       if (problem.isReload(customer)) continue;
-      for (let rank = 0; rank < width && rank < parameters.tabuWidth; rank++) {
+      for (let rank = 0; rank < width && rank < WIDTH; rank++) {
         this.tryArc(before[customer * width + rank], customer, route);
         this.tryArc(customer, after[customer * width + rank], route);
       }
       // SWAP* walks both routes, so it is kept for trades that lessen the overload.
       if (routes.over[route] > 0 && this.expiry[customer] <= this.moves)
-        trySwapsAround(scan, customer, parameters.tabuSwaps, 0);
+        trySwapsAround(scan, customer, SWAPS, 0);
       tryIdleVehicle(scan, customer, idle);
     }
   }

@@ -110,7 +110,7 @@ export function schedule(setting: Setting): RuleInput[] {
         mayLapse: rest.given.mayLapse === true,
       })),
       isWalked: isWalked(type),
-      mindsDuration,
+      isBalanced: balance,
       rate: rateOf(timeCost),
       serviceRate: rateOf(serviceCost),
       drivingRate: rateOf(drivingCost),
