@@ -25,8 +25,8 @@ export class Parameters {
 
   /** The natural penalty of warp, as a multiple of the distance that the time would cover. Range: 1 to 10. */
   naturalWarp: real = 3.5;
-  /** The natural penalty of a misfit, as a share of the distance from the depot. Range: 0.05 to 2. */
-  naturalMisfit: real = 0.3;
+  /** The natural penalty of a misfit, as a share of the distance from the depot. Range: 0.1 to 10. */
+  naturalMisfit: real = 1.5;
   /** A penalty grows by this share for each whole shortfall of solutions that keep its constraint. Range: 0.05 to 0.9. */
   steering: real = 0.3;
 
@@ -40,12 +40,6 @@ export class Parameters {
   crossedStringsWeight: real = 25;
   /** The weight of splitting a route in two. Range: 1 to 15. */
   splitRouteWeight: real = 4;
-  /** The weight of related removal. Range: 1 to 20. */
-  relatedWeight: real = 5;
-  /** The weight of worst removal. Range: 1 to 20. */
-  worstWeight: real = 4;
-  /** The weight of dissolving a route. Range: 0.5 to 8. */
-  wholeRouteWeight: real = 2;
   /** The weight of changing a route's vehicle, in a mixed fleet. Range: 2 to 30. */
   changeVehicleWeight: real = 8;
   /** The weight of adding a reload, where there are any. Range: 2 to 20. */
@@ -54,12 +48,6 @@ export class Parameters {
   meanRemoved: real = 10;
   /** A string has at most so many stops. Range: 4 to 20. */
   longestString: real = 10;
-  /** Of a longer route, dissolving takes only so many stops in a row. Range: 10 to 60. */
-  longestDissolved: real = 30;
-  /** The chance that a neighbour is passed over when related or optional customers are gathered. Range: 0 to 0.6. */
-  neighbourSkip: real = 0.2;
-  /** Worst removal takes the longest detour of so many. Range: 2 to 8. */
-  worstContestants: real = 4;
 
   // Recreate.
 

@@ -73,17 +73,23 @@ export class Finalists extends Shortlist {
     this.search = (this.search + 1) | 0;
   }
 
-  /** What it costs at least to give a route a spare vehicle that has room for the customer. */
+  /** What it costs at least to give a route a spare vehicle that may take the customer, and has room for it. */
   upgradeOf(route: int): real {
     const { routes, problem, penalties } = this.space;
     const own = routes.vehicleOn(route);
     if (!own.hasPeers) return Infinity;
     if (this.upgradedIn[route] === this.search) return this.upgrades[route];
     const load = routes.load[route] + problem.demand[this.customer];
+    const place = problem.origin[this.customer];
     let least: real = Infinity;
     for (let type = 0; type < problem.types.length; type++) {
       const { capacity, fixed, rate, family } = problem.types[type];
-      if (capacity >= load && family === own.family && routes.hasSpare(type))
+      if (
+        capacity >= load &&
+        family === own.family &&
+        routes.hasSpare(type) &&
+        problem.types[type].mayVisit(place)
+      )
         least = smaller(least, fixed - own.fixed + (rate - own.rate) * toReal(routes.length[route]));
     }
     this.upgradedIn[route] = this.search;

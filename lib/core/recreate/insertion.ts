@@ -89,6 +89,7 @@ export class Insertion {
     const { isUniform, hasDeadlines, hasMixedFleet, isSoft } = problem;
     const leastRate = GENERAL ? problem.leastRate : 1.0;
     const demand = problem.demand[customer];
+    const place = hasMixedFleet ? problem.origin[customer] : 0;
     const mendsWarp = GENERAL && problem.hasShortcuts;
     let screen = isUniform ? best.delta : finalists.screen;
     for (let index = 0; index < count; index++) {
@@ -99,8 +100,10 @@ export class Insertion {
       const rate = hasMixedFleet ? routes.vehicleOn(route).rate : leastRate;
       const detour = rate * toReal(routes.distanceVia(head, customer, tail) - legDistance[head]);
       let delta = detour + penalties.forLoad(smaller(demand, positive(over[route] + demand)));
-      if (hasMixedFleet && detour < screen && delta > detour)
-        delta = smaller(delta, detour + finalists.upgradeOf(route));
+      if (hasMixedFleet && detour < screen) {
+        if (!routes.vehicleOn(route).mayVisit(place)) delta += penalties.misfit;
+        if (delta > detour) delta = smaller(delta, detour + finalists.upgradeOf(route));
+      }
       if ((mendsWarp ? delta - penalties.forWarp(warp[route]) : delta) >= screen) continue;
       if (hasDeadlines) delta += penalties.forWarp(routes.warpOfVisit(head, customer, tail) - warp[route]);
       if (isSoft && delta < screen) delta += routes.lateCostOfVisit(head, customer, screen - delta);

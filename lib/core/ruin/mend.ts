@@ -9,6 +9,8 @@ import type { Workspace } from "../workspace.ts";
 const BUNDLE_REMOVAL: real = 0.5;
 /** A step tries up to so many of the optional customers left out near its seed. */
 const MOST_RECALLED: real = 8;
+/** The chance that it passes one over. */
+const SKIP_CHANCE: real = 0.2;
 /** The chance that ruined routes get the vehicles that suit them best. */
 const REASSIGN_CHANCE: real = 0.3;
 
@@ -118,16 +120,11 @@ export function mend(space: Workspace): void {
 
 /** Adds to `removed` some of the optional customers that were left out around `seed`. */
 export function recall(space: Workspace, seed: int): void {
-  const { problem, random, parameters } = space;
+  const { problem, random } = space;
   const { near, nearWidth } = space.neighbours;
   if (!problem.hasChoices) return;
   let left = 1 + random.below(MOST_RECALLED);
   if (!problem.isRequired(seed)) enlist(space, seed);
   for (let index = seed * nearWidth; index < (seed + 1) * nearWidth && left > 0; index++)
-    if (
-      !problem.isRequired(near[index]) &&
-      !random.chance(parameters.neighbourSkip) &&
-      enlist(space, near[index])
-    )
-      left--;
+    if (!problem.isRequired(near[index]) && !random.chance(SKIP_CHANCE) && enlist(space, near[index])) left--;
 }

@@ -6,12 +6,9 @@ import type { Routes } from "../routes/routes.ts";
 import { changeVehicle } from "../ruin/change-vehicle.ts";
 import { removeCrossedStrings } from "../ruin/crossed-strings.ts";
 import { mend, recall } from "../ruin/mend.ts";
-import { removeRelated } from "../ruin/related.ts";
 import { splitRoute } from "../ruin/split-route.ts";
 import { splitTrip } from "../ruin/split-trip.ts";
 import { nearestUntouched, removeShortStrings, removeStrings } from "../ruin/strings.ts";
-import { removeRoute } from "../ruin/whole-route.ts";
-import { removeWorst } from "../ruin/worst.ts";
 import { Steering } from "../steering.ts";
 import type { Workspace } from "../workspace.ts";
 import { MoveAnnealing } from "./move-annealing.ts";
@@ -50,9 +47,6 @@ export class Alns {
     this.ruins.add(removeShortStrings, parameters.shortStringsWeight);
     this.ruins.add(removeCrossedStrings, parameters.crossedStringsWeight);
     this.ruins.add(splitRoute, parameters.splitRouteWeight);
-    this.ruins.add(removeRelated, parameters.relatedWeight);
-    this.ruins.add(removeWorst, parameters.worstWeight);
-    this.ruins.add(removeRoute, parameters.wholeRouteWeight);
     if (problem.hasMixedFleet) this.ruins.add(changeVehicle, parameters.changeVehicleWeight);
     if (problem.hasReloads) this.ruins.add(splitTrip, parameters.splitTripWeight);
   }
