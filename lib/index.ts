@@ -1,14 +1,12 @@
-import type { CheckOptions } from "./checker/checker.ts";
 import type { Solution } from "./checker/solution.ts";
 import type { PlanInput } from "./formats/read-solution.ts";
 import { quote, reject } from "./model/errors.ts";
 import type { InstanceInput } from "./model/input/input.ts";
 import { validate } from "./model/input/validate.ts";
 import type { Instance } from "./model/instance.ts";
-import type { Model } from "./model/model.ts";
 import { isRecord, refuseUnknown } from "./model/values.ts";
-import type { SearchOptions } from "./options.ts";
-import { plannerFor } from "./resume.ts";
+import { checkOptions, type Progress, type SearchOptions } from "./options.ts";
+import { judge, plannerFor } from "./resume.ts";
 import type { RoadOptions } from "./roads/roads.ts";
 
 export type { Route, Solution, Violation, Visit } from "./checker/solution.ts";
@@ -26,6 +24,8 @@ export interface SolveOptions extends SearchOptions {
   start?: PlanInput;
   /** Plans the rest of the day from this time on, which may be a time of day such as "12:00". The times in `start` tell what has happened. */
   now?: number | string;
+  /** The price of giving a stop of `start` to another vehicle. Default: with `now` or locks, a quarter of the mean leg. */
+  moveCost?: number;
 }
 
 const OPTIONS = [
@@ -41,6 +41,8 @@ const OPTIONS = [
   "onImprovement",
   "start",
   "now",
+  "moveCost",
+  "margin",
 ];
 
 /** Resolves to the best feasible solution found, or rejects with a `SlacklineError`. */
@@ -48,17 +50,17 @@ export async function solve(instance: InstanceInput, options: SolveOptions = {})
   const since = performance.now();
   refuseUnknown(options, OPTIONS, "the options");
   const model = validate(instance);
-  const { start, now, ...search } = options;
-  return plannerFor(model, start, now).solve({ ...search, since });
+  checkOptions(options);
+  const { start, now, moveCost, onImprovement, ...search } = options;
+  const planner = plannerFor(model, { start, now, moveCost });
+  let last: Solution | undefined;
+  const tell = (solution: Solution, progress: Progress): void => {
+    last = planner.recorded(solution);
+    onImprovement?.(last, progress);
+  };
+  const solution = await planner.solve({ ...search, since, onImprovement: onImprovement && tell });
+  return last ?? planner.recorded(solution);
 }
-
-/** The plan's own times, or those of `start`, tell what has happened before `now`. */
-const judged = (
-  model: Model,
-  plan: PlanInput,
-  { now, start = plan }: Pick<SolveOptions, "now" | "start">,
-  options: CheckOptions,
-): Solution => plannerFor(model, now === undefined ? undefined : start, now).evaluate(plan, options);
 
 /** Times a plan and lists every rule that it breaks. With `partial`, a stop that is left out breaks none, and with `now`, nor does the past. */
 export function check(
@@ -66,7 +68,7 @@ export function check(
   plan: PlanInput,
   options: Pick<SolveOptions, "partial" | "now" | "start"> = {},
 ): Solution {
-  return judged(validate(instance), plan, options ?? {}, { partial: options?.partial === true });
+  return judge(validate(instance), plan, options ?? {}, { partial: options?.partial === true }).solution;
 }
 
 /** Resolves to a copy of the instance with distances and times along the roads, from the server that `roads` names. */
@@ -94,14 +96,13 @@ export async function write<Format extends "csv" | "xlsx" | "geojson" | "gpx" | 
 ): Promise<Format extends "xlsx" ? Uint8Array : string> {
   refuseUnknown(options, ["partial", "now", "roads", "tiles", "attribution"], "the options");
   const { checkWritable, writePlan } = await import("./write.ts");
-  const model = validate(instance);
+  const { model, solution } = judge(validate(instance), plan, options, { partial: options.partial });
   checkWritable(model, format, options);
-  const solution = judged(model, plan, options, { partial: options.partial, leavesLate: true });
   const hasLines = options.roads && format !== "csv" && format !== "xlsx";
   const shapes = hasLines
     ? await (await import("./roads/roads.ts")).shapesOf(model, solution.routes, options.roads as RoadOptions)
     : undefined;
-  return writePlan(model, solution, format, { ...options, shapes, start: plan }) as never;
+  return writePlan(model, solution, format, { ...options, shapes }) as never;
 }
 
 /** Resolves to the report of a plan, as one HTML page. */

@@ -23,6 +23,8 @@ export interface SearchOptions {
   objective?: Objective;
   /** Where not all stops fit, serves as many as it can and lists the rest. */
   partial?: boolean;
+  /** The search takes each due date to be this much earlier, though not before its window opens. */
+  margin?: number;
   /** Searches on so many workers, which leaves the calling thread free. Without it, the search runs in that thread. */
   threads?: number;
   /** Stops the search. The best solution so far is the result. */
@@ -40,6 +42,7 @@ export function checkOptions({
   iterations,
   stall,
   target,
+  margin,
   seed,
   objective,
   partial,
@@ -53,7 +56,7 @@ export function checkOptions({
     reject("onImprovement must be a function");
   if (partial !== undefined && typeof partial !== "boolean")
     reject(`partial must be true or false, not ${quote(partial)}`);
-  for (const [name, value] of Object.entries({ time, stall, target }))
+  for (const [name, value] of Object.entries({ time, stall, target, margin }))
     if (value !== undefined) checkRange(value, name, 0, Infinity);
   for (const [name, value] of Object.entries({ iterations, seed }))
     if (value !== undefined) checkWhole(value, name, 0);

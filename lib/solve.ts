@@ -37,17 +37,20 @@ const futileSteps = (customers: number): number => 10_000 + 500 * customers ** 2
 /** The plan without unknown and repeated stops. */
 function salvage(model: Model, plan: unknown[][]): number[][] {
   const seen = new Set<unknown>();
-  return plan.map((route, vehicle) =>
-    route.filter((stop): stop is number =>
+  return plan.map((route, vehicle) => {
+    const stops = route.filter((stop): stop is number =>
       model.isCustomer(stop)
         ? !seen.has(stop) && !!seen.add(stop)
         : !!model.typeOf(vehicle)?.reloads.includes(stop as number),
-    ),
-  );
+    );
+    return stops.some((stop) => model.isCustomer(stop)) ? stops : [];
+  });
 }
 
 function unsolved(model: Model, unserved: number[] | undefined, setUp: number, time: number): SlacklineError {
-  const ids = unserved?.map((customer) => quote(model.places[model.customers.first + customer - 1].id));
+  const ids = unserved
+    ?.map((customer) => model.places[model.customers.first + customer - 1])
+    .flatMap(({ id, stop }) => (stop.isAnchor ? [] : quote(id)));
   const attempt = ids?.length
     ? `; the best attempt left these customers unserved: ${listed(ids, NAMED_UNSERVED)}`
     : "";
@@ -103,7 +106,7 @@ export async function solveModel(model: Model, settings: Settings): Promise<Solu
   let best: Solution | undefined;
   let [done, doneAtGain, improvedAt, onTarget] = [0, 0, 0, false];
   const consider = (solution: Solution): void => {
-    if (best && !isBetter(model, solution, best, objective)) return;
+    if (best && !isBetter(model, solution, best, objective, partial)) return;
     [best, improvedAt, doneAtGain] = [solution, clock(), done];
     onTarget = Number(model.formatCost(solution.cost)) <= target && shortfallIsNone(model, solution);
     settings.onImprovement?.(solution, { seconds: improvedAt, iterations: done });

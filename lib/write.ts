@@ -1,7 +1,7 @@
 // The files for people and for map tools, which the library and the command line both write. Each writer loads on demand.
 
 import type { Solution } from "./checker/solution.ts";
-import type { PlanInput } from "./formats/read-solution.ts";
+import type { Annotations } from "./formats/table/annotations.ts";
 import { quote, reject } from "./model/errors.ts";
 import type { Model } from "./model/model.ts";
 import type { Extras } from "./report/solution-page.ts";
@@ -21,14 +21,14 @@ export function checkWritable(model: Model, format: Format, { tiles, attribution
   if (tiles !== undefined) tileSource(tiles);
 }
 
-/** A sheet keeps the locks of `start`. */
+/** A sheet keeps the `annotations` of the one before it. */
 export async function writePlan(
   model: Model,
   solution: Solution,
   format: Format,
-  extras: Extras & { start?: PlanInput },
+  extras: Extras & { annotations?: Annotations },
 ): Promise<string | Uint8Array> {
-  const { source, shapes, start } = extras;
+  const { source, shapes, annotations } = extras;
   if (format === "html")
     return (await import("./report/solution-page.ts")).solutionPage(model, solution, extras);
   if (format === "geojson")
@@ -39,6 +39,6 @@ export async function writePlan(
     solution,
     source,
     format === "xlsx",
-    start,
+    annotations,
   );
 }

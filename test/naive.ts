@@ -79,8 +79,8 @@ function worthOf(model, isServed, partial) {
   for (const customer of model.customerNumbers()) {
     const { stop, isOptional, fixedAt, partner } = model.places[customer];
     const served = (model.groups.get(String(stop.group)) ?? [customer]).filter(isServed).length;
-    const isUnderWay = fixedAt !== undefined || model.places[partner]?.fixedAt !== undefined;
-    if (served > 1 || (served === 0 && (isUnderWay || !(isOptional || partial)))) return undefined;
+    const isSettled = fixedAt !== undefined || model.places[partner]?.fixedAt !== undefined;
+    if (served > 1 || (served === 0 && (isSettled || !(isOptional || partial)))) return undefined;
     if (!isServed(customer)) worth.forgone += stop.prize ?? 0;
     else
       worth.rank = [

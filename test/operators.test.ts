@@ -232,7 +232,7 @@ test("annealing on moves goes uphill when hot and only downhill when cold, and k
   const annealing = new MoveAnnealing(space);
   const costs = [routes.penalisedCost(penalties)];
   for (const temperature of [200, 0, 0]) {
-    annealing.run(2000, temperature);
+    annealing.run(2000, temperature, Infinity);
     costs.push(routes.penalisedCost(penalties));
     expect(totalsOf(routes)).toEqual(recompute(problem, planOf(routes)));
   }
@@ -259,4 +259,16 @@ test("the roulette turns to the operator that gains more for its work", () => {
   expect(Array.from({ length: 1000 }, () => roulette.spin(random)).filter(Boolean).length).toBeGreaterThan(
     700,
   );
+});
+
+test("an anneal makes steps however much work its moves take", async () => {
+  const instance = {
+    ...(await generate(30, "R1", 1)),
+    vehicles: undefined,
+    fleet: [{ count: 9, timeCost: 1 }],
+  };
+  const plan = [0, 1, 2].map((route) => Array.from({ length: 10 }, (_, stop) => 1 + route + 3 * stop));
+  const { alns } = coreFor(instance, plan, { tuning: { longestPause: 1 } });
+  alns.begin();
+  expect(alns.anneal(1, 500)).toBeGreaterThan(0);
 });

@@ -41,7 +41,7 @@ test("one that may not reload cannot take it, and the reason says so", async () 
   );
   const start = planned(instance, ["v", "a"]);
   expect(await failure(replan(instance, start, 5))).toMatch(
-    /^infeasible: .*"n" cannot be served.*before it has loaded/,
+    /^infeasible: .*"n" cannot be served.*can load them/,
   );
   expect((await replan(instance, start, 5, { partial: true })).unserved).toMatchObject([
     { id: "n", customer: 2 },
@@ -157,8 +157,11 @@ test("a stop that the instance has lost is passed over, and vehicles keep their 
   const stops = [at("a", 10), at("b", -10), at("c", -20), at("d", -30)];
   const start = check({ depot: at("D", 0), customers: stops }, [[1], [2, 3, 4]]);
   const solution = await replan({ depot: at("D", 0), customers: [stops[1], stops[3]] }, start, 5);
-  expect(solution.routes).toMatchObject([{ vehicle: 2, stops: [{ id: "b" }, { id: "d" }] }]);
-  expect(solution.changes.map(({ removed }) => removed)).toEqual([["a"], ["c"]]);
+  expect(solution.routes).toMatchObject([
+    { vehicle: 1, stops: [{ id: "a", failed: true }] },
+    { vehicle: 2, stops: [{ id: "b" }, { id: "d" }] },
+  ]);
+  expect(solution.changes.map(({ removed }) => removed)).toEqual([["c"]]);
 });
 
 test("a vehicle that left at the last moment can still keep the window that it meets exactly", async () => {
@@ -229,7 +232,7 @@ test("on any day at any time, the plan stays valid at its cost, the past stays, 
 });
 
 const TABLE =
-  "Name,x,y,Boxes,Window,Service (min)\nDepot,0,0,,08:00-18:00,\nAsh,10.5,0,1,09:00-10:00,10\nBirch,20,0,1,09:00-12:00,10\nCedar,30,0,1,11:00-16:00,10\n";
+  "Name,x,y,Boxes,Window,Service (min)\nDepot,0,0,,08:00-18:00,\nAsh,10.5,0,1,09:00-10:00,10\nBirch,20,0,1,09:00-11:00,10\nCedar,30,0,1,11:00-16:00,10\n";
 const FLEET = "Vehicle,Capacity,Reload,Break,Break duration\nRed,5,10,09:30-10:30,20\nBlue,5,10,,\n";
 
 function sheetIn(folder, name) {

@@ -1,9 +1,7 @@
 // The route sheet and the files for maps, cell by cell, and what a dispatcher may do to a sheet.
-import { expect, test } from "bun:test";
+import { describe, expect, test } from "bun:test";
 import { strFromU8, unzipSync } from "fflate";
 import { readRouteSheet } from "../lib/formats/table/read-sheet.ts";
-import { Styled } from "../lib/formats/table/styled.ts";
-import { writeRouteSheet } from "../lib/formats/table/write-sheet.ts";
 import { check, report, write } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
 
@@ -34,8 +32,12 @@ const DAY = {
 };
 const model = validate(DAY);
 const PLAN = check(DAY, [[1, 0, 2]]);
-const SHEET = await write(DAY, PLAN, "csv");
-const read = (text, notes = [], styled) => readRouteSheet(model, text, (note) => notes.push(note), styled);
+const SHEET = (await write(DAY, PLAN, "csv")).replaceAll(
+  /,,,(eyJ[^,]*)?,$|,Done at,Failed,Record \(do not edit\)/gm,
+  (last) => (last.endsWith(",") ? "," : ""),
+);
+const read = (text, notes = [], needsTimes) =>
+  readRouteSheet(model, text, (note) => notes.push(note), { needsTimes });
 
 test("the remarks hold what happens between the stops", () => {
   expect(SHEET.split("\n")).toEqual([
@@ -50,7 +52,7 @@ test("the remarks hold what happens between the stops", () => {
 
 test("its times and breaks are read back, also where they were corrected", async () => {
   const edited = SHEET.replace("08:15,0,", "08:17,0,").replace("08:40-08:45", "08:41-08:47");
-  expect((await read(edited, [], new Styled(model))).routes).toMatchObject([
+  expect((await read(edited, [], true)).routes).toMatchObject([
     {
       vehicle: "v",
       start: 480,
@@ -70,7 +72,7 @@ test.each([
 ])("the lock %j is read, and the next sheet keeps it", async (lock, route, cells) => {
   const plan = await read(SHEET.replace("007,4,", `007,4,${lock}`));
   expect(plan.routes).toEqual([{ vehicle: "v", ...route }]);
-  const next = await writeRouteSheet(model, PLAN, undefined, false, plan);
+  const next = await write(DAY, plan, "csv");
   expect(
     next
       .trim()
@@ -93,19 +95,34 @@ test.each([
   });
 });
 
-test("a note says which order counts, where the rows and their numbers differ", async () => {
-  const [header, a, reload, b] = SHEET.split("\n");
-  const notes = [];
-  for (const rows of [
-    [a, reload, b],
-    [b, reload, a],
-    [a.replace("v,1", "v,4"), reload, b],
-  ])
-    await read([header, ...rows].join("\n"), notes);
-  expect(notes).toEqual([
-    'vehicle "v": its stops go by the order of the rows, as rows were moved',
-    'vehicle "v": its stops go by the column "Order"',
-  ]);
+describe("rows in another order", () => {
+  const names = ["Elm", "Ash", "Yew", "Birch", "Oak", "Fir", "Pine"];
+  const day = { depot: { x: 0, y: 0 }, customers: names.map((id, index) => ({ id, x: 1 + index, y: 0 })) };
+  const orderAfter = async (change) => {
+    const [header, ...rows] = (await write(day, [names.map((_, index) => index + 1)], "csv"))
+      .trim()
+      .split("\n");
+    const plan = await readRouteSheet(validate(day), [header, ...change(rows)].join("\n"), () => {});
+    return plan.routes[0].stops.map(({ id }) => id);
+  };
+  const byName = (a, b) => a.split(",")[2].localeCompare(b.split(",")[2]);
+
+  test("change the plan if one was moved, or if its order was retyped", async () => {
+    const moved = ["Ash", "Yew", "Elm", ...names.slice(3)];
+    expect(await orderAfter(([a, b, c, ...others]) => [b, c, a, ...others])).toEqual(moved);
+    expect(await orderAfter((rows) => rows.with(0, rows[0].replace("1,1,", "1,3.5,")))).toEqual(moved);
+  });
+
+  test("keep the plan if they were sorted, up or down", async () => {
+    expect(await orderAfter((rows) => rows.toSorted(byName))).toEqual(names);
+    expect(await orderAfter((rows) => rows.toSorted(byName).reverse())).toEqual(names);
+  });
+
+  test("are asked about where a move looks like a sort", async () => {
+    await expect(orderAfter((rows) => rows.slice(0, 3).sort(byName))).rejects.toThrow(
+      'only sorted by "Stop"',
+    );
+  });
 });
 
 test("in a workbook, text is a number only if nothing of it is lost", async () => {

@@ -3,7 +3,7 @@
 import type { VehicleType } from "../model/fleet.ts";
 import type { Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { NOWHERE, serviceAt, setupAt } from "../model/place.ts";
+import { NOWHERE, serviceAt, setupAt, toPlace, withMargin } from "../model/place.ts";
 import type { Call } from "./choices.ts";
 import type { Day, Ride } from "./timetable.ts";
 
@@ -17,6 +17,20 @@ function tripFrom(model: Model, stops: number[], from: number): { load: number[]
     release = Math.max(release, stop.release ?? 0);
   }
   return { load, release };
+}
+
+/** The same day with its customers due so much earlier. */
+export function dayWithMargin(model: Model, day: Day, margin: number): Day {
+  const calls = day.calls.map((call) => {
+    if (!model.isCustomer(call.place)) return call;
+    const { windows, softDue } = toPlace(
+      withMargin(model.places[call.place], margin),
+      call.place,
+      model.units,
+    );
+    return { ...call, windows, softDue };
+  });
+  return { ...day, calls };
 }
 
 /** `distances` has each leg's, which is Infinity if it is forbidden. */

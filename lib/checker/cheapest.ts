@@ -5,7 +5,7 @@ import type { Rest } from "../model/fleet.ts";
 import type { Vehicle } from "../model/instance.ts";
 import { Drive, type Pause } from "./drive.ts";
 import { exceeds, isLate } from "./noise.ts";
-import { type Day, type Preferences, rideEnds, type Timetable } from "./timetable.ts";
+import { type Day, departureOf, type Preferences, rideEnds, type Timetable } from "./timetable.ts";
 
 /** Past so many calls driven, the best timetable so far serves. The search gives up sooner, and goes in the same order. */
 const MOST_CALLS = 400_000;
@@ -173,14 +173,17 @@ class Pricing {
   }
 }
 
+const MOST_DELAYS = 30;
+
 /** The timetable that keeps the limits if any does, then costs least, and then ends first or is the `shortest`. */
-export function cheapestTimetable(
-  day: Day,
-  vehicle: Vehicle,
-  { shortest, leavesLate }: Preferences,
-): Timetable {
-  const pricing = new Pricing(day, vehicle, shortest);
+export function cheapestTimetable(day: Day, vehicle: Vehicle, preferences: Preferences): Timetable {
+  const pricing = new Pricing(day, vehicle, preferences.shortest);
   pricing.place([]);
   const { table } = (pricing.best as Trial).drive;
-  return leavesLate || pricing.mindsDeparture ? table : pricing.from(day.shift[0]);
+  if (preferences.leavesLate || pricing.mindsDeparture) return table;
+  let early = pricing.from(day.shift[0]);
+  // A later departure may meet lighter traffic, and so still wait.
+  for (let left = MOST_DELAYS; left > 0 && isLate(departureOf(early, preferences), early.start); left--)
+    early = pricing.from(departureOf(early, preferences));
+  return early;
 }

@@ -18,6 +18,10 @@ export interface CheckOptions {
   objective?: Objective;
   /** Each route sets out at its latest sensible time. */
   leavesLate?: boolean;
+  /** A route that may choose its times keeps this much clear of each due date, where it can. */
+  margin?: number;
+  /** By route, the departure that the plan gives. */
+  starts?: (number | undefined)[];
 }
 
 /** The customers that are left out, apart from those whose group is served. */
@@ -41,10 +45,10 @@ function leftOut(
     if (visits[customer] > 0) continue;
     const { id, stop, isOptional } = places[customer];
     const group = stop.group === undefined ? undefined : String(stop.group);
-    const mayGo = (isOptional || partial) && !model.isUnderWay(customer);
-    if (group !== undefined && served.get(group)?.length && !model.isUnderWay(customer)) continue;
+    const mayGo = (isOptional || partial) && !model.isSettled(customer);
+    if (group !== undefined && served.get(group)?.length && !model.isSettled(customer)) continue;
     if (mayGo) unserved.push(whyUnserved(model, customer, objective));
-    else if (group === undefined || model.isUnderWay(customer))
+    else if (group === undefined || model.isSettled(customer))
       violations.push({ kind: "missing", message: `customer ${quote(id)} is not served`, customer });
     else if (groups.get(group)?.[0] === customer)
       violations.push({
@@ -63,6 +67,7 @@ export function evaluate(model: Model, plan: (number | string)[][], options: Che
   const violations: Violation[] = [];
   const visits = new Int32Array(places.length);
   const routes: Route[] = [];
+  let moves = 0;
   plan.forEach((listed, index) => {
     if (listed.length === 0) return;
     const route = routes.length;
@@ -78,6 +83,7 @@ export function evaluate(model: Model, plan: (number | string)[][], options: Che
     const stops = listed.filter((stop): stop is number => {
       if (model.isCustomer(stop)) {
         if (visits[stop]++ > 0) report("repeated", stop, `visits customer ${quote(places[stop].id)} again`);
+        moves += Number((places[stop].promisedTo ?? vehicle) !== vehicle);
         return true;
       }
       if ((type.reloads as unknown[]).includes(stop)) return true;
@@ -89,6 +95,8 @@ export function evaluate(model: Model, plan: (number | string)[][], options: Che
     routes.push(
       timeRoute(model, type, vehicle, stops, report, {
         leavesLate: options.leavesLate,
+        margin: options.margin,
+        stated: options.starts?.[index],
         shortest: options.objective === "balance",
       }),
     );
@@ -110,6 +118,7 @@ export function evaluate(model: Model, plan: (number | string)[][], options: Che
     feasible: violations.length === 0,
     cost,
     ...(model.isSoft && { costs: sumOf([...routes.map(({ costs }) => costs ?? {}), { prizes: forgone }]) }),
+    ...(model.moveCost > 0 && { moveCost: tidy(moves * model.moveCost) }),
     vehicles: routes.length,
     routes,
     violations,

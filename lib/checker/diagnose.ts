@@ -7,7 +7,7 @@ import { NOWHERE, PLAIN, serviceAt } from "../model/place.ts";
 import { namesOf } from "../model/relations.ts";
 import { showTime } from "../model/times.ts";
 import { exceeds, isLate, tidy } from "./noise.ts";
-import { tryAlone } from "./reasons.ts";
+import { anchorsOf, tryAlone, whyUnserved } from "./reasons.ts";
 import { timeRoute } from "./route.ts";
 import { missingSkill, permits } from "./rules.ts";
 
@@ -44,7 +44,8 @@ function timeBounds(
   byDetours: boolean,
 ): (customer: number) => string | undefined {
   const { places, customers } = model;
-  const { travel, start, end } = type;
+  const { travel, end } = type;
+  const [start = type.start] = anchorsOf(model, type);
   const service = (place: number): number => serviceAt(places[place], type.given.type);
   const onward = (time: number, from: number, to: number): number =>
     isLate(time, places[from].due)
@@ -88,13 +89,14 @@ function timeBounds(
     if (isLate(arrival[customer], due))
       return `customer ${quote(id)} cannot be reached by its due date ${show(due)}: the earliest arrival is ${show(arrival[customer])}`;
     if (isLate(home, type.due))
-      return `a vehicle that serves customer ${quote(id)} is back at ${show(home)} at the earliest, after the depot closes at ${show(type.due)}`;
+      return `a vehicle that serves customer ${quote(id)} is back at ${show(home)} at the earliest, ${type.given.today ? "later than its hours allow" : `after the depot closes at ${show(type.due)}`}`;
     const limits: [string, number, number][] = [
       ["duration", driving[customer] + service(customer), maxDuration],
       ["driving time", driving[customer], maxDriving],
       ["distance", distance[customer], maxDistance],
     ];
     const [what, least, limit] = limits.find(([, least, limit]) => exceeds(least, limit)) ?? [];
+    if (what && type.given.today) return `the limit on ${what} leaves no room for customer ${quote(id)}`;
     return (
       what &&
       `a route that serves customer ${quote(id)} has a ${what} of at least ${tidy(least as number)}, over the limit ${limit}`
@@ -124,10 +126,12 @@ function hasShortcuts(model: Model): boolean {
 
 function unreachable(model: Model, required: number[][], byDetours: boolean): string | undefined {
   const bounds = model.types.map((type) => timeBounds(model, type, byDetours));
+  const boundsFor = (customer: number): typeof bounds =>
+    bounds.filter((_, type) => permits(model.places[customer], model.types[type]));
   const hopeless = required.find((choices) =>
-    choices.every((customer) => bounds.every((why) => why(customer))),
+    choices.every((customer) => boundsFor(customer).every((why) => why(customer))),
   );
-  return hopeless && bounds[0](hopeless[0]);
+  return hopeless && boundsFor(hopeless[0])[0]?.(hopeless[0]);
 }
 
 function overloaded(model: Model, required: number[][]): string | undefined {
@@ -210,10 +214,10 @@ function requiredOf(model: Model, partial: boolean): number[][] {
   return model.customerNumbers().flatMap((customer) => {
     const { isOptional, stop } = model.places[customer];
     if (stop.isAnchor) return [];
-    if (model.isUnderWay(customer)) return [[customer]];
+    if (model.isSettled(customer)) return [[customer]];
     if (isOptional || partial) return [];
     const group = stop.group === undefined ? [customer] : (model.groups.get(String(stop.group)) as number[]);
-    return group[0] === customer && !group.some((member) => model.isUnderWay(member)) ? [group] : [];
+    return group[0] === customer && !group.some((member) => model.isSettled(member)) ? [group] : [];
   });
 }
 
@@ -231,15 +235,13 @@ export function whyImpossible(model: Model, partial = false): string | undefined
   const { places, types } = model;
   const required = requiredOf(model, partial);
   if (hasFurtherRules(model) && required.length * types.length <= MOST_TRIALS) {
-    const isFinal = hasShortcuts(model) ? ["skill", "capacity"] : undefined;
+    const isAloneEasiest =
+      !hasShortcuts(model) && !places.some(({ stop }) => stop.aboard || (stop.isAnchor && stop.pickup));
     for (const choices of required) {
       const outcomes = choices.map((customer) => tryAlone(model, customer));
       const obstacles = outcomes.filter((outcome) => typeof outcome !== "number");
-      if (
-        obstacles.length === choices.length &&
-        obstacles.every(({ reason }) => isFinal?.includes(reason) ?? true)
-      )
-        return `customer ${quote(places[choices[0]].id)} cannot be served, as ${obstacles[0].message}`;
+      if (obstacles.length === choices.length && obstacles.every(({ isFinal }) => isFinal || isAloneEasiest))
+        return `customer ${quote(places[choices[0]].id)} cannot be served, as ${whyUnserved(model, choices[0]).message}`;
     }
   }
   const reason = overloaded(model, required) ?? overrelated(model, required) ?? lateStart(model);

@@ -1,6 +1,7 @@
 // A route as its driver goes through it, for the timetable, the route sheet and the report.
 
 import type { VehicleType } from "../model/fleet.ts";
+import { groupBy } from "../model/group-by.ts";
 import type { Id, Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE } from "../model/place.ts";
@@ -17,9 +18,25 @@ export interface Event {
   /** What is on the vehicle afterwards. */
   aboard?: Load;
   visit?: Visit;
+  late?: number;
 }
 
-export const labelOf = ({ id, name }: { id: Id; name?: string }): string => name ?? String(id);
+const sharedNames = new WeakMap<Model, Set<string>>();
+
+/** A stop's name, with its id if another has that name too. */
+export function nameOf(model: Model, id: Id): string {
+  const name = model.places[model.stopNamed(id) ?? -1]?.stop.name;
+  if (name === undefined) return String(id);
+  if (!sharedNames.has(model)) {
+    const named = groupBy(model.places, ({ stop, id }) => stop.name ?? String(id));
+    sharedNames.set(model, new Set([...named].flatMap(([each, { length }]) => (length > 1 ? each : []))));
+  }
+  return !sharedNames.get(model)?.has(name)
+    ? name
+    : String(id).startsWith(name)
+      ? String(id)
+      : `${name} (${id})`;
+}
 
 /** The text and the numbers in a stop's or a vehicle's `data`, as one line. */
 export const notesOf = (data: unknown): string =>
@@ -47,21 +64,33 @@ export function eventsOf(model: Model, route: Route): Event[] {
       ? []
       : [{ kind, name: baseLabel(model, place), place, arrival: time, start: time, departure: time, aboard }];
   const breaksAfter = (count: number): Event[] =>
-    (route.breaks ?? []).flatMap(({ after, name = "Break", start, end }) =>
-      after === count ? { kind: "break", name, place: NOWHERE, arrival: start, start, departure: end } : [],
+    (route.breaks ?? []).flatMap(({ after, name = "Break", start, end, late }) =>
+      after === count
+        ? { kind: "break", name, place: NOWHERE, arrival: start, start, departure: end, late }
+        : [],
     );
   const stops = route.stops.flatMap((visit, index): Event[] => {
     const { customer: place, arrival, start, departure, reload, aboard = route.load - visit.load } = visit;
-    const name = reload ? baseLabel(model, place) : labelOf(visit);
+    const name = reload ? baseLabel(model, place) : nameOf(model, visit.id);
     return [
       ...breaksAfter(index),
-      { kind: reload ? "reload" : "stop", name, place, arrival, start, departure, aboard, visit },
+      {
+        kind: reload ? "reload" : "stop",
+        name,
+        place,
+        arrival,
+        start,
+        departure,
+        aboard,
+        visit,
+        late: visit.late,
+      },
     ];
   });
   return [
     ...terminal("start", type.start, route.start, route.aboard ?? route.load),
     ...stops,
     ...breaksAfter(route.stops.length),
-    ...terminal("end", type.end, route.end),
+    ...terminal("end", route.outOfService === undefined ? type.end : NOWHERE, route.end),
   ];
 }

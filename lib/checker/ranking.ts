@@ -4,22 +4,32 @@ import type { Model } from "../model/model.ts";
 import { isLate } from "./noise.ts";
 import type { Solution } from "./solution.ts";
 
-/** What ranks before the objective, lower being better: the required stops left out, the priorities missed, and their number. */
-function shortfallOf({ places }: Model, { routes }: Solution): number[] {
-  const shortfall = [0, 0, 0];
+/**
+ * What ranks before the objective, lower being better: the required stops left out, the priorities missed, their number, and
+ * the promises broken.
+ */
+function shortfallOf({ places }: Model, { routes }: Solution, partial: boolean): number[] {
+  const shortfall = [0, 0, 0, 0];
   for (const { stops } of routes) {
     for (const { customer, reload } of stops) {
-      const { isOptional, stop } = places[customer];
+      const { isOptional, stop, promisedTo } = places[customer];
       if (!isOptional && !reload) shortfall[0]--;
       shortfall[1] -= stop.priority ?? 0;
       if (stop.priority !== undefined) shortfall[2]--;
+      if (partial && promisedTo !== undefined && (!isOptional || stop.priority !== undefined)) shortfall[3]--;
     }
   }
   return shortfall;
 }
 
-export function isBetter(model: Model, solution: Solution, best: Solution, objective: Objective): boolean {
-  const [ours, theirs] = [solution, best].map((each) => shortfallOf(model, each));
+export function isBetter(
+  model: Model,
+  solution: Solution,
+  best: Solution,
+  objective: Objective,
+  partial = false,
+): boolean {
+  const [ours, theirs] = [solution, best].map((each) => shortfallOf(model, each, partial));
   const rank = ours.findIndex((value, index) => value !== theirs[index]);
   if (rank >= 0) return ours[rank] < theirs[rank];
   if (objective === "vehicles" && solution.vehicles !== best.vehicles)
@@ -30,7 +40,7 @@ export function isBetter(model: Model, solution: Solution, best: Solution, objec
     );
     if (isLate(day, bestDay) || isLate(bestDay, day)) return day < bestDay;
   }
-  return solution.cost < best.cost;
+  return solution.cost + (solution.moveCost ?? 0) < best.cost + (best.moveCost ?? 0);
 }
 
 /** A target is a cost, which says little while stops that rank before it are left out. */

@@ -16,7 +16,22 @@ const REASONS = ["skill", "capacity", "unreachable", "window", "limit"] as const
 export interface Obstacle {
   reason: (typeof REASONS)[number];
   message: string;
+  /** Whether it holds whatever else the vehicles serve. */
+  isFinal?: boolean;
 }
+
+/** What would let a stop in, by the rule that keeps it out. */
+const CURES: Record<string, string> = {
+  window: "a later window or an earlier start",
+  shift: "a longer shift",
+  breaks: "a wider window for that break",
+  maxRide: "a longer ride",
+  maxDuration: "a longer working day",
+  maxDriving: "more hours at the wheel",
+  maxDistance: "a longer range",
+  maxStops: "more stops a day",
+  maxReloads: "more reloads",
+};
 
 /** A trip for one stop depends on no order of stops, so these rules say nothing of it. */
 const OF_ORDER = ["firstStops", "deliveriesFirst"];
@@ -34,16 +49,26 @@ function unfit(model: Model, type: VehicleType, place: Place): Obstacle | undefi
     const skills = stop.skills?.map(quote) ?? [];
     const what = `the skill${skills.length > 1 ? "s" : ""} ${skills.join(", ")}`;
     return {
+      isFinal: true,
       reason: "skill",
       message: tiedTo ? `the vehicle that it is tied to lacks ${what}` : `no vehicle has ${what}`,
     };
   }
   const amounts = type.capacity.map((_, kind) => Math.max(delivery[kind], pickup[kind], shipped[kind]));
   const kind = amounts.findIndex((amount, kind) => exceeds(amount, type.capacity[kind]));
-  if (kind < 0) return undefined;
+  if (kind < 0)
+    return type.given.startsEmpty && type.reloads.length === 0 && needsLoading(place)
+      ? {
+          isFinal: true,
+          reason: "limit",
+          message:
+            "its goods are at a depot, and no vehicle that may serve it can load them; one that may reload would help",
+        }
+      : undefined;
   const name = model.units.kinds[kind];
   const load = `${amounts[kind]}${name === PLAIN ? "" : ` of ${quote(name)}`}`;
   return {
+    isFinal: true,
     reason: "capacity",
     message: `its load, ${load}, is too much for every vehicle that may serve it`,
   };
@@ -54,8 +79,9 @@ function routesFor(
   { places }: Model,
   { given, reloads }: VehicleType,
   [first, ...rest]: number[],
+  anchors: number[],
 ): number[][] {
-  const ends = [first, ...rest].map((stop) => places[stop]);
+  const ends = [first, ...rest, ...anchors].map((stop) => places[stop]);
   const [loads, collects] = [ends.some(needsLoading), ends.some(({ pickup }) => pickup.some(Boolean))];
   const calls = reloads.map((depot) => [depot]);
   const splits = rest.length > 0 && (loads || collects) ? calls : [];
@@ -69,13 +95,18 @@ function routesFor(
   );
 }
 
+/** Where a vehicle that is under way is next free, as a list of one stop or none. */
+export const anchorsOf = (model: Model, { given }: VehicleType): number[] =>
+  (given.firstStops ?? [])
+    .slice(0, 1)
+    .map((id) => model.customerNamed(id))
+    .filter((stop) => model.places[stop].stop.isAnchor);
+
 /** The cost of serving `stops` alone, or what keeps this type of vehicle from it. */
 function sendAlone(model: Model, type: VehicleType, stops: number[]): Obstacle | number {
-  const anchors = (type.given.firstStops ?? [])
-    .map((id) => model.customerNamed(id))
-    .filter((stop) => model.places[stop].stop.isAnchor && !stops.includes(stop));
+  const anchors = anchorsOf(model, type).filter((stop) => !stops.includes(stop));
   let obstacle: Obstacle | undefined;
-  for (const route of routesFor(model, type, stops)) {
+  for (const route of routesFor(model, type, stops, anchors)) {
     const outcome = sendAlong(model, type, [...anchors, ...route]);
     if (typeof outcome === "number") return outcome;
     obstacle ??= outcome;
@@ -98,10 +129,22 @@ function sendAlong(model: Model, type: VehicleType, stops: number[]): Obstacle |
       window: "it cannot be reached in its window",
       limit: "it does not fit a vehicle's day",
     }[reason];
-    obstacle = { reason, message: `${lead}: a vehicle sent for it alone ${what}` };
+    const who = model.instance.fleet && type.given.id !== undefined ? quote(type.given.id) : "a vehicle";
+    const cure = CURES[rule ?? (kind !== "late" ? kind : isWindow ? "window" : "shift")];
+    const fault =
+      customer === 0 && kind === "late"
+        ? what.replace(/^reaches .* at /, "is back at ").replace("after its due date", "and its day ends at")
+        : what;
+    obstacle = {
+      reason,
+      message: `${lead}: even with no other stop, ${who} ${fault}${cure ? `; ${cure} would help` : ""}`,
+    };
   });
   return obstacle ?? (cost as number);
 }
+
+const reachOf = ({ reason, isFinal }: Obstacle): number =>
+  REASONS.indexOf(reason) + (isFinal ? 0 : REASONS.length);
 
 const known = new WeakMap<Model, { outcomes: Map<number, Obstacle | number>; lastAble: VehicleType }>();
 
@@ -119,10 +162,16 @@ export function tryAlone(model: Model, customer: number): Obstacle | number {
       [outcome, memory.lastAble] = [next, type];
       break;
     }
-    if (!outcome || REASONS.indexOf(next.reason) > REASONS.indexOf((outcome as Obstacle).reason))
-      outcome = next;
+    if (!outcome || reachOf(next) > reachOf(outcome as Obstacle)) outcome = next;
   }
-  outcome ??= { reason: "skill", message: "the two stops of its shipment are tied to different vehicles" };
+  outcome ??= {
+    isFinal: true,
+    reason: "skill",
+    message:
+      stops.length > 1
+        ? "the two stops of its shipment are tied to different vehicles"
+        : "no vehicle may serve it any more",
+  };
   memory.outcomes.set(customer, outcome);
   return outcome;
 }
@@ -135,9 +184,9 @@ export function whyUnserved(model: Model, customer: number, objective: Objective
   const hasOnlyPrize = isOptional && errand.every((end) => end.priority === undefined);
   let why: { reason: string; message: string } = {
     reason: "no-room",
-    message: "no room was found for it on any route",
+    message: "no room was found for it on any route; another vehicle or a wider window would help",
   };
-  if (typeof outcome !== "number") why = outcome;
+  if (typeof outcome !== "number") why = { reason: outcome.reason, message: outcome.message };
   else if (hasOnlyPrize && prize <= outcome)
     why = { reason: "prize", message: `it is not worth its prize of ${prize}` };
   else if (hasOnlyPrize && objective !== "distance")
@@ -145,5 +194,7 @@ export function whyUnserved(model: Model, customer: number, objective: Objective
       reason: "prize",
       message: `${objective === "vehicles" ? "the number of vehicles" : "the longest working day"} ranks before its prize of ${prize}, and no place was found that adds nothing to that`,
     };
+  if (stop.aboard !== undefined)
+    why.message = `its goods stay aboard ${quote(stop.vehicle)}, and ${why.message}`;
   return echo<Unserved>({ id, customer, ...why }, stop);
 }

@@ -1,14 +1,14 @@
 import type { VehicleType } from "../model/fleet.ts";
 import type { Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { PLAIN } from "../model/place.ts";
-import { dayOf } from "./calls.ts";
+import { PLAIN, surchargeAt } from "../model/place.ts";
+import { dayOf, dayWithMargin } from "./calls.ts";
 import { cheapestTimetable, needsPricing } from "./cheapest.ts";
 import { sumOf, totalOf } from "./costs.ts";
 import { isLate, lateness, tidy } from "./noise.ts";
 import { type Inspection, RULES } from "./rules.ts";
 import { type BreakTaken, echo, type Route, type Visit } from "./solution.ts";
-import { bestTimetable, type Preferences } from "./timetable.ts";
+import { bestTimetable, type Day, type Preferences, type Timetable } from "./timetable.ts";
 
 export function asLoad({ units: { kinds } }: Model, amounts: number[]): Load {
   if (kinds.length === 1 && kinds[0] === PLAIN) return tidy(amounts[0]) + 0;
@@ -69,7 +69,7 @@ export function timeRoute(
   vehicle: number | undefined,
   stops: number[],
   report: Inspection["report"],
-  preferences: Partial<Preferences> = {},
+  { margin, ...preferences }: Partial<Preferences> & { margin?: number } = {},
 ): Route {
   const { fixedCost = 0, timeCost = 0, serviceCost = 0, maxDuration } = type.given;
   const day = dayOf(model, type, stops);
@@ -77,14 +77,18 @@ export function timeRoute(
   const wanted = {
     ...preferences,
     shortest: isTimed || preferences.shortest === true,
-    leavesLate: isTimed || preferences.leavesLate === true,
+    leavesLate: timeCost > 0 || preferences.shortest === true || preferences.leavesLate === true,
+    longest: maxDuration,
   };
-  const table = needsPricing(day) ? cheapestTimetable(day, type.given, wanted) : bestTimetable(day, wanted);
+  const timetableOf = (hours: Day): Timetable =>
+    needsPricing(hours) ? cheapestTimetable(hours, type.given, wanted) : bestTimetable(hours, wanted);
+  const table = timetableOf(margin ? dayWithMargin(model, day, margin) : day);
   const time = timeCost * (table.end - table.latestStart);
   const costs = { fixed: fixedCost, travel: 0, time, service: 0, lateness: 0, overtime: 0, prizes: 0 };
   let [distance, driving] = [0, 0];
   day.calls.forEach(({ place, travel, setup, service, softDue, lateCost }, index) => {
-    if (model.isCustomer(place)) costs.service += serviceCost * (setup + service);
+    if (model.isCustomer(place))
+      costs.service += serviceCost * (setup + service) + surchargeAt(model.places[place], vehicle);
     costs[index < stops.length ? "lateness" : "overtime"] +=
       lateCost * lateness(table.starts[index], softDue);
     if (day.distances[index] === Infinity) return;

@@ -4,7 +4,7 @@ import { quote } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import type { Id } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { isReturn, NOWHERE, needsLoading, PLAIN, type Place } from "../model/place.ts";
+import { admits, isReturn, NOWHERE, needsLoading, PLAIN, type Place } from "../model/place.ts";
 import { showTime } from "../model/times.ts";
 import { exceeds, isLate, tidy } from "./noise.ts";
 import type { Violation } from "./solution.ts";
@@ -26,6 +26,7 @@ export interface Inspection {
 
 function nameOf(model: Model, place: number): string {
   if (place === NOWHERE) return "its end";
+  if (model.places[place].stop.isAnchor) return "where it is now";
   if (model.isCustomer(place)) return `customer ${quote(model.places[place].id)}`;
   if (!model.isDepot(place)) return "its base";
   return model.instance.depots ? `depot ${quote(model.places[place].id)}` : "the depot";
@@ -41,12 +42,17 @@ function checkLegs({ model, type, stops, day, table, report }: Inspection): void
         customer,
         `uses the forbidden arc from ${nameOf(model, stops[index - 1] ?? type.start)} to ${nameOf(model, place)}`,
       );
-    if (isLate(table.starts[index], due))
-      report(
-        "late",
-        customer,
-        `reaches ${nameOf(model, place)} at ${showTime(model, tidy(table.starts[index]))}, after its due date ${showTime(model, due)}`,
-      );
+    if (!isLate(table.starts[index], due)) return;
+    // What is left of a day has one end for its shift and its longest duration.
+    const limit =
+      index === stops.length && type.given.today
+        ? "later than its hours allow"
+        : `after its due date ${showTime(model, due)}`;
+    report(
+      "late",
+      customer,
+      `reaches ${nameOf(model, place)} at ${showTime(model, tidy(table.starts[index]))}, ${limit}`,
+    );
   });
 }
 
@@ -98,46 +104,52 @@ function checkBreaksAndRides({ model, stops, day, table, report }: Inspection): 
 }
 
 function checkLimits({ model, type: { given }, stops, table, distance, driving, report }: Inspection): void {
-  const {
-    maxDuration = Infinity,
-    maxDistance = Infinity,
-    maxDriving = Infinity,
-    maxStops = Infinity,
-    maxReloads = Infinity,
-  } = given;
+  const { limits, ...spent } = given.today ?? {
+    limits: given,
+    distance: 0,
+    driving: 0,
+    stops: 0,
+    reloads: 0,
+  };
   const served = stops.filter((stop) => model.isCustomer(stop)).length;
-  if (isLate(table.end, table.latestStart + maxDuration))
+  if (isLate(table.end, table.latestStart + (given.maxDuration ?? Infinity)))
     report(
       "limit",
       undefined,
-      `lasts ${tidy(table.end - table.latestStart)}, over the limit ${maxDuration}`,
+      `lasts ${tidy(table.end - table.latestStart)}, over the limit ${given.maxDuration}`,
       "maxDuration",
     );
-  if (exceeds(driving, maxDriving))
-    report("limit", undefined, `drives for ${tidy(driving)}, over the limit ${maxDriving}`, "maxDriving");
-  if (exceeds(distance, maxDistance))
-    report("limit", undefined, `is ${tidy(distance)} long, over the limit ${maxDistance}`, "maxDistance");
-  if (served > maxStops)
-    report("limit", undefined, `has ${served} stops, over the limit ${maxStops}`, "maxStops");
-  if (stops.length - served > maxReloads)
-    report(
-      "limit",
-      undefined,
-      `reloads ${stops.length - served} times, over the limit ${maxReloads}`,
-      "maxReloads",
-    );
+  const sums = [
+    ["maxDriving", driving, `drives for ${tidy(spent.driving + driving)}`],
+    ["maxDistance", distance, `is ${tidy(spent.distance + distance)} long`],
+    ["maxStops", served, `has ${spent.stops + served} stops`],
+    ["maxReloads", stops.length - served, `reloads ${spent.reloads + stops.length - served} times`],
+  ] as const;
+  for (const [rule, sum, what] of sums)
+    if (exceeds(sum, given[rule] ?? Infinity))
+      report(
+        "limit",
+        undefined,
+        limits[rule] === undefined ? `may take no further stop` : `${what}, over the limit ${limits[rule]}`,
+        rule,
+      );
 }
 
 export const missingSkill = ({ stop }: Place, { skills }: VehicleType): Id | undefined =>
   stop.skills?.find((skill) => !skills.has(String(skill)));
 
-/** Whether a stop's tie, if it has one, permits this vehicle, or else some vehicle of the type. */
-export function permits({ tiedTo }: Place, { first, count }: VehicleType, vehicle?: number): boolean {
-  if (!tiedTo) return true;
-  return vehicle === undefined
-    ? tiedTo.first >= first && tiedTo.first < first + count
-    : vehicle >= tiedTo.first && vehicle < tiedTo.first + tiedTo.count;
+/** Whether a stop permits this vehicle, or else some vehicle of the type. */
+export function permits(place: Place, { first, count }: VehicleType, vehicle?: number): boolean {
+  const likeliest = Math.min(first + count - 1, Math.max(first, place.tiedTo?.first ?? 0));
+  return admits(place, vehicle ?? likeliest);
 }
+
+const whyBarred = ({ stop, tiedTo }: Place): string =>
+  stop.aboard !== undefined
+    ? `has its goods aboard ${quote(stop.vehicle)}`
+    : tiedTo
+      ? "is tied to another vehicle"
+      : "must not share a vehicle with a stop that it has served";
 
 function checkStops({ model, type, vehicle, stops, report }: Inspection): void {
   stops.forEach((stop, position) => {
@@ -146,7 +158,7 @@ function checkStops({ model, type, vehicle, stops, report }: Inspection): void {
     if (skill !== undefined)
       report("skill", stop, `lacks the skill ${quote(skill)} for ${nameOf(model, stop)}`, "skills");
     if (!permits(place, type, vehicle))
-      report("vehicle", stop, `serves ${nameOf(model, stop)}, which is tied to another vehicle`, "vehicle");
+      report("vehicle", stop, `serves ${nameOf(model, stop)}, which ${whyBarred(place)}`, "vehicle");
     else if (place.fixedAt !== undefined && place.fixedAt !== position)
       report(
         "order",

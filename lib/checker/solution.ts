@@ -19,6 +19,18 @@ export interface Visit {
   late?: number;
   /** After re-planning: its goods were aboard already, so it is not loaded for at the reload before it. */
   loadedEarlier?: true;
+  /** After re-planning: by how much the goods aboard fall short of its order. */
+  short?: Load;
+  /** The vehicle was there, but nothing was handed over. */
+  failed?: true;
+  /** When the vehicle was really done there, if the dispatcher has said so. */
+  done?: number;
+  /** After re-planning: it collects the goods of this stop, which a vehicle that is out of service had aboard. */
+  fetches?: Id;
+  /** It stays with its vehicle when the plan is solved again. */
+  locked?: true;
+  /** What re-planning must know of this visit, even once the instance has changed. It is not for editing. */
+  record?: string;
   /** Set if this is a depot, at which the vehicle reloads. */
   reload?: true;
   name?: string;
@@ -34,6 +46,8 @@ export interface BreakTaken {
   wait: number;
   start: number;
   end: number;
+  /** After re-planning: by how much it starts after its window. */
+  late?: number;
   name?: string;
 }
 
@@ -45,7 +59,7 @@ export interface Costs {
   travel: number;
   /** Of `timeCost`. */
   time: number;
-  /** Of `serviceCost`. */
+  /** Of `serviceCost`, and of the stops' `vehicleCosts`. */
   service: number;
   lateness: number;
   overtime: number;
@@ -72,6 +86,14 @@ export interface Route {
   /** What is on the vehicle as it sets out, where `load` does not tell. */
   aboard?: Load;
   breaks?: BreakTaken[];
+  /** After re-planning: the goods aboard that it will not deliver, by the id of their stop. */
+  undelivered?: { id: Id; load: Load }[];
+  /** After re-planning: by how much it passes each limit that it could no longer keep. */
+  overLimits?: { maxDuration?: number; maxDistance?: number; maxDriving?: number };
+  /** When it went out of service. Its route then ends at its last stop. */
+  outOfService?: number;
+  /** It keeps its stops and their order when the plan is solved again. */
+  locked?: true;
   /** The vehicle's. */
   name?: string;
   data?: unknown;
@@ -134,6 +156,10 @@ export interface Solution {
   unserved?: Unserved[];
   /** After re-planning: an entry for each vehicle whose stops differ from those that it had. */
   changes?: Change[];
+  /** After re-planning: the price of the stops that have changed drivers. It is no part of `cost`. */
+  moveCost?: number;
+  /** After re-planning: the time from which it was planned. */
+  now?: number;
 }
 
 /** The `name` and the `data` of a stop or a vehicle go back to the user. */

@@ -120,20 +120,33 @@ function withLessDelay(day: Day, table: Timetable): Timetable {
 export interface Preferences {
   /** The shortest working day is best, and not the one that ends first. */
   shortest: boolean;
-  /** Sets out at the latest sensible time. */
+  /** Sets out at the latest sensible time, and not just in time for its first stop. */
   leavesLate: boolean;
+  /** The longest that the working day may be. */
+  longest?: number;
+  /** The departure that a plan gives. It holds if the route is no worse for it. */
+  stated?: number;
   /** The call before which each break is taken, if that is not ours to choose. */
   breaksAt?: number[];
   /** If it must be late, the sum of its delays counts, and not their number. */
   sumsDelays?: boolean;
 }
 
+/** When to leave, given the earliest timetable. A wait at the first stop is of no use, but any later one is slack, and is kept. */
+export function departureOf(
+  early: Timetable,
+  { leavesLate, longest = Infinity, stated }: Preferences,
+): number {
+  const { start, starts, arrivals, end, latestStart } = early;
+  const holds = stated !== undefined && !isLate(start, stated + 1e-7) && !isLate(stated - 1e-7, latestStart);
+  const wanted = holds ? Math.max(start, stated) : start + starts[0] - arrivals[0];
+  return leavesLate ? latestStart : Math.min(latestStart, Math.max(wanted, end - longest));
+}
+
 /** The best timetable, which is on time if any is. */
-export function bestTimetable(
-  day: Day,
-  { shortest, leavesLate, breaksAt, sumsDelays }: Preferences,
-): Timetable {
+export function bestTimetable(day: Day, preferences: Preferences): Timetable {
   const { calls, shift, breaks, rides } = day;
+  const { shortest, breaksAt, sumsDelays } = preferences;
   const length = ({ end, latestStart }: Timetable): number => end - latestStart;
   const [first] = candidates(calls, shift, breaks, rides.length > 0, breaksAt)
     .map((choices) => earliest(day, choices, shift[0]))
@@ -145,5 +158,6 @@ export function bestTimetable(
         a.end - b.end,
     );
   const best = sumsDelays && !first.isOnTime ? withLessDelay(day, first) : first;
-  return leavesLate ? earliest(day, best.choices, best.latestStart) : best;
+  const start = departureOf(best, preferences);
+  return start > best.start ? earliest(day, best.choices, start) : best;
 }

@@ -43,7 +43,7 @@ For a table:
         lateCost, maxLate, together, ordered, apart
       of a vehicle: id, count, capacity, capacity:KIND, base, finish, shift, speed, profile, skills, break,
         breakStart, breakEnd, breakDuration, breakLapses, reload, startsEmpty, endsEmpty, overtimeCost, maxOvertime,
-        fixedCost, distanceCost, timeCost, maxDuration, maxDistance, maxDriving, maxStops
+        fixedCost, distanceCost, timeCost, maxDuration, maxDistance, maxDriving, maxStops, outOfService, restock
       of either: note, which is only carried along
       A form may follow: a unit (due:hours, demand:kg), :clock (24 hours), :daytime (1 to 6 are afternoon),
         :unix, :dmy, :mdy, :hh:mm, :mm:ss, :thousands, :decimals, or priority:rank (1 comes first)
@@ -69,6 +69,8 @@ const PAGES: Record<string, string> = {
   --objective O     what ranks before the cost: vehicles (the fewest), or balance (the shortest longest day)
   --start SOLUTION  start from a plan, which may be partial or outdated
   --now TIME        plan the rest of the day; the times in --start tell what has happened
+  --move-cost C     the price of giving a stop of --start to another driver (default with --now: a small one)
+  --margin TIME     plan as if each due date were so much earlier, as in 10, 10min or 0:10
   --json            print JSON, with your ids and each stop's times
   --out FILE        keep the best solution so far in FILE
   --html FILE       write a report

@@ -4,8 +4,9 @@ import { numberStops, type PlanInput, readSolution } from "../formats/read-solut
 import { Styled } from "../formats/table/styled.ts";
 import { decode, isZip, toNumber } from "../formats/text.ts";
 import { naming, quote } from "../model/errors.ts";
+import { PER_HOUR, type TimeUnit } from "../model/instance.ts";
 import { ROUNDINGS } from "../model/rounding.ts";
-import { type Planner, plannerFor } from "../resume.ts";
+import { judge } from "../resume.ts";
 import type { RoadOptions } from "../roads/roads.ts";
 import type { Arguments } from "./arguments.ts";
 import { blame } from "./io/faults.ts";
@@ -130,9 +131,11 @@ export async function loadPlan(
   try {
     const isSheet =
       isZip(content) || /^(?=[^\n{]*\bvehicle\b)[^\n{]*\bstop\b/im.test(decode(content).slice(0, 2000));
-    const styled = needsTimes ? new Styled(model, table) : undefined;
     const sheet = isSheet
-      ? await (await import("../formats/table/read-sheet.ts")).readRouteSheet(model, content, warn, styled)
+      ? await (await import("../formats/table/read-sheet.ts")).readRouteSheet(model, content, warn, {
+          source: table,
+          needsTimes,
+        })
       : undefined;
     const plan = sheet ?? readSolution(content);
     // An error in numbering it is one of this file.
@@ -148,18 +151,25 @@ export function nowOf(args: Arguments, { model, table }: Loaded): number | undef
   return text === undefined ? undefined : naming("--now", () => new Styled(model, table).readTime(text));
 }
 
-/** A plan that is to be checked or drawn, and its judge. With `--now`, its own times tell what has happened, or those of `--start`. */
+/** A number is in the instance's own unit of time. */
+export function marginOf(args: Arguments, { model: { timeUnit } }: Loaded): number | undefined {
+  const text = args.text("margin");
+  const [, amount, unit, minutes] = /^(\d+(?:\.\d+)?) *(s|min|h|:([0-5]\d))$/.exec(text ?? "") ?? [];
+  if (!unit) return args.number("margin");
+  if (!timeUnit) args.refuse("--margin must be a plain number, as the instance has no unit of time");
+  const hours = minutes ? Number(amount) + Number(minutes) / 60 : Number(amount) / PER_HOUR[unit as TimeUnit];
+  return hours * PER_HOUR[timeUnit];
+}
+
+/** A plan that is to be checked or drawn, as the checker finds it. With `--now`, its own times tell what has happened, or those of `--start`. */
 export async function loadJudged(
   path: string,
   args: Arguments,
   loaded: Loaded,
-): Promise<{ plan: PlanInput; planner: Planner }> {
+): Promise<ReturnType<typeof judge>> {
   const [now, start] = [nowOf(args, loaded), args.text("start")];
   if (start !== undefined && now === undefined) args.refuse("--start needs --now");
   const plan = await loadPlan(path, loaded, now !== undefined);
-  if (now === undefined) return { plan, planner: plannerFor(loaded.model) };
-  return {
-    plan,
-    planner: plannerFor(loaded.model, start === undefined ? plan : await loadPlan(start, loaded, true), now),
-  };
+  const past = start === undefined ? plan : await loadPlan(start, loaded, true);
+  return judge(loaded.model, plan, { now, start: past }, { partial: args.has("partial") });
 }

@@ -1,10 +1,8 @@
 // The files that solve and report write for people and for map tools.
 
-import type { CheckOptions } from "../checker/checker.ts";
 import type { Solution } from "../checker/solution.ts";
-import type { PlanInput } from "../formats/read-solution.ts";
+import type { Annotations } from "../formats/table/annotations.ts";
 import type { Extras, History } from "../report/solution-page.ts";
-import type { Planner } from "../resume.ts";
 import { checkWritable, type Format, writePlan } from "../write.ts";
 import type { Arguments } from "./arguments.ts";
 import { inputPaths, roadsOf } from "./inputs.ts";
@@ -58,17 +56,12 @@ export function checkSuited(args: Arguments, outputs: Outputs, { model }: Loaded
   for (const [format] of filesOf(outputs)) checkWritable(model, format, streetsOf(args));
 }
 
-/** A driver should not set out at dawn to wait at the first stop, so each route leaves at its latest sensible time. */
-export function forPeople(planner: Planner, plan: PlanInput, options: CheckOptions): Solution {
-  return planner.evaluate(plan, { ...options, leavesLate: true });
-}
-
 export async function writeOutputs(
   args: Arguments,
   outputs: Outputs,
   { model, table }: Loaded,
   solution: Solution,
-  extras: { history?: History; start?: PlanInput },
+  extras: { history?: History; annotations?: Annotations },
 ): Promise<void> {
   let shapes: Promise<number[][][]> | undefined;
   const failures: unknown[] = [];

@@ -103,6 +103,8 @@ export class Parameters {
   annealWarpPenalty: real = 0.3;
   /** Annealing on moves makes so many visits for each customer before a round. Range: 0 to 20. */
   moveVisits: real = 8;
+  /** Under rules, it has at most this multiple of the work that the steps have. Range: 0.1 to 4. */
+  moveWork: real = 1;
   /** Its temperature, as a share of that of the steps. Range: 0.2 to 1.5. */
   moveHeat: real = 0.7;
   /** The first anneal has so many steps for each customer. Range: 5 to 150. */

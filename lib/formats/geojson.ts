@@ -1,4 +1,4 @@
-import { eventsOf, labelOf } from "../checker/itinerary.ts";
+import { eventsOf, nameOf } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE } from "../model/place.ts";
@@ -37,7 +37,7 @@ export function writeGeoJson(
         : feature("Point", at(customer), {
             kind: "stop",
             id,
-            name: labelOf(visit),
+            name: nameOf(model, visit.id),
             vehicle,
             order: order + 1,
             ...times,
@@ -56,7 +56,7 @@ export function writeGeoJson(
   });
   const depots = [...bases].map(([place, name]) => feature("Point", at(place), { kind: "depot", name }));
   const unserved = (solution.unserved ?? []).map(({ customer, ...stop }) =>
-    feature("Point", at(customer), { kind: "unserved", ...stop, name: labelOf(stop) }),
+    feature("Point", at(customer), { kind: "unserved", ...stop, name: nameOf(model, stop.id) }),
   );
   return `${JSON.stringify({ type: "FeatureCollection", features: [...served, ...depots, ...unserved] })}\n`;
 }

@@ -2,7 +2,9 @@ import { quote, reject } from "../model/errors.ts";
 import { type Id, LIMITS, type Plan } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { checkVersion, isRecord } from "../model/values.ts";
-import type { NumberedPlan, PlannedRoute } from "../replan/plan.ts";
+import { identify } from "../replan/identity.ts";
+import type { NumberedPlan, PlannedRoute, PlannedStop } from "../replan/plan.ts";
+import { readRecord } from "../replan/record.ts";
 import { parseJson } from "./json-syntax.ts";
 import { checkLength, decode, type Line, linesOf } from "./text.ts";
 import { isVroomAnswer, routesOfAnswer } from "./vroom/ids.ts";
@@ -84,9 +86,15 @@ export function numberPlan(model: Model, input: PlanInput): NumberedPlan {
   const shaped = checkShape(input);
   if (Array.isArray(shaped)) return { stops: shaped, routes: [] };
   const { fleet } = model.instance;
-  const numberOf = ({ id }: { id: Id }): number | string => {
-    const number = model.stopNamed(id);
-    return number !== undefined && (fleet || model.isCustomer(number)) ? number : String(id);
+  const listed = shaped.routes.flatMap(({ stops }): PlannedStop[] => stops);
+  const places = identify(
+    model,
+    listed.map(({ id, record }) => ({ id, site: readRecord(record)?.site })),
+  );
+  const numbers = new Map(listed.map((stop, index) => [stop, places[index]]));
+  const numberOf = (stop: PlannedStop): number | string => {
+    const number = numbers.get(stop);
+    return number !== undefined && (fleet || model.isCustomer(number)) ? number : String(stop.id);
   };
   const numbered = (routes: (PlannedRoute | undefined)[]): NumberedPlan => ({
     stops: Array.from(routes, (route) => route?.stops.map(numberOf) ?? []),

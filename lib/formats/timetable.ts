@@ -1,5 +1,5 @@
-import { type Event, eventsOf, labelOf, notesOf, vehicleLabel } from "../checker/itinerary.ts";
-import type { Change, Route, Solution } from "../checker/solution.ts";
+import { type Event, eventsOf, nameOf, notesOf, vehicleLabel } from "../checker/itinerary.ts";
+import type { Change, Route, Solution, Visit } from "../checker/solution.ts";
 import type { Id } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { promisedWindows } from "../model/place.ts";
@@ -17,15 +17,41 @@ export function windowsOf(model: Model, styled: Styled, place: number): string {
   return model.isCustomer(place) ? promisedWindows(model.places[place]).map(show).join(", ") : "";
 }
 
-export const summaryOf = (styled: Styled, { stops, distance, duration = 0, overtime }: Route): string => {
+export const summaryOf = (styled: Styled, { stops, distance, start, end, overtime }: Route): string => {
   const count = stops.filter(({ reload }) => !reload).length;
-  return `${count} stop${count === 1 ? "" : "s"}, ${styled.distance(distance)}, ${styled.span(duration)}${overtime ? `, ${styled.delay(overtime)} of overtime` : ""}`;
+  return `${count} stop${count === 1 ? "" : "s"}, ${styled.distance(distance)}, ${styled.span(end - start)}${overtime ? `, ${styled.delay(overtime)} of overtime` : ""}`;
 };
+
+/** What is out of the ordinary at a visit. */
+export const remarksOf = (model: Model, styled: Styled, { late, failed, short, fetches }: Visit): string[] =>
+  [
+    fetches !== undefined && `collect the goods for ${nameOf(model, fetches)}`,
+    late && `${styled.delay(late)} late`,
+    failed && "failed",
+    short !== undefined && `${styled.load(short)} short`,
+  ].filter((remark) => typeof remark === "string");
+
+/** The same for a whole route, apart from its overtime. */
+export function troublesOf(
+  model: Model,
+  styled: Styled,
+  { overLimits = {}, undelivered = [], outOfService }: Route,
+): string[] {
+  const { maxDuration, maxDriving, maxDistance } = overLimits;
+  return [
+    outOfService !== undefined && `out of service from ${styled.clock(outOfService)}`,
+    maxDuration && `${styled.delay(maxDuration)} over its longest day`,
+    maxDriving && `${styled.delay(maxDriving)} over its driving limit`,
+    maxDistance && `${styled.distance(maxDistance)} over its distance limit`,
+    ...undelivered.map(
+      ({ id, load }) => `the goods for ${nameOf(model, id)} (${styled.load(load)}) stay aboard`,
+    ),
+  ].filter((trouble) => typeof trouble === "string");
+}
 
 /** What one driver must be told after re-planning. */
 export function changeOf(model: Model, { added, removed, isReordered }: Change): string {
-  const names = (ids: Id[]): string =>
-    ids.map((id) => model.places[model.stopNamed(id) ?? -1]?.stop.name ?? id).join(", ");
+  const names = (ids: Id[]): string => ids.map((id) => nameOf(model, id)).join(", ");
   return [
     added.length > 0 && `gets ${names(added)}`,
     removed.length > 0 && `loses ${names(removed)}`,
@@ -44,7 +70,17 @@ export const partsOf = (styled: Styled, { costs }: Solution): string =>
 /** A solution for a person to read, as lines. */
 export function timetableOf(model: Model, solution: Solution, source?: Source): string[] {
   const styled = new Styled(model, source);
-  const cellsOf = ({ kind, name, place, arrival, start, departure, aboard, visit }: Event): string[] => [
+  const cellsOf = ({
+    kind,
+    name,
+    place,
+    arrival,
+    start,
+    departure,
+    aboard,
+    visit,
+    late,
+  }: Event): string[] => [
     styled.clock(start),
     kind === "reload"
       ? `${name}, reload`
@@ -53,11 +89,8 @@ export function timetableOf(model: Model, solution: Solution, source?: Source): 
         : name,
     windowsOf(model, styled, place),
     aboard !== undefined && model.carriesLoad ? `${styled.load(aboard)} aboard` : "",
-    visit?.late
-      ? `${styled.delay(visit.late)} late`
-      : styled.clock(arrival) === styled.clock(start)
-        ? ""
-        : `after waiting ${styled.span(start - arrival)}`,
+    (visit ? remarksOf(model, styled, visit).join(", ") : late && `${styled.delay(late)} late`) ||
+      (styled.clock(arrival) === styled.clock(start) ? "" : `after waiting ${styled.span(start - arrival)}`),
   ];
   const parts = partsOf(styled, solution);
   const tables = solution.routes.map((route) => eventsOf(model, route).map(cellsOf));
@@ -69,15 +102,16 @@ export function timetableOf(model: Model, solution: Solution, source?: Source): 
       .flatMap((cell, column) => (widths[column] ? `  ${cell.padEnd(widths[column])}` : []))
       .join("")
       .trimEnd();
-  const unserved = solution.unserved?.map((stop) => `  ${labelOf(stop)}: ${stop.message}`) ?? [];
+  const unserved = solution.unserved?.map((stop) => `  ${nameOf(model, stop.id)}: ${stop.message}`) ?? [];
   const distance = solution.routes.reduce((sum, route) => sum + route.distance, 0);
   return [
     ...solution.routes.flatMap((route, index) => [
       `${[vehicleLabel(route), notesOf(route.data)].filter(Boolean).join(" · ")}: ${summaryOf(styled, route)}`,
       ...tables[index].map(line),
+      ...troublesOf(model, styled, route).map((trouble) => `  ${trouble}`),
       "",
     ]),
     ...(unserved.length > 0 ? ["Left out:", ...unserved, ""] : []),
-    `${solution.vehicles} vehicle${solution.vehicles === 1 ? "" : "s"}, ${styled.distance(distance)}, cost ${model.formatCost(solution.cost)}${parts && ` (${parts})`}`,
+    `${solution.vehicles} vehicle${solution.vehicles === 1 ? "" : "s"}, ${styled.distance(distance)}, cost ${model.formatCost(solution.cost)}${parts && ` (${parts})`}${solution.moveCost ? `, and ${model.formatCost(solution.moveCost)} for stops that change drivers` : ""}`,
   ];
 }

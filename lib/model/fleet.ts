@@ -1,5 +1,5 @@
 import { quote, reject } from "./errors.ts";
-import type { Break, Id, Profile, Vehicle, Window } from "./instance.ts";
+import type { Break, Id, Profile, Vehicle, VehicleUnderWay, Window } from "./instance.ts";
 import { amountOf, PLAIN } from "./place.ts";
 import type { Places } from "./places.ts";
 import { Travel } from "./travel.ts";
@@ -14,7 +14,7 @@ export interface Rest {
 
 /** An entry of the fleet with its defaults filled in: the vehicles numbered from `first`, `count` of them. */
 export class VehicleType {
-  readonly given: Vehicle;
+  readonly given: VehicleUnderWay;
   readonly first: number;
   readonly count: number;
   /** Places, or NOWHERE. */
@@ -28,15 +28,14 @@ export class VehicleType {
   readonly softDue: number;
   readonly capacity: number[];
   /** The goods that are aboard already, in the rest of a day. */
-  loaded: number[];
+  readonly loaded: number[];
   readonly breaks: Rest[];
   readonly skills: Set<string>;
   readonly travel: Travel;
 
   /** `terminals` gives the places of the entry's start and end. */
-  constructor(model: Places, given: Vehicle, first: number, [start, end]: number[]) {
+  constructor(model: Places, given: VehicleUnderWay, first: number, [start, end]: number[]) {
     const { places, units, instance } = model;
-    this.given = given;
     this.first = first;
     this.count = instance.fleet ? (given.count ?? 1) : Infinity;
     this.start = start;
@@ -50,12 +49,14 @@ export class VehicleType {
     const shiftEnds = units.due(given.due ?? (model.isDepot(end) ? closes : places[0].due));
     const overtime = given.overtimeCost === undefined ? 0 : (given.maxOvertime ?? Infinity);
     // A depot's closing is soft only where it stands in for the shift.
-    this.due = Math.min(given.due === undefined ? Infinity : closes, units.due(shiftEnds + overtime));
+    const due = Math.min(given.due === undefined ? Infinity : closes, units.due(shiftEnds + overtime));
+    if (this.ready > due) reject(`it can leave at ${this.ready} at the earliest, but must be back by ${due}`);
+    const { outOfService = Infinity } = given;
+    this.given = outOfService <= this.ready ? { ...given, maxStops: 0 } : given;
+    this.due = Math.max(this.ready, Math.min(due, outOfService));
     this.softDue = shiftEnds < this.due ? shiftEnds : Infinity;
-    if (this.ready > this.due)
-      reject(`it can leave at ${this.ready} at the earliest, but must be back by ${this.due}`);
     this.capacity = units.kinds.map((kind) => capacityFor(model, given, kind));
-    this.loaded = units.amounts(0);
+    this.loaded = units.amounts(given.loaded);
     this.breaks = (given.breaks ?? []).map((rest, index) => ({
       given: rest,
       id: rest.id ?? index + 1,

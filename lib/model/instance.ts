@@ -53,6 +53,8 @@ export interface Stop extends Site {
   skills?: Id[];
   /** The id of the only vehicle, or type of vehicle, that may serve it. */
   vehicle?: Id;
+  /** What it costs extra if one of these vehicles, or types of vehicle, serves it. The keys are their ids. */
+  vehicleCosts?: Record<string, number>;
   /** Makes the stop optional. Leaving it out adds this to the cost. */
   prize?: number;
   /** Makes the stop optional. The sum of the priorities served, then their number, rank before any cost. */
@@ -153,6 +155,10 @@ export interface Vehicle {
   startsEmpty?: boolean;
   /** It must leave what it has collected at one of its `reloads` before its end. */
   endsEmpty?: boolean;
+  /** From this time on it does nothing. Its goods then wait at the last stop that it reached. */
+  outOfService?: number;
+  /** Once it is out of service, its orders are loaded anew at a depot, and not fetched. */
+  restock?: boolean;
   /** The ids of the stops that its route begins with, in their order. */
   firstStops?: Id[];
   name?: string;
@@ -222,6 +228,22 @@ export interface StopUnderWay extends Stop, Tight {
   isAnchor?: boolean;
   /** Of an anchor: whether its vehicle has collected today. */
   hasCollected?: boolean;
+  /** The dispatcher has locked it, so it must be served. */
+  isLocked?: boolean;
+  /** The vehicle that the plan so far gave it, and those that may not serve it any more. */
+  promisedTo?: Id;
+  barred?: Id[];
+  /** The instance has lost it, and only the plan's record knows it. */
+  isGone?: boolean;
+  /** It is where the goods for the stop `to` wait, which the vehicle `from` had aboard. */
+  fetch?: { to: Id; from: Id };
+}
+
+export interface VehicleUnderWay extends Vehicle {
+  /** The goods that it has aboard, and keeps through a reload. */
+  loaded?: Load;
+  /** Its limits for the whole day, and how much of each it has used. */
+  today?: { limits: Vehicle; distance: number; driving: number; stops: number; reloads: number };
 }
 
 export interface InstanceUnderWay extends Instance {
@@ -229,6 +251,8 @@ export interface InstanceUnderWay extends Instance {
   loadKinds?: string[];
   /** Whether the whole day has a price for lateness or overtime. */
   isSoft?: boolean;
+  /** The price of serving a stop with another vehicle than it is promised to. */
+  moveCost?: number;
 }
 
 /** Each route lists its stops in order, by number. With a `fleet`, route k is that of vehicle k. */

@@ -3,7 +3,7 @@
 import { naming, quote, reject } from "./errors.ts";
 import type { VehicleType } from "./fleet.ts";
 import type { Id, Matrix, Profile } from "./instance.ts";
-import { NOWHERE, type Place } from "./place.ts";
+import { NOWHERE, type Place, type Vehicles } from "./place.ts";
 import type { Places } from "./places.ts";
 import { linkRelations } from "./relations.ts";
 
@@ -43,16 +43,24 @@ function linkShipments(model: Model): void {
 
 function tieStops(model: Model): void {
   for (const place of model.places) {
-    const { vehicle } = place.stop;
-    if (vehicle === undefined) continue;
-    const number = model.vehicleNamed(vehicle);
-    place.tiedTo =
-      number !== undefined
-        ? { first: number, count: 1 }
-        : (model.types.find(({ given }) => given.id !== undefined && String(given.id) === String(vehicle)) ??
-          reject(`${nameOf(place)} is tied to the vehicle ${quote(vehicle)}, which is not in the fleet`));
-    const carrier = place.stop.aboard && model.types.find(({ first }) => first === number);
-    if (carrier) carrier.loaded = carrier.loaded.map((amount, kind) => amount + place.aboard[kind]);
+    const { vehicle, vehicleCosts, promisedTo, barred } = place.stop;
+    const named = (id: Id, how: string): Vehicles => {
+      const first = model.vehicleNamed(id);
+      return first !== undefined
+        ? { first, count: 1 }
+        : (model.types.find(({ given }) => given.id !== undefined && String(given.id) === String(id)) ??
+            reject(`${nameOf(place)} ${how} the vehicle ${quote(id)}, which is not in the fleet`));
+    };
+    if (vehicle !== undefined) place.tiedTo = named(vehicle, "is tied to");
+    if (promisedTo !== undefined) place.promisedTo = model.vehicleNamed(promisedTo);
+    if (barred) place.barred = barred.map((id) => named(id, "is barred to"));
+    if (vehicleCosts)
+      place.surcharges = Object.entries(vehicleCosts)
+        .map(([id, cost]) => {
+          const { first, count } = named(id, "has a cost for");
+          return { first, count, cost };
+        })
+        .sort((a, b) => a.count - b.count);
   }
 }
 

@@ -13,6 +13,9 @@ export class Model extends Places {
   /** Whether any lateness or overtime may be paid for. */
   readonly isSoft: boolean;
   readonly hasPeriods: boolean;
+  readonly moveCost: number;
+  /** The most that a stop can cost for having one vehicle and not another. */
+  readonly dearestSurcharge: number;
   private vehicleNumbers: Map<string, number> | undefined;
 
   constructor(instance: InstanceUnderWay) {
@@ -30,6 +33,10 @@ export class Model extends Places {
       [this.places, this.types].some((all) => all.some(({ softDue }) => softDue < Infinity));
     this.hasPeriods = this.types.some(({ travel }) => travel.periods.length > 0);
     link(this);
+    this.moveCost = instance.moveCost ?? 0;
+    this.dearestSurcharge = this.places
+      .flatMap(({ surcharges = [] }) => surcharges)
+      .reduce((most, { cost }) => Math.max(most, cost + this.moveCost), this.moveCost);
   }
 
   vehicleNamed(id: Id): number | undefined {

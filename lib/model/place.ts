@@ -3,6 +3,12 @@ import { type Id, type Load, type Stop, type StopUnderWay, UNBOUNDED, type Windo
 /** Stands for a start or an end that a vehicle does not have, and for the partner of a stop that has none. */
 export const NOWHERE = -1;
 
+/** The vehicles numbered from `first`, `count` of them. */
+export interface Vehicles {
+  first: number;
+  count: number;
+}
+
 /** A stop with its defaults filled in. On the globe, x is the longitude and y the latitude. */
 export interface Place {
   stop: StopUnderWay;
@@ -32,8 +38,13 @@ export interface Place {
   /** Whether it may be left out. */
   isOptional: boolean;
   /** The only vehicles that may serve it, and its position among a vehicle's first stops. */
-  tiedTo: { first: number; count: number } | undefined;
+  tiedTo: Vehicles | undefined;
   fixedAt: number | undefined;
+  /** What some vehicles pay to serve it. A single vehicle comes before its type. */
+  surcharges?: (Vehicles & { cost: number })[];
+  /** In the rest of a day: the vehicle that had it, and those that may not take it. */
+  promisedTo?: number;
+  barred?: Vehicles[];
 }
 
 /** The name of the kind of load that is given as a plain number. */
@@ -115,6 +126,33 @@ export const promisedDue = ({ due, softDue }: Pick<Place, "due" | "softDue">): n
 /** Its windows as they were given, without any lateness. */
 export const promisedWindows = ({ windows, softDue }: Place): Window[] =>
   windows.map(([opens, closes]) => [opens, Math.min(closes, softDue)]);
+
+/** Its stop, with each due date so much earlier, but not before its window opens. */
+export function withMargin(place: Place, margin: number): StopUnderWay {
+  const windows = promisedWindows(place).map(
+    ([opens, closes]): Window => [opens, Math.max(opens, closes - margin)],
+  );
+  return place.stop.isAnchor ? place.stop : { ...place.stop, ready: undefined, due: undefined, windows };
+}
+
+/** Where it is, for another stop at the same site. */
+export const siteOf = ({ stop: { x, y, lat, lon, location }, row }: Place): StopUnderWay => ({
+  x,
+  y,
+  lat,
+  lon,
+  location,
+  row,
+});
+
+const isAmong = ({ first, count }: Vehicles, vehicle: number): boolean =>
+  vehicle >= first && vehicle < first + count;
+
+export const admits = ({ tiedTo, barred }: Place, vehicle: number): boolean =>
+  (!tiedTo || isAmong(tiedTo, vehicle)) && !barred?.some((some) => isAmong(some, vehicle));
+
+export const surchargeAt = ({ surcharges }: Place, vehicle = -1): number =>
+  surcharges?.find((some) => isAmong(some, vehicle))?.cost ?? 0;
 
 /** Where deliveries come first, no delivery may follow such a stop. */
 export const isReturn = ({ stop, pickup }: Place): boolean => stop.hasCollected ?? pickup.some(Boolean);

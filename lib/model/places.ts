@@ -134,10 +134,10 @@ export class Places {
     return Number.isInteger(value) && (value as number) >= 0 && (value as number) < this.customers.first;
   }
 
-  /** Whether a stop is done already, or is the delivery of a pickup that is. */
-  isUnderWay(customer: number): boolean {
-    const { fixedAt, partner } = this.places[customer];
-    return fixedAt !== undefined || (partner !== NOWHERE && this.places[partner].fixedAt !== undefined);
+  /** Whether a stop must be served in any plan: it or the other half of its shipment is a first stop, or is locked. */
+  isSettled(customer: number): boolean {
+    const isFixed = (place?: Place): boolean => place?.fixedAt !== undefined || !!place?.stop.isLocked;
+    return isFixed(this.places[customer]) || isFixed(this.places[this.places[customer].partner]);
   }
 
   customerNumbers(): number[] {

@@ -17,3 +17,13 @@ export function showTime({ timeUnit, hasUnixTimes }: Model, time: number, step =
   if (!hasUnixTimes || seconds > 1e11) return showClock(seconds);
   return `${new Date(1000 * seconds).toISOString().slice(0, 10)} ${showClock(seconds % 86_400)}Z`;
 }
+
+/** On a night shift, a time of day that is nearer to its end than to its start lies on the next day. */
+export function withinDay({ timeUnit, hasUnixTimes, types }: Model, time: number): number {
+  if (!timeUnit || hasUnixTimes) return time;
+  const day = 24 * PER_HOUR[timeUnit];
+  const starts = types.reduce((first, { ready }) => Math.min(first, ready), Infinity);
+  const ends = types.reduce((last, { due }) => Math.max(last, due < Infinity ? due : starts + day / 2), 0);
+  const isNight = ends > day && ends - starts <= day;
+  return isNight && time < day && starts - time > Math.max(0, time + day - ends) ? time + day : time;
+}

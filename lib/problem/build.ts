@@ -1,6 +1,6 @@
 // Turns a model into the whole numbers that the search works on.
 
-import { MAX_DISTANCE, SKILLS, SUMS, TIMETABLE } from "../core/rules/rule.ts";
+import { MAX_DISTANCE, SKILLS, SUMS, SURCHARGE, TIMETABLE } from "../core/rules/rule.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE, type Place, promisedDue, serviceAt, setupAt } from "../model/place.ts";
 import { choicesOf } from "./choices.ts";
@@ -30,7 +30,7 @@ export interface Aims {
 /** Leaving out a stop costs as much as this many of the dearest routes to one stop. */
 const MISS_TRIPS = 8;
 /** Under these rules a route is as good either way round. */
-const UNDIRECTED = [SKILLS, SUMS, MAX_DISTANCE];
+const UNDIRECTED = [SKILLS, SUMS, MAX_DISTANCE, SURCHARGE];
 
 /** The load dimension whose deliveries fill the most vehicles, which is the one to screen by. */
 function tightestLoad({ places, types, units }: Model): number {
@@ -147,13 +147,15 @@ export function toProblem(model: Model, aims: Aims = {}, layout: Layout = new La
       bases.reduce((least, base) => Math.min(least, measure(base, place) || measure(place, base)), most),
     );
   const lateCost = places.reduce((most, { stop }) => Math.max(most, stop.lateCost ?? 0), 0);
-  const dearest = types.reduce((most, { fixed, rate, id }) => {
-    const { timeCost = 0, serviceCost = 0, overtimeCost = 0 } = teams[id].type.given;
-    return Math.max(
-      most,
-      fixed + 3 * rate * longestArc + (timeCost + serviceCost + overtimeCost + lateCost) * day * costScale,
-    );
-  }, 1);
+  const dearest =
+    types.reduce((most, { fixed, rate, id }) => {
+      const { timeCost = 0, serviceCost = 0, overtimeCost = 0 } = teams[id].type.given;
+      return Math.max(
+        most,
+        fixed + 3 * rate * longestArc + (timeCost + serviceCost + overtimeCost + lateCost) * day * costScale,
+      );
+    }, 1) +
+    model.dearestSurcharge * costScale;
   const { distances } = travel;
   const isOnMap = model.hasCoordinates && teams.every(({ type }) => !type.travel.matrix);
   // Forbidden arcs, and those meant as "never", would distort a map that is drawn from a matrix.

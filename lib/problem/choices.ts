@@ -17,12 +17,15 @@ export function choicesOf(
     priority === undefined ? 0 : 1 + priority * (ranked + 1),
   );
   const heaviest = optional.reduce((sum, weight) => sum + weight, 1);
-  const weight = layout.tabulate(
-    ({ isOptional }, place) => optional[place] + (partial && !isOptional ? heaviest : 0),
-  );
+  // All promises together weigh less than one stop. A power of two keeps their sums exact.
+  const promise = partial ? 2 ** -Math.ceil(Math.log2(customers + 1)) : 0;
+  const weight = layout.tabulate(({ isOptional, promisedTo }, place) => {
+    const own = optional[place] + (partial && !isOptional ? heaviest : 0);
+    return own > 0 && promisedTo !== undefined ? own + promise : own;
+  });
   const isRequired = new Uint8Array(
     layout.tabulate(({ isOptional }, place) =>
-      Number(model.isUnderWay(leaves[place]) || !(isOptional || partial)),
+      Number(model.isSettled(leaves[place]) || !(isOptional || partial)),
     ),
   );
   const sibling = Int32Array.from(leaves, (_, place) => (place <= customers ? place : 0));

@@ -18,11 +18,12 @@ export class Families {
     const numbers = new Map<string, number>();
     const hasOwnWork = model.places.some(({ stop }) => stop.serviceByType || stop.setupByType);
     this.types = teams.map(({ type }) => type);
-    this.envelopeOf = teams.map(({ type: { given, reloads, capacity, loaded }, base }, id) => {
+    this.envelopeOf = teams.map(({ type: { given, reloads, capacity, loaded }, base, isPriced }, id) => {
       const key = JSON.stringify([
         base,
         arcs[id],
         loaded,
+        isPriced && id,
         hasOwnWork && given.type,
         given.breaks?.map(({ id, name, ...terms }) => terms) ?? [],
         reloads.length > 0 && [capacity, given.reloadTime ?? 0],

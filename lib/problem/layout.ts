@@ -3,7 +3,7 @@
 import type { VehicleType } from "../model/fleet.ts";
 import type { Plan } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import type { Place } from "../model/place.ts";
+import type { Place, Vehicles } from "../model/place.ts";
 import type { Tour } from "./problem.ts";
 
 /** Vehicles that differ in nothing but their names. */
@@ -12,20 +12,33 @@ export interface Team {
   /** Their numbers. No more are listed than there are customers, or than a warm start names. */
   vehicles: number[];
   base: number;
+  /** Whether some stop has a price of its own for them. */
+  isPriced: boolean;
 }
 
-function teamsOf({ places, types }: Model, most: number): Team[] {
-  const ties = new Set(places.flatMap(({ tiedTo }) => (tiedTo ? `${tiedTo.first} ${tiedTo.count}` : [])));
-  const alone = places.flatMap(({ tiedTo }) => (tiedTo?.count === 1 ? tiedTo.first : []));
+function teamsOf({ places, types, moveCost }: Model, most: number): Team[] {
+  const priced = places.flatMap(({ surcharges = [], promisedTo }) =>
+    promisedTo === undefined || moveCost === 0
+      ? surcharges
+      : [...surcharges, { first: promisedTo, count: 1 }],
+  );
+  const named = [
+    ...priced,
+    ...places.flatMap(({ tiedTo, barred = [] }) => [...barred, ...(tiedTo ? [tiedTo] : [])]),
+  ];
+  const keyOf = ({ first, count }: Vehicles): string => `${first} ${count}`;
+  const [ties, prices] = [named, priced].map((all) => new Set(all.map(keyOf)));
+  const alone = [...new Set(named.flatMap(({ first, count }) => (count === 1 ? first : [])))];
   const teams = new Map<string, Team>();
   const enlist = (key: string, type: VehicleType, vehicle: number): void => {
-    const team = teams.get(key) ?? { type, vehicles: [], base: 0 };
+    const isPriced = prices.has(keyOf(type)) || prices.has(keyOf({ first: vehicle, count: 1 }));
+    const team = teams.get(key) ?? { type, vehicles: [], base: 0, isPriced };
     teams.set(key, team);
     if (team.vehicles.length < most) team.vehicles.push(vehicle);
   };
   for (const type of types) {
     const { id, name, data, count, ...features } = type.given;
-    const key = ties.has(`${type.first} ${type.count}`) ? `type ${type.first}` : JSON.stringify(features);
+    const key = ties.has(keyOf(type)) ? `type ${type.first}` : JSON.stringify(features);
     const tied = new Set(
       alone.filter((vehicle) => vehicle >= type.first && vehicle < type.first + type.count),
     );
@@ -127,12 +140,13 @@ export class Layout {
           place = leaves.findIndex((depot, at) => depot === stop && !this.isBase(at) && !used.has(at));
         return place < 0 || used.has(place) || !used.add(place) ? [] : place;
       });
-      return id >= 0 && stops.length > 0 ? { type: id, stops } : [];
+      return id >= 0 && stops.some((stop) => this.isCustomer(stop)) ? { type: id, stops } : [];
     });
   }
 
   /** Tours as the model's plan. Of vehicles that are alike, each keeps the stops that `before` gave it, if it can. */
-  toPlan(tours: Tour[], before: unknown[][] = []): Plan {
+  toPlan(all: Tour[], before: unknown[][] = []): Plan {
+    const tours = all.filter(({ stops }) => stops.some((stop) => this.isCustomer(stop)));
     const routes = tours.map(({ stops }) => stops.map((stop) => this.leaves[stop]));
     if (!this.model.instance.fleet) return routes;
     const ownerOf = new Map(before.flatMap((route, vehicle) => route.map((stop) => [stop, vehicle])));

@@ -68,6 +68,7 @@ export class Tariffs {
     const rates = tariffs.map(({ rate }, id) => rate * sizes[id]);
     const usualRate = rates.reduce((sum, rate) => sum + rate) / rates.length || 1;
     const prizes = model.places.flatMap(({ stop }) => stop.prize ?? []);
+    const surcharges = model.places.flatMap((place) => place.surcharges?.map(({ cost }) => cost) ?? []);
     const lateCosts = model.places.flatMap(({ stop }) => stop.lateCost ?? []);
     const dearestDay = teams.reduce(
       (most, { type: { given } }) =>
@@ -81,7 +82,8 @@ export class Tariffs {
     const besides =
       prizes.reduce(
         (sum, prize) => sum + prize,
-        dearestDay * leaves.length + day * lateCosts.reduce((sum, cost) => sum + cost, 0),
+        (dearestDay + model.dearestSurcharge) * leaves.length +
+          day * lateCosts.reduce((sum, cost) => sum + cost, 0),
       ) / usualRate;
     this.isWide = span.longest > span.ordinary || times.longest > times.ordinary;
     this.isDistance = teams.every(
@@ -103,7 +105,9 @@ export class Tariffs {
       : NARROW / span.longest;
     const isRounded = this.isDistance && !model.isSoft && model.rounding !== "exact";
     const scale = chooseScale(
-      isRounded ? [...prizes, ...teams.map(({ type }) => type.given.fixedCost ?? 0)] : undefined,
+      isRounded
+        ? [...prizes, ...surcharges, ...teams.map(({ type }) => type.given.fixedCost ?? 0)]
+        : undefined,
       model.scale,
       Math.min(finest, EXACT / besides),
     );

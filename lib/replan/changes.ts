@@ -26,27 +26,3 @@ export function changesBetween(model: Model, before: Routes, after: Routes): Cha
       : [];
   });
 }
-
-/** The sets of vehicles that have only traded stops among themselves, so that each set could go back to `before` alone. */
-export function tradesBetween(model: Model, before: Routes, after: Routes): number[][] {
-  const [was, is] = [before, after].map(
-    (plan) => new Map(plan.flatMap((stops, vehicle) => stops.map((stop) => [stop, vehicle] as const))),
-  );
-  const seen = new Set<number>();
-  return [...before.keys()].flatMap((first) => {
-    if (seen.has(first) || String(before[first]) === String(after[first] ?? "")) return [];
-    const vehicles = new Set([first]);
-    let isClosed = true;
-    for (const vehicle of vehicles) {
-      seen.add(vehicle);
-      for (const stop of [...(before[vehicle] ?? []), ...(after[vehicle] ?? [])].filter(
-        (each) => !model.isDepot(each),
-      ))
-        for (const owner of [was.get(stop), is.get(stop)]) {
-          if (owner === undefined) isClosed = false;
-          else vehicles.add(owner);
-        }
-    }
-    return isClosed ? [[...vehicles]] : [];
-  });
-}

@@ -2,86 +2,59 @@
 
 import { type CheckOptions, evaluate } from "../checker/checker.ts";
 import { sumOf } from "../checker/costs.ts";
-import { typeOfRoute } from "../checker/itinerary.ts";
-import { exceeds, tidy } from "../checker/noise.ts";
-import { isBetter } from "../checker/ranking.ts";
-import type { Route, Solution, Violation } from "../checker/solution.ts";
-import { naming, quote, reject } from "../model/errors.ts";
-import type { VehicleType } from "../model/fleet.ts";
+import { eventsOf, typeOfRoute } from "../checker/itinerary.ts";
+import { tidy } from "../checker/noise.ts";
+import { asLoad } from "../checker/route.ts";
+import {
+  echo,
+  type Route,
+  type Solution,
+  type Unserved,
+  type Violation,
+  type Visit,
+} from "../checker/solution.ts";
+import { quote } from "../model/errors.ts";
 import type { Id, Tight } from "../model/instance.ts";
-import { Model } from "../model/model.ts";
-import { changesBetween, tradesBetween } from "./changes.ts";
-import type { Driver } from "./driver.ts";
-import { joinRoute } from "./join.ts";
-import { pastOf, visitsWithLoads } from "./past.ts";
-import type { NumberedPlan } from "./plan.ts";
+import type { Model } from "../model/model.ts";
+import { changesBetween } from "./changes.ts";
+import { handlingAt } from "./goods.ts";
+import { joinRoute, type Started } from "./join.ts";
+import { type History, withRecords } from "./recording.ts";
 import { Rest } from "./rest.ts";
+import type { Driver, State } from "./state.ts";
 
 type Routes = (number | string)[][];
 
-/** Vehicles need names to keep their stops, so an instance without a fleet gets one, with room for so many `routes`. */
-export function withFleet(model: Model, routes: number): Model {
-  const { instance, customers } = model;
-  return instance.fleet
-    ? model
-    : new Model({ ...instance, fleet: [{ count: Math.max(1, routes + customers.count) }] });
-}
+/** By default, moving a stop costs this share of the mean leg of the plan. */
+const MOVE_SHARE = 0.25;
 
-/** Those that the plan or a tie names, and enough of the others. */
-function vehiclesOf(model: Model, plan: Routes): number[] {
-  const named = [
-    ...[...plan.keys()].filter((vehicle) => plan[vehicle].length > 0),
-    ...model.places.flatMap(({ tiedTo }) => (tiedTo?.count === 1 ? tiedTo.first : [])),
-  ];
-  const most = Math.min(model.vehicles, model.customers.count) + named.length || 1;
-  const others = model.types.flatMap(({ first, count }) =>
-    Array.from({ length: Math.min(count, most) }, (_, index) => first + index),
+function usualMoveCost({ model, plan }: State): number {
+  const costs = plan.stops.flatMap((listed, vehicle) => {
+    const type = model.typeOf(vehicle);
+    const stops = listed.filter((stop) => model.isCustomer(stop));
+    return stops.flatMap((stop, at) => {
+      if (!type) return [];
+      const from = stops[at - 1] ?? type.start;
+      const [distance, duration] = [type.travel.distance(from, stop), type.travel.duration(from, stop)];
+      return distance < Infinity
+        ? type.arcCost(from, stop, distance, duration) + (type.given.timeCost ?? 0) * duration
+        : [];
+    });
+  });
+  return Number(
+    ((MOVE_SHARE * costs.reduce((sum, cost) => sum + cost, 0)) / (costs.length || 1)).toPrecision(2),
   );
-  return [...new Set([...named, ...others])].filter((vehicle) => model.typeOf(vehicle)).sort((a, b) => a - b);
 }
 
 export class DayUnderWay {
-  /** It has a fleet. */
-  readonly model: Model;
+  readonly state: State;
   readonly rest: Rest;
-  private readonly drivers: Driver[];
-  private readonly before: Routes;
   /** By place of the whole day, its place in the rest. */
   private readonly numbers: Map<unknown, number>;
-  /** The plan as it was handed in, judged. */
-  private given: Solution | undefined;
 
-  constructor(model: Model, { stops, routes }: NumberedPlan, now = 0) {
-    const pasts = stops.map((listed, vehicle) => {
-      const name = `the route of ${quote(routes[vehicle]?.vehicle ?? model.typeOf(vehicle)?.idOf(vehicle) ?? vehicle + 1)}`;
-      return naming(name, () => {
-        const past = now > 0 ? pastOf(model, vehicle, listed, routes[vehicle], now) : undefined;
-        const isBound = past || routes[vehicle]?.locked;
-        return isBound && !model.typeOf(vehicle)
-          ? reject("it is under way or locked, so its vehicle must stay in the fleet")
-          : past;
-      });
-    });
-    this.model = model;
-    this.before = stops;
-    this.drivers = vehiclesOf(model, stops).map((vehicle) => {
-      const [past, route] = [pasts[vehicle], routes[vehicle]];
-      const isLocked = route?.locked === true;
-      const locked = (stops[vehicle] ?? []).filter(
-        (stop, index): stop is number =>
-          typeof stop === "number" && (isLocked || route?.stops[index].locked === true),
-      );
-      return {
-        vehicle,
-        type: model.typeOf(vehicle) as VehicleType,
-        past,
-        isLocked,
-        locked: isLocked
-          ? locked.slice((past?.visits.length ?? 0) + Number(past?.bound?.isEnd === false))
-          : locked,
-      };
-    });
-    this.rest = new Rest(model, this.drivers, now);
+  constructor(state: State, moveCost: number = usualMoveCost(state)) {
+    this.state = state;
+    this.rest = new Rest(state, moveCost);
     this.numbers = new Map(this.rest.origins.map((origin, place) => [origin, place]));
     this.markTightStops();
   }
@@ -92,7 +65,7 @@ export class DayUnderWay {
     const mark = (owner: object, windows: number[][], time: number, legs: number): void => {
       if (windows.some(([, closes]) => Math.abs(closes - time) < 1e-6)) (owner as Tight).tightAfter = legs;
     };
-    for (const route of evaluate(model, this.restOf(this.before), {}).routes) {
+    for (const route of evaluate(model, this.restOf(this.state.plan.stops), {}).routes) {
       const type = typeOfRoute(model, route);
       if (!model.places[route.stops[0]?.customer]?.stop.isAnchor) continue;
       for (const [index, { customer, start }] of route.stops.entries())
@@ -103,117 +76,196 @@ export class DayUnderWay {
     }
   }
 
+  /** The stops of a vehicle that lie beyond its anchor. */
+  private aheadOf({ id, type, past }: Driver, listed: Routes[0], violations: Violation[]): Routes[0] {
+    const { model } = this.state;
+    const done = past?.visits.map(({ customer }) => customer) ?? [];
+    // A stop that the instance has lost is no fault where the vehicle has passed it.
+    const isPassed = (stop: number | string): boolean =>
+      typeof stop === "string" ||
+      (!!model.places[stop]?.stop.isGone && !done.includes(stop) && !this.numbers.has(stop));
+    const known = [...listed.keys()].filter((index) => !isPassed(listed[index]));
+    const isFaithful = done.every((stop, index) => listed[known[index]] === stop);
+    const ahead = isFaithful
+      ? listed.slice(done.length > 0 ? known[done.length - 1] + 1 : 0)
+      : listed.filter((stop) => !done.includes(stop as number));
+    const next = past?.bound ? ahead.findIndex((stop) => !isPassed(stop)) : -1;
+    const keepsLeg = !past?.bound || (ahead[next] ?? type.end) === past.bound.place;
+    if (!isFaithful || !keepsLeg)
+      violations.push({
+        kind: "past",
+        message: `vehicle ${quote(id)} does not keep to what it has done or begun before now`,
+        rule: "now",
+      });
+    return past?.bound && keepsLeg ? ahead.slice(next < 0 ? ahead.length : next + 1) : ahead;
+  }
+
   /** A plan of the whole day as one of the rest. Where it differs from what has happened, `violations` says so. */
   restOf(plan: Routes, violations: Violation[] = []): Routes {
-    const { model, rest, numbers } = this;
-    const routes = this.drivers.map(({ vehicle, type, past }, driver) => {
-      const done = past?.visits.map(({ customer }) => customer) ?? [];
-      const listed = plan[vehicle] ?? [];
-      // A stop that the instance has lost is no fault where the vehicle has passed it.
-      const known = [...listed.keys()].filter((index) => typeof listed[index] === "number");
-      const isFaithful = done.every((stop, index) => listed[known[index]] === stop);
-      const ahead = isFaithful
-        ? listed.slice(done.length > 0 ? known[done.length - 1] + 1 : 0)
-        : listed.filter((stop) => !done.includes(stop as number));
-      const keepsLeg =
-        !past?.bound ||
-        ahead[0] === past.bound.place ||
-        (ahead.length === 0 && past.bound.place === type.end);
-      if (!isFaithful || !keepsLeg)
-        violations.push({
-          kind: "past",
-          message: `vehicle ${quote(type.idOf(vehicle))} does not keep to what it has done or begun before now`,
-          rule: "now",
-        });
-      const anchors = past ? [rest.model.customerNamed(rest.anchors[driver]?.id as Id)] : [];
-      return [
-        ...anchors,
-        ...ahead.slice(Number(past?.bound !== undefined && keepsLeg)).flatMap((stop): (number | string)[] => {
-          if (numbers.has(stop) || !model.isCustomer(stop)) return [numbers.get(stop) ?? String(stop)];
-          violations.push({
-            kind: "repeated",
-            message: `customer ${quote(model.places[stop].id)}, or another of its group, has been served before now`,
-            customer: stop,
-          });
-          return [];
-        }),
-      ];
-    });
-    const listed = new Set(this.drivers.map(({ vehicle }) => vehicle));
+    const { rest, numbers } = this;
+    const { model, drivers } = this.state;
+    const renumbered = (stop: number | string): Routes[0] => {
+      if (numbers.has(stop) || !model.isCustomer(stop)) return [numbers.get(stop) ?? String(stop)];
+      const { id, stop: own } = model.places[stop];
+      if (own.isGone) return [String(id)];
+      const closed = rest.left.closed.get(stop);
+      const message = closed
+        ? `customer ${quote(id)} can no longer be served, as ${closed.message}`
+        : `customer ${quote(id)}, or another of its group, has been served before now`;
+      violations.push({ kind: closed ? "past" : "repeated", message, customer: stop });
+      return [];
+    };
+    const routes = drivers.map((driver, index) => [
+      ...(driver.past ? [rest.model.customerNamed(rest.anchors[index]?.id as Id)] : []),
+      ...this.aheadOf(driver, plan[driver.vehicle] ?? [], violations).flatMap(renumbered),
+    ]);
+    const listed = new Set(drivers.map(({ vehicle }) => vehicle));
     return [
       ...routes,
-      ...plan
-        .filter((_, vehicle) => !listed.has(vehicle))
-        .map((stops) => stops.map((stop) => numbers.get(stop) ?? String(stop))),
+      ...plan.filter((_, vehicle) => !listed.has(vehicle)).map((stops) => stops.flatMap(renumbered)),
     ];
   }
 
   evaluate(plan: Routes, options: CheckOptions): Solution {
     const violations: Violation[] = [];
-    return this.join(evaluate(this.rest.model, this.restOf(plan, violations), options), violations);
+    return this.join(evaluate(this.rest.model, this.restOf(plan, violations), options), options, violations);
+  }
+
+  /** The stops that can no longer be served, and which of them may not be left out. */
+  closedStops({ partial }: CheckOptions): { unserved: Unserved; isRequired: boolean }[] {
+    const { model, drivers } = this.state;
+    return [...this.rest.left.closed].map(([customer, { message, isExcused }]) => {
+      const { id, stop, isOptional } = model.places[customer];
+      const isLocked = drivers.some(({ locked }) => locked.includes(customer));
+      return {
+        unserved: echo<Unserved>({ id, customer, reason: "past", message }, stop),
+        isRequired: !isExcused && (isLocked || !(isOptional || partial)),
+      };
+    });
+  }
+
+  private driverOf({ vehicle = "" }: Route): Driver | undefined {
+    return this.state.drivers[this.rest.model.vehicleNamed(vehicle) ?? -1];
+  }
+
+  private historyOf(route: Route): History {
+    const { model } = this.state;
+    const { past, goods } = this.driverOf(route) ?? {};
+    const served = new Set(route.stops.map(({ customer }) => customer));
+    const spare =
+      goods?.parcels.filter(({ place, to }) => to === undefined && !served.has(place as number)) ?? [];
+    return {
+      handlingOf: ({ customer }, index) =>
+        goods?.handled[index] ?? { ...handlingAt(model, customer), ...this.rest.left.handling.get(customer) },
+      said: past?.rows.map(({ said }) => said) ?? [],
+      spare: spare.map(({ id, site, amounts, trip, until, isShipped }) => ({
+        id,
+        site,
+        load: asLoad(model, amounts),
+        trip,
+        until,
+        isShipped,
+      })),
+    };
+  }
+
+  private joined(route: Route): Route {
+    const { rest, state } = this;
+    const driver = this.driverOf(route);
+    const stops = eventsOf(rest.model, route).flatMap(({ visit, aboard }): Visit[] =>
+      visit
+        ? [{ ...visit, customer: rest.origins[visit.customer] ?? 0, ...(driver?.past && { aboard }) }]
+        : [],
+    );
+    if (!driver?.goods) return { ...route, stops };
+    const { goods } = driver;
+    const whole = joinRoute(
+      state.model,
+      driver as Started,
+      { ...route, stops },
+      this.historyOf(route).handlingOf,
+    );
+    const ahead = new Set(stops.map(({ customer }) => customer));
+    const undelivered = goods.parcels.flatMap(({ id, place, amounts, to, until }) =>
+      to === undefined &&
+      amounts.some(Boolean) &&
+      (until === undefined ? !ahead.has(place as number) : until > goods.trip)
+        ? { id, load: asLoad(state.model, amounts) }
+        : [],
+    );
+    return undelivered.length > 0 ? { ...whole, undelivered } : whole;
   }
 
   /** A solution of the rest as one of the whole day. */
-  join(solution: Solution, faults: Violation[] = []): Solution {
-    const { model, rest } = this;
+  join(solution: Solution, options: CheckOptions, faults: Violation[] = []): Solution {
+    const { model, plan, now } = this.state;
     const renumbered = <Part extends { customer?: number }>(part: Part): Part =>
-      part.customer === undefined ? part : { ...part, customer: rest.origins[part.customer] ?? 0 };
-    const routes = solution.routes.map((route): Route => {
-      const driver = rest.model.vehicleNamed(route.vehicle ?? "") ?? -1;
-      const { type, past } = this.drivers[driver] ?? {};
-      if (past)
-        return joinRoute(model, type, past, {
-          ...route,
-          stops: visitsWithLoads(rest.model, route).map(renumbered),
-        });
-      return { ...route, stops: route.stops.map(renumbered) };
-    });
+      part.customer === undefined ? part : { ...part, customer: this.rest.origins[part.customer] ?? 0 };
+    const all = solution.routes.map((route) => this.joined(route));
+    const routes = all.filter(({ stops }) => stops.length > 0);
     const served = new Set(routes.flatMap(({ stops }) => stops.map(({ customer }) => customer)));
     const prizes = model.places.reduce(
       (sum, { stop }, place) => sum + (served.has(place) ? 0 : (stop.prize ?? 0)),
       0,
     );
-    const violations = [...faults, ...solution.violations.map(renumbered)];
+    const closed = this.closedStops(options);
+    const missing = closed.flatMap(({ unserved: { id, customer, message }, isRequired }): Violation[] =>
+      isRequired
+        ? [{ kind: "missing", message: `customer ${quote(id)} is not served, as ${message}`, customer }]
+        : [],
+    );
+    const inRoutes = ({ route, ...fault }: Violation): Violation =>
+      routes.includes(all[route ?? -1]) ? { ...fault, route: routes.indexOf(all[route as number]) } : fault;
+    const violations = [...faults, ...solution.violations.map(renumbered).map(inRoutes), ...missing];
+    const unserved = (solution.unserved ?? [])
+      .map(renumbered)
+      .filter(({ customer }) => !model.places[customer].stop.fetch);
     return {
       version: 1,
       feasible: violations.length === 0,
       cost: tidy(routes.reduce((sum, { cost = 0 }) => sum + cost, prizes)),
       ...(model.isSoft && { costs: sumOf([...routes.map(({ costs }) => costs ?? {}), { prizes }]) }),
+      moveCost: solution.moveCost ?? 0,
+      ...(now > 0 && { now }),
       vehicles: routes.length,
       routes,
       violations,
-      unserved: solution.unserved?.map(renumbered),
-      changes: changesBetween(model, this.before, planOf(model, routes)),
+      unserved: [...unserved, ...closed.flatMap((each) => (each.isRequired ? [] : each.unserved))],
+      changes: changesBetween(model, plan.stops, planOf(model, routes)),
     };
   }
 
-  /** The same, with every trade of stops undone that gains nothing. */
-  settle(solution: Solution, options: CheckOptions): Solution {
-    const { model, before } = this;
-    let best = this.join(solution);
-    const costOf = (routes: Route[], vehicles: number[]): number =>
-      routes.reduce(
-        (sum, { vehicle = "", cost = 0 }) =>
-          sum + (vehicles.includes(model.vehicleNamed(vehicle) ?? -1) ? cost : 0),
-        0,
-      );
-    const known = before.map((stops) => stops.filter((stop) => typeof stop === "number"));
-    for (const vehicles of tradesBetween(model, known, planOf(model, best.routes))) {
-      this.given ??= this.evaluate(known, options);
-      if (exceeds(costOf(this.given.routes, vehicles) - 1e-6, costOf(best.routes, vehicles))) continue;
-      const plan = planOf(model, best.routes);
-      for (const vehicle of vehicles) plan[vehicle] = known[vehicle] ?? [];
-      const undone = this.evaluate(
-        Array.from(plan, (stops) => stops ?? []),
+  /** A solution of the rest in which each route that has only a new order of its stops, and gains nothing by that, has its old one. */
+  withOldOrders(solution: Solution, options: CheckOptions): Solution {
+    const { model } = this.rest;
+    const [before, plan] = [this.restOf(this.state.plan.stops), planOf(model, solution.routes)];
+    const reordered = [...plan.keys()].filter(
+      (vehicle) =>
+        String(plan[vehicle]) !== String(before[vehicle]) &&
+        String(plan[vehicle].toSorted()) === String(before[vehicle].toSorted()),
+    );
+    if (reordered.length === 0) return solution;
+    const undone = (vehicles: number[]): Solution =>
+      evaluate(
+        model,
+        plan.map((stops, vehicle) => (vehicles.includes(vehicle) ? before[vehicle] : stops)),
         options,
       );
-      if (
-        undone.feasible &&
-        !isBetter(model, { ...best, cost: best.cost + 1e-6 }, undone, options.objective ?? "distance")
-      )
-        best = undone;
-    }
-    return best;
+    const { routes, violations } = undone(reordered);
+    const idle = routes.flatMap(({ vehicle = "", cost = 0, duration = 0 }, index) => {
+      const made = solution.routes[index];
+      const isNoWorse =
+        cost <= (made.cost ?? 0) + 1e-6 &&
+        (options.objective !== "balance" || duration <= (made.duration ?? 0));
+      return isNoWorse && !violations.some(({ route }) => route === index)
+        ? (model.vehicleNamed(vehicle) as number)
+        : [];
+    });
+    return undone(reordered.filter((vehicle) => idle.includes(vehicle)));
+  }
+
+  recorded(solution: Solution): Solution {
+    return withRecords(this.state.model, solution, this.state.plan, (route) => this.historyOf(route));
   }
 }
 

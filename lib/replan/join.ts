@@ -2,50 +2,82 @@
 
 import { sumOf, totalOf } from "../checker/costs.ts";
 import { lateness, tidy } from "../checker/noise.ts";
-import { echo, type Route, type Visit } from "../checker/solution.ts";
-import type { VehicleType } from "../model/fleet.ts";
+import { asLoad } from "../checker/route.ts";
+import { type BreakTaken, echo, type Route, type Visit } from "../checker/solution.ts";
+import type { Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { NOWHERE, promisedDue, serviceAt } from "../model/place.ts";
+import { NOWHERE, promisedDue, serviceAt, surchargeAt } from "../model/place.ts";
+import type { Goods } from "./goods.ts";
 import { sumLegs } from "./legs.ts";
 import type { Past } from "./past.ts";
+import type { Handling } from "./record.ts";
+import type { Driver } from "./state.ts";
 
-/** `route` is in the whole day's numbers, and begins with its anchor. */
-export function joinRoute(model: Model, type: VehicleType, past: Past, route: Route): Route {
-  const { given } = type;
-  const { start, bound } = past;
+/** A driver who has set out. */
+export type Started = Driver & { past: Past; goods: Goods };
+
+/** The whole day's stops, breaks and end. */
+function eventsOf(
+  model: Model,
+  { type, past, goods }: Started,
+  route: Route,
+): { stops: Visit[]; breaks: BreakTaken[]; end: number } {
+  const { bound, cutAt } = past;
   const [anchor, ...ahead] = route.stops;
+  const aboard = goods.aboard();
+  const stops = past.visits.map(
+    (visit, index): Visit => ({ ...visit, aboard: asLoad(model, aboard[index + 1]) }),
+  );
   const isHome = bound?.place === type.end && ahead.length === 0;
-  const stops = [...past.visits];
   if (bound && !isHome) {
     const { id, stop } = model.places[bound.place];
-    const { start, departure, aboard } = anchor;
+    const { start, departure } = anchor;
     const times = { arrival: bound.arrival, wait: tidy(start - bound.arrival), start, departure };
-    stops.push(echo<Visit>({ id, customer: bound.place, ...times, load: 0, aboard, reload: true }, stop));
+    stops.push(
+      echo<Visit>(
+        { id, customer: bound.place, ...times, load: 0, aboard: anchor.aboard, reload: true },
+        stop,
+      ),
+    );
   }
-  const later = isHome && bound.isEnd ? [] : (route.breaks ?? []);
-  const breaks = [
-    ...past.breaks,
-    ...later.map((rest) => ({
+  const later = (isHome && bound.isEnd ? [] : (route.breaks ?? [])).map((rest, index) => {
+    const [, due] = type.breaks[past.breaks.length + index].windows.at(-1) as Window;
+    const late = lateness(rest.start, due);
+    return {
       ...rest,
       after: Math.max(past.visits.length, stops.length + rest.after - 1),
-    })),
-  ];
-  const reload = ahead.findIndex((visit) => visit.reload);
-  for (const [index, visit] of ahead.entries())
-    stops.push(
-      (bound || (reload >= 0 && index > reload)) && past.loadedFor.includes(visit.customer)
-        ? { ...visit, loadedEarlier: true }
-        : visit,
-    );
-  const end =
-    isHome && later.length === 0
-      ? bound.arrival
-      : type.end === NOWHERE && ahead.length + later.length === 0 && !bound
-        ? Math.max(stops[stops.length - 1].departure, breaks.at(-1)?.end ?? 0)
-        : route.end;
+      ...(late > 0 && { late }),
+    };
+  });
+  const breaks = [...past.breaks, ...later];
+  stops.push(...ahead);
+  if (isHome && later.length === 0) return { stops, breaks, end: bound.arrival };
+  const endsHere =
+    cutAt !== undefined || (type.end === NOWHERE && ahead.length + later.length === 0 && !bound);
+  return {
+    stops,
+    breaks,
+    end: endsHere ? Math.max(stops.at(-1)?.departure ?? past.start, breaks.at(-1)?.end ?? 0) : route.end,
+  };
+}
 
-  const { distance, cost: travel } = sumLegs(type, start, stops, breaks, type.end);
-  const overtime = lateness(end, promisedDue(type));
+/** `route` is in the whole day's numbers, and begins with its anchor. */
+export function joinRoute(
+  model: Model,
+  driver: Started,
+  route: Route,
+  handlingOf: (visit: Visit, index: number) => Handling,
+): Route {
+  const { type, past, goods, vehicle } = driver;
+  const { given } = type;
+  const { start, cutAt } = past;
+  const { stops, breaks, end } = eventsOf(model, driver, route);
+  const {
+    distance,
+    driving,
+    cost: travel,
+  } = sumLegs(type, start, stops, breaks, cutAt === undefined ? type.end : NOWHERE);
+  const overtime = cutAt === undefined ? lateness(end, promisedDue(type)) : 0;
   const costs = sumOf([
     {
       fixed: given.fixedCost,
@@ -55,18 +87,30 @@ export function joinRoute(model: Model, type: VehicleType, past: Past, route: Ro
     },
     ...stops.map(({ customer, late = 0, setup = 0, reload }) => {
       const place = model.places[customer];
+      const work = reload ? 0 : setup + serviceAt(place, given.type);
       return {
         lateness: late * (place.stop.lateCost ?? 0),
-        service: reload ? 0 : (given.serviceCost ?? 0) * (setup + serviceAt(place, given.type)),
+        service: (given.serviceCost ?? 0) * work + surchargeAt(place, vehicle),
       };
     }),
   ]);
-  let load = 0;
+  const passed = Object.entries({
+    maxDuration: end - start,
+    maxDistance: distance,
+    maxDriving: driving,
+  }).flatMap(([name, sum]) => {
+    const over = lateness(sum - 1e-6, given[name as "maxDuration"] ?? Infinity);
+    return over > 0 ? [[name, tidy(over + 1e-6)]] : [];
+  });
+  let [load, trip] = [0, 0];
+  const visits = stops.map((visit, index): Visit => {
+    const handling = handlingOf(visit, index);
+    trip += Number(visit.reload === true);
+    load = tidy(load + (visit.failed ? 0 : model.units.amounts(handling.drop)[0]));
+    return { ...visit, load, ...((handling.trip ?? trip) < trip && { loadedEarlier: true }) };
+  });
   const joined: Route = {
-    stops: stops.map((visit) => {
-      load = tidy(load + model.places[visit.customer].delivery[0]);
-      return { ...visit, load };
-    }),
+    stops: visits,
     distance: tidy(distance),
     load,
     start,
@@ -77,8 +121,10 @@ export function joinRoute(model: Model, type: VehicleType, past: Past, route: Ro
     cost: tidy(totalOf(costs)),
     ...(model.isSoft && { costs }),
     ...(overtime > 0 && { overtime }),
-    aboard: past.aboard,
+    aboard: asLoad(model, goods.aboard()[0]),
     ...(breaks.length > 0 && { breaks }),
+    ...(passed.length > 0 && { overLimits: Object.fromEntries(passed) }),
+    ...(cutAt !== undefined && { outOfService: cutAt }),
   };
   return echo(joined, given);
 }

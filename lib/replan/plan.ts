@@ -9,9 +9,13 @@ export interface PlannedStop {
   arrival?: Time;
   start?: Time;
   departure?: Time;
+  /** When the vehicle was really done there, and whether it handed nothing over. */
+  done?: Time;
+  failed?: boolean;
   loadedEarlier?: boolean;
   /** It stays with its vehicle. */
   locked?: boolean;
+  record?: string;
 }
 
 export interface PlannedRoute {
@@ -22,6 +26,8 @@ export interface PlannedRoute {
   breaks?: { after: number; start: Time; wait?: number; end?: Time }[];
   /** It keeps its stops and their order, and gets no others. */
   locked?: boolean;
+  /** Its times that have no record are rounded to multiples of this. */
+  grain?: number;
 }
 
 /** By vehicle. An id that the instance lacks stays, as text. */

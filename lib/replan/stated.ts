@@ -1,82 +1,135 @@
-// The times that a planned route states, as numbers.
+// What a planned route states, with its times as numbers, and with what the dispatcher has said told apart from what we planned.
 
-import { tidy } from "../checker/noise.ts";
+import { timeRoute } from "../checker/route.ts";
 import { type BreakTaken, echo, type Route } from "../checker/solution.ts";
 import { quote, reject } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import { readTime } from "../model/input/fields.ts";
+import type { Id } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import type { PlannedRoute } from "./plan.ts";
+import { withinDay } from "../model/times.ts";
+import type { PlannedRoute, PlannedStop } from "./plan.ts";
+import { type RouteRecord, readRecord, type StopRecord } from "./record.ts";
+
+export interface Row {
+  id: Id;
+  /** Undefined if the instance has lost it without trace. */
+  place: number | undefined;
+  /** Its arrival, start and departure, where they are given, and which of them are facts. */
+  times: (number | undefined)[];
+  said: boolean[];
+  isFailed: boolean;
+  loadedEarlier: boolean;
+  record: StopRecord | undefined;
+}
 
 export interface Stated {
-  start: number;
+  rows: Row[];
+  start: number | undefined;
   end: number | undefined;
-  /** By stop: its arrival, its start and its departure, where they are given. */
-  stops: (number | undefined)[][];
-  loadedEarlier: boolean[];
+  /** Each comes `after` so many rows. */
   rests: BreakTaken[];
+  record: RouteRecord | undefined;
+  /** What a typed time is rounded to, and what any is where there is no record. */
+  step: number;
+  grain: number;
 }
 
-/** The planned route, less the stops that the instance has lost. One that gives no times gets those of `timed`. */
-function withKnownStops(planned: PlannedRoute | undefined, known: number[], timed: Route): PlannedRoute {
-  if (!planned?.stops.some((stop) => (stop.arrival ?? stop.start ?? stop.departure ?? null) !== null))
-    return timed;
-  const { stops, breaks = [] } = planned;
-  if (!Array.isArray(breaks) || !breaks.every((rest) => Number.isInteger(rest?.after)))
-    reject("its breaks must be a list, and each needs its after");
-  return {
-    ...planned,
-    stops: known.map((index) => stops[index]),
-    breaks: breaks.map((rest) => ({ ...rest, after: known.filter((index) => index < rest.after).length })),
-  };
-}
+export const isSame = (a: number | undefined, b: number | undefined, grain = 0): boolean =>
+  Math.abs((a as number) - (b as number)) <= grain / 2 + 1e-6;
 
-/** `known` has the positions of the stops that the instance still has, and `timed` is their own timetable. */
-export function statedTimes(
+const hasTime = ({ arrival, start, departure }: PlannedStop): boolean =>
+  (arrival ?? start ?? departure ?? null) !== null;
+
+/** A route that gives no times gets those that the checker gives it. */
+function withTimes(
   model: Model,
   type: VehicleType,
-  planned: PlannedRoute | undefined,
-  known: number[],
-  timed: Route,
-): Stated {
-  const route = withKnownStops(planned, known, timed);
-  const read = (time: unknown, what: string): number | undefined =>
-    (time ?? null) === null ? undefined : readTime(model, time, what);
-  const stops = route.stops.map(({ id, arrival, start, departure }) =>
-    Object.entries({ arrival, start, departure }).map(([name, time]) =>
-      read(time, `the ${name} at ${quote(id)}`),
-    ),
+  places: (number | undefined)[],
+  planned?: PlannedRoute,
+): PlannedRoute {
+  if (planned?.stops.some(hasTime)) return planned;
+  const known = [...places.keys()].filter((index) => places[index] !== undefined);
+  const timed: Route = timeRoute(
+    model,
+    type,
+    undefined,
+    places.filter((place) => place !== undefined),
+    () => {},
   );
-  const rests = (route.breaks ?? [])
-    .slice(0, type.breaks.length)
-    .map(({ after, start, wait, end }, index) => {
-      const { id, duration, given } = type.breaks[index];
-      const begins = readTime(model, start, `the start of the break ${quote(id)}`);
-      const ends = read(end, `the end of the break ${quote(id)}`) ?? -1;
-      return echo<BreakTaken>(
-        {
-          id,
-          after,
-          driving: 0,
-          wait: Number(wait) || 0,
-          start: begins,
-          end: ends > begins ? ends : begins + duration,
-        },
-        given,
-      );
-    });
-  const first = stops[0].find((time) => time !== undefined) ?? Infinity;
-  const stated = read(route.start, "its start") ?? Infinity;
-  const lead = timed.stops[0].arrival - timed.start;
-  const start =
-    stated <= first
-      ? Math.min(stated, first < Infinity ? first : timed.start)
-      : Math.max(0, tidy(first - lead));
+  const stops = places.map((place, index): PlannedStop => {
+    const { arrival, start, departure } = timed.stops[known.indexOf(index)] ?? {};
+    return { id: model.places[place ?? -1]?.id ?? "", ...planned?.stops[index], arrival, start, departure };
+  });
+  const breaks = timed.breaks?.map((rest) => ({ ...rest, after: known[rest.after] ?? places.length }));
+  return { stops, start: timed.start, end: timed.end, breaks };
+}
+
+/** `record` is that of the vehicle's route, whose first row may since have moved. */
+export function statedOf(
+  model: Model,
+  type: VehicleType,
+  listed: (number | string)[],
+  planned: PlannedRoute | undefined,
+  record: RouteRecord | undefined,
+): Stated {
+  const places = listed.map((stop) =>
+    model.isCustomer(stop) || (type.reloads as unknown[]).includes(stop) ? (stop as number) : undefined,
+  );
+  const { stops, start, end, breaks = [], grain = 0 } = withTimes(model, type, places, planned);
+  if (!Array.isArray(breaks) || !breaks.every((rest) => Number.isInteger(rest?.after)))
+    reject("its breaks must be a list, and each needs its after");
+  const read = (time: unknown, what: string): number | undefined =>
+    (time ?? null) === null
+      ? undefined
+      : typeof time === "string"
+        ? withinDay(model, readTime(model, time, what))
+        : readTime(model, time, what);
+  const rows = stops.map((stop, index): Row => {
+    const { id, failed, loadedEarlier } = stop;
+    const own = readRecord(stop.record);
+    const [done, ...times] = (["done", "arrival", "start", "departure"] as const).map((name) =>
+      read(stop[name], `the ${name} at ${quote(id)}`),
+    );
+    const said = times.map(
+      (time, at) => !!own && time !== undefined && (!!own.said?.[at] || !isSame(time, own.times[at])),
+    );
+    // Of the two ways to say when it left, the one that was changed counts.
+    const isRetyped = isSame(done, own?.times[2]) && said[2];
+    if (done !== undefined && !isRetyped) [times[2], said[2]] = [done, true];
+    if (failed !== undefined && failed !== null && typeof failed !== "boolean")
+      reject(`failed must be true or false at ${quote(id)}`);
+    return {
+      id,
+      place: places[index],
+      times,
+      said,
+      isFailed: failed === true,
+      loadedEarlier: loadedEarlier === true,
+      record: own,
+    };
+  });
+  const rests = breaks.slice(0, type.breaks.length).map((rest, index) => {
+    const { id, duration, given } = type.breaks[index];
+    const begins =
+      read(rest.start, `the start of the break ${quote(id)}`) ??
+      reject(`the break ${quote(id)} needs its start`);
+    const ends = read(rest.end, `the end of the break ${quote(id)}`) ?? -1;
+    const times = {
+      driving: 0,
+      wait: Number(rest.wait) || 0,
+      start: begins,
+      end: ends > begins ? ends : begins + duration,
+    };
+    return echo<BreakTaken>({ id, after: rest.after, ...times }, given);
+  });
   return {
-    start,
-    end: read(route.end, "its end"),
-    stops,
+    rows,
+    start: read(start, "its start"),
+    end: read(end, "its end"),
     rests,
-    loadedEarlier: route.stops.map((stop) => stop.loadedEarlier === true),
+    record,
+    step: grain,
+    grain: record ? 0 : grain,
   };
 }

@@ -1,22 +1,23 @@
 // The stops that are still to serve, and what the past and the locks ask of them.
 import { asLoad } from "../checker/route.ts";
 import { permits } from "../checker/rules.ts";
-import type { Visit } from "../checker/solution.ts";
 import { quote, reject } from "../model/errors.ts";
-import type { Stop, StopUnderWay, Window } from "../model/instance.ts";
-import type { Model } from "../model/model.ts";
-import { type Place, promisedWindows } from "../model/place.ts";
-import { type Driver, idOf } from "./driver.ts";
+import type { Shipment, Stop, StopUnderWay, Window } from "../model/instance.ts";
+import { NOWHERE, type Place, promisedWindows, surchargeAt } from "../model/place.ts";
+import { showTime } from "../model/times.ts";
+import { loadIfAny, type Parcel, sumOfAmounts } from "./goods.ts";
+import type { Handling } from "./record.ts";
+import { type Driver, isOpen, type State } from "./state.ts";
+import { isFinished } from "./vehicles-left.ts";
 
-/** The hours of a stop that must also start by some `deadline`. */
+/** The hours of a stop that must also start by some `deadline`, which is not before its first window. */
 function hoursUntil(place: Place, deadline: number): Stop {
   const open = promisedWindows(place).filter(([opens]) => opens <= deadline);
-  const windows = open.map(([opens, closes]): Window => [opens, Math.min(closes, deadline)]);
   const isSoft = open.length === place.windows.length && place.softDue < deadline;
   return {
     ready: undefined,
     due: undefined,
-    windows: windows.length > 0 ? windows : [[0, 0]],
+    windows: open.map(([opens, closes]): Window => [opens, Math.min(closes, deadline)]),
     lateCost: isSoft ? place.stop.lateCost : undefined,
     maxLate: isSoft ? Math.min(place.due, deadline) - place.softDue : undefined,
   };
@@ -24,102 +25,208 @@ function hoursUntil(place: Place, deadline: number): Stop {
 
 export class StopsLeft {
   /** By place of the whole day. */
-  readonly done = new Map<number, { driver: number; visit: Visit }>();
   readonly stops = new Map<number, StopUnderWay>();
+  /** Those that can no longer be served, and why. One whose pickup has failed `isExcused`. */
+  readonly closed = new Map<number, { message: string; isExcused: boolean }>();
+  /** What a visit would handle, where the instance does not tell. */
+  readonly handling = new Map<number, Handling>();
+  readonly shipments: Shipment[];
+  private readonly state: State;
 
-  private readonly whole: Model;
-  private readonly drivers: Driver[];
-
-  constructor(whole: Model, drivers: Driver[]) {
-    this.whole = whole;
-    this.drivers = drivers;
-    for (const [driver, { past }] of drivers.entries())
-      for (const visit of past?.visits ?? []) {
-        if (!visit.reload && this.done.has(visit.customer))
-          reject(`the plan serves ${quote(visit.id)} twice before now`);
-        if (!visit.reload) this.done.set(visit.customer, { driver, visit });
-      }
-    this.listStops();
+  constructor(state: State) {
+    const { model, drivers } = state;
+    this.state = state;
+    this.list();
+    for (const driver of drivers) {
+      const live = driver.past?.cutAt === undefined ? (driver.goods?.live ?? []) : [];
+      for (const place of new Set(live.map((parcel) => parcel.place as number)))
+        this.carry(
+          driver,
+          place,
+          live.filter((parcel) => parcel.place === place),
+        );
+      for (const place of driver.locked) this.lock(driver, place);
+    }
+    const fetches = this.fetchStranded();
+    this.followPickups();
+    this.followRelations();
+    const isLeft = ({ pickup, delivery }: Shipment): boolean =>
+      [pickup, delivery].every((id) => this.stops.has(model.customerNamed(id)));
+    this.shipments = [...(model.instance.shipments ?? []), ...fetches].filter(isLeft);
   }
 
-  private tie(customer: number, driver: number, why: string): void {
-    const stop = this.stops.get(customer);
-    const { vehicle, type } = this.drivers[driver];
-    const id = idOf(this.drivers[driver]);
-    if (!stop) return;
-    if (!permits(this.whole.places[customer], type, vehicle) || (stop.vehicle ?? id) !== id)
-      reject(`customer ${quote(stop.id)} is tied to another vehicle, but ${why} ${quote(id)}`);
-    stop.vehicle = id;
-  }
-
-  private listStops(): void {
-    const { whole, done, stops, drivers } = this;
-    const { places, groups } = whole;
-    const numbers = new Map(drivers.map(({ vehicle }, driver) => [vehicle, driver]));
-    for (const customer of whole.customerNumbers()) {
-      const { stop, id, row, tiedTo } = places[customer];
-      if (
-        stop.group === undefined
-          ? done.has(customer)
-          : groups.get(String(stop.group))?.some((member) => done.has(member))
-      )
-        continue;
-      // Each vehicle has an entry of its own here, so a tie to a type becomes a skill.
-      const skills =
-        tiedTo && tiedTo.count > 1 ? [...(stop.skills ?? []), `vehicle ${stop.vehicle}`] : stop.skills;
+  private list(): void {
+    const { state, stops } = this;
+    const { model, drivers, plan } = state;
+    const ids = new Map(drivers.map(({ vehicle, id }) => [vehicle, id]));
+    const owners = new Map(
+      plan.stops.flatMap((listed, vehicle) => listed.map((stop) => [stop, ids.get(vehicle)])),
+    );
+    for (const customer of model.customerNumbers().filter((place) => isOpen(state, place))) {
+      const place = model.places[customer];
+      const { stop, id, row, tiedTo, surcharges } = place;
+      // Each vehicle has an entry of its own here, so what names a type must name each.
+      const others =
+        tiedTo && tiedTo.count > 1
+          ? drivers.filter(({ type, vehicle }) => !permits(place, type, vehicle))
+          : undefined;
       stops.set(customer, {
         ...stop,
         id,
         row,
-        skills,
-        vehicle: tiedTo?.count === 1 ? idOf(this.drivers[numbers.get(tiedTo.first) as number]) : undefined,
+        vehicle: tiedTo?.count === 1 ? ids.get(tiedTo.first) : undefined,
+        barred: others?.map((driver) => driver.id),
+        vehicleCosts:
+          surcharges &&
+          Object.fromEntries(
+            drivers
+              .map((driver) => [driver.id, surchargeAt(place, driver.vehicle)])
+              .filter(([, cost]) => cost),
+          ),
+        promisedTo: owners.get(customer),
       });
     }
-    const deadlines = new Map<number, number>();
-    const limit = (customer: number, time: number): unknown =>
-      deadlines.set(customer, Math.min(time, deadlines.get(customer) ?? time));
-    const carry = (customer: number, driver: number, amounts: number[]): void => {
-      const stop = stops.get(customer);
-      if (!stop) return;
-      this.tie(customer, driver, "its goods are aboard");
+  }
+
+  private close(customer: number, message: string, isExcused = false): void {
+    const { model, stranded } = this.state;
+    if (!this.stops.delete(customer)) return;
+    this.closed.set(customer, { message, isExcused });
+    this.stops.delete(stranded.get(customer)?.fetch ?? NOWHERE);
+    this.close(
+      model.places[customer].partner,
+      `the other stop of its shipment cannot be served, as ${message}`,
+      isExcused,
+    );
+  }
+
+  /** Returns whether the stop allows it. */
+  private tie(customer: number, { id, type, vehicle }: Driver): boolean {
+    const stop = this.stops.get(customer);
+    if (stop && (!permits(this.state.model.places[customer], type, vehicle) || (stop.vehicle ?? id) !== id))
+      return false;
+    if (stop) stop.vehicle = id;
+    return true;
+  }
+
+  /** A stop gets what was loaded for it, and needs nothing more from a depot. */
+  private supply(customer: number, parcels: Parcel[]): void {
+    const { model } = this.state;
+    const { delivery, partner } = model.places[customer];
+    const filling = parcels.filter(({ isShipped }) => !isShipped || partner === NOWHERE);
+    if (filling.length === 0) return;
+    const loaded = sumOfAmounts(
+      filling.map(({ amounts }) => amounts),
+      model,
+    );
+    const own = filling.filter(({ isShipped }) => !isShipped && !this.state.stranded.has(customer));
+    this.handling.set(customer, {
+      drop: loadIfAny(
+        model,
+        sumOfAmounts(
+          own.map(({ amounts }) => amounts),
+          model,
+        ),
+      ),
+      short: loadIfAny(
+        model,
+        delivery.map((amount, kind) => Math.max(0, amount - loaded[kind])),
+      ),
+      trip: own[0]?.trip,
+    });
+    Object.assign(this.stops.get(customer) ?? {}, {
+      demand: undefined,
+      delivery: undefined,
+      release: undefined,
+    });
+  }
+
+  private carry(driver: Driver, customer: number, parcels: Parcel[]): void {
+    const { model, now } = this.state;
+    const [stop, name] = [this.stops.get(customer), quote(driver.id)];
+    if (!this.tie(customer, driver))
+      reject(`customer ${quote(stop?.id)} is tied to another vehicle, but its goods are aboard ${name}`);
+    this.supply(customer, parcels);
+    if (stop)
       stop.aboard = asLoad(
-        whole,
-        whole.units.amounts(stop.aboard).map((amount, kind) => amount + amounts[kind]),
+        model,
+        sumOfAmounts(
+          parcels.map(({ amounts }) => amounts),
+          model,
+        ),
       );
-    };
-    for (const [driver, { past, locked, isLocked }] of drivers.entries()) {
-      for (const customer of past?.loadedFor ?? []) {
-        carry(customer, driver, places[customer].delivery);
-        Object.assign(stops.get(customer) ?? {}, {
-          demand: undefined,
-          delivery: undefined,
-          release: undefined,
-        });
-      }
-      for (const customer of locked) {
-        this.tie(customer, driver, "is locked to");
-        if (isLocked)
-          Object.assign(stops.get(customer) ?? {}, {
-            prize: undefined,
-            priority: undefined,
-            group: undefined,
-          });
-      }
+    if (isFinished(driver, model, now))
+      this.close(customer, `its goods stay aboard ${name}, whose day is over`);
+  }
+
+  private lock(driver: Driver, customer: number): void {
+    const stop = this.stops.get(customer);
+    if (!this.tie(customer, driver))
+      reject(`customer ${quote(stop?.id)} is tied to another vehicle, but is locked to ${quote(driver.id)}`);
+    if (stop) stop.isLocked = true;
+  }
+
+  /** The goods of a vehicle that is out of service are shipments from where it stands. */
+  private fetchStranded(): Shipment[] {
+    const { model, stranded } = this.state;
+    return [...stranded].map(([customer, { parcels, driver, at, fetch }]) => {
+      const [{ stop, id, row }, to] = [model.places[fetch], model.places[customer]];
+      const load = asLoad(
+        model,
+        sumOfAmounts(
+          parcels.map(({ amounts }) => amounts),
+          model,
+        ),
+      );
+      this.supply(customer, parcels);
+      this.stops.set(fetch, { ...stop, id, row, ready: driver.past?.cutAt });
+      this.handling.set(fetch, { ship: load, to: to.id, from: driver.id, at: model.places[at]?.id });
+      // Its goods are chosen, so the others of its group are not.
+      for (const member of model.groups.get(String(to.stop.group)) ?? [])
+        if (member !== customer) this.stops.delete(member);
+      Object.assign(this.stops.get(customer) ?? {}, { group: undefined, promisedTo: undefined });
+      if (to.isPickup)
+        this.close(customer, `its goods are aboard ${quote(driver.id)}, which is out of service`);
+      return { pickup: id, delivery: to.id, load };
+    });
+  }
+
+  private followPickups(): void {
+    const { model, done, now } = this.state;
+    for (const [pickup, { visit }] of done) {
+      const { isPickup, partner, maxRide } = model.places[pickup];
+      const delivery = isPickup ? this.stops.get(partner) : undefined;
+      if (!delivery) continue;
+      const deadline = visit.departure + maxRide;
+      Object.assign(delivery, { prize: undefined, priority: undefined });
+      if (visit.failed) this.close(partner, `its pickup ${quote(visit.id)} has failed`, true);
+      else if (deadline < Math.max(now, model.places[partner].ready) - 1e-6)
+        this.close(partner, `its longest ride ends at ${showTime(model, deadline)}`);
+      else if (maxRide < Infinity)
+        Object.assign(delivery, hoursUntil(model.places[partner], deadline + 1e-8));
     }
-    for (const [pickup, { driver, visit }] of done) {
-      const { isPickup, partner, shipped, maxRide } = places[pickup];
-      if (!isPickup) continue;
-      carry(partner, driver, shipped);
-      Object.assign(stops.get(partner) ?? {}, { prize: undefined, priority: undefined });
-      if (maxRide < Infinity) limit(partner, visit.departure + maxRide);
-    }
-    // It is too late for a stop that had to come before one that is done.
-    for (const { kind, stops: related } of whole.relations)
-      for (const customer of kind === "ordered"
-        ? related.slice(0, 1 + related.findLastIndex((stop) => done.has(stop)))
-        : [])
-        limit(customer, 0);
-    for (const [customer, deadline] of deadlines)
-      Object.assign(stops.get(customer) ?? {}, hoursUntil(places[customer], deadline));
+  }
+
+  private followRelations(): void {
+    const { model, done } = this.state;
+    for (const { kind, stops: related } of model.relations)
+      for (const [index, other] of related.entries()) {
+        const { driver, visit } = done.get(other) ?? {};
+        if (!driver || visit?.failed) continue;
+        const served = `${quote(visit?.id)}, which ${quote(driver.id)} has served`;
+        for (const [at, customer] of related.entries()) {
+          const stop = this.stops.get(customer);
+          if (kind === "ordered" && at < index) this.close(customer, `it had to come before ${served}`);
+          else if (kind !== "apart" && !this.tie(customer, driver))
+            this.close(customer, `it must share a vehicle with ${served}`);
+          else if (kind === "apart" && stop) stop.barred = [...(stop.barred ?? []), driver.id];
+        }
+      }
+    for (const [customer, { vehicle, barred }] of this.stops)
+      if (vehicle !== undefined && barred?.includes(vehicle))
+        this.close(
+          customer,
+          `only ${quote(vehicle)} could serve it, which has served a stop that it must be apart from`,
+        );
   }
 }

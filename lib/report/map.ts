@@ -1,4 +1,4 @@
-import { eventsOf, labelOf, vehicleLabel } from "../checker/itinerary.ts";
+import { eventsOf, nameOf, vehicleLabel } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
 import type { Model } from "../model/model.ts";
 import { bounds, NOWHERE } from "../model/place.ts";
@@ -111,8 +111,8 @@ export function routeMap(
     </g>`;
   });
   const leftOut = unserved.map((stop) => [
-    dot(stop.customer, `${labelOf(stop)}, left out`, "left-out"),
-    named(stop.customer, labelOf(stop)),
+    dot(stop.customer, `${nameOf(model, stop.id)}, left out`, "left-out"),
+    named(stop.customer, nameOf(model, stop.id)),
   ]);
   const faults = violations.map(
     ({ customer }) =>

@@ -1,4 +1,4 @@
-import { labelOf, vehicleLabel } from "../checker/itinerary.ts";
+import { nameOf, vehicleLabel } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
 import type { Source } from "../formats/draft.ts";
 import { Styled } from "../formats/table/styled.ts";
@@ -83,14 +83,14 @@ export async function solutionPage(
     ({ message, route }) => html`<li ${route !== undefined && belongsTo(route)}>${message}</li>`,
   );
   const leftOut = (solution.unserved ?? []).map(
-    (stop) => html`<li><b>${labelOf(stop)}</b>: ${stop.message}</li>`,
+    (stop) => html`<li><b>${nameOf(model, stop.id)}</b>: ${stop.message}</li>`,
   );
   const late = solution.routes
     .flatMap((route, index) => [
       ...route.stops.map(
         (visit) =>
           visit.late !== undefined &&
-          html`<li ${belongsTo(index)}><b>${labelOf(visit)}</b>: ${vehicleLabel(route)} starts there at ${styled.clock(visit.start)}, ${styled.delay(visit.late)} after its window (${windowsOf(model, styled, visit.customer)})</li>`,
+          html`<li ${belongsTo(index)}><b>${nameOf(model, visit.id)}</b>: ${vehicleLabel(route)} starts there at ${styled.clock(visit.start)}, ${styled.delay(visit.late)} after its window (${windowsOf(model, styled, visit.customer)})</li>`,
       ),
       route.overtime !== undefined &&
         html`<li ${belongsTo(index)}><b>${vehicleLabel(route)}</b>: it ends at ${styled.clock(route.end)}, with ${styled.delay(route.overtime)} of overtime</li>`,

@@ -1,6 +1,6 @@
 // The routes on a street map that pans and zooms. Leaflet is inside the page, so only the tiles come from the network.
 
-import { eventsOf, labelOf, vehicleLabel } from "../checker/itinerary.ts";
+import { eventsOf, nameOf, vehicleLabel } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
 import { reject } from "../model/errors.ts";
 import type { Model } from "../model/model.ts";
@@ -67,7 +67,7 @@ export async function streetMap(
     };
   });
   const others = [
-    ...(solution.unserved ?? []).map((stop) => [...at(stop.customer), `${labelOf(stop)}, left out`]),
+    ...(solution.unserved ?? []).map((stop) => [...at(stop.customer), `${nameOf(model, stop.id)}, left out`]),
     ...[...bases].map(([place, name]) => [...at(place), name, true]),
   ];
   const data = JSON.stringify({ tiles, attribution, routes, others }).replaceAll("<", "\\u003c");

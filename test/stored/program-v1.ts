@@ -8,7 +8,7 @@ export const numbers: (number | undefined)[] = [reading.capacity, instance.capac
 const options: SolveOptions = { time: 1, objective: "vehicles", start: [[1]], onImprovement: ({ cost }, { seconds }) => cost + seconds };
 const plan: PlanInput = readSolution("");
 export const costs: number[] = [(await solve(instance, options)).cost, check(instance, plan).cost];
-export const meanings: Record<Violation["kind"], number> = { late: 0, capacity: 0, forbidden: 0, fleet: 0, missing: 0, repeated: 0, unknown: 0 };
+export const meanings: Partial<Record<Violation["kind"], number>> = { late: 0, capacity: 0, forbidden: 0, fleet: 0, missing: 0, repeated: 0, unknown: 0 };
 
 const visit: Visit = { id: 1, customer: 1, arrival: 0, wait: 0, start: 0, departure: 0, load: 0 };
 const route: Route = { stops: [visit], distance: 0, load: 0, start: 0, end: 0 };

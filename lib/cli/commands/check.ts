@@ -7,9 +7,7 @@ export async function run(argv: string[]): Promise<number> {
   const args = new Arguments("check", argv, [...INPUT_OPTIONS, "now", "start"], ["json", "partial"]);
   const [instancePath, solutionPath] = args.expect("INSTANCE", "SOLUTION");
   const loaded = await loadInstance(instancePath, args);
-  const { model } = loaded;
-  const { plan, planner } = await loadJudged(solutionPath, args, loaded);
-  const solution = planner.evaluate(plan, { partial: args.has("partial") });
+  const { model, solution } = await loadJudged(solutionPath, args, loaded);
   if (args.has("json")) print(writeSolutionJson(solution));
   else if (solution.feasible) print(`Cost ${model.formatCost(solution.cost)}\n`);
   else print(solution.violations.map((violation) => `${violation.message}\n`).join(""));

@@ -1,6 +1,7 @@
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance, loadJudged } from "../inputs.ts";
-import { checkOutputs, checkSuited, forPeople, OUTPUT_OPTIONS, outputsOf, writeOutputs } from "../outputs.ts";
+import { checkOutputs, checkSuited, OUTPUT_OPTIONS, outputsOf, writeOutputs } from "../outputs.ts";
+import { annotationsFor } from "../overwriting.ts";
 
 export async function run(argv: string[]): Promise<number> {
   const args = new Arguments(
@@ -18,9 +19,8 @@ export async function run(argv: string[]): Promise<number> {
   checkOutputs(args, outputs, [instancePath], solutionPath);
   const loaded = await loadInstance(instancePath, args);
   checkSuited(args, outputs, loaded);
-  const { plan, planner } = await loadJudged(solutionPath, args, loaded);
-  await writeOutputs(args, outputs, loaded, forPeople(planner, plan, { partial: args.has("partial") }), {
-    start: plan,
-  });
+  const { model, solution } = await loadJudged(solutionPath, args, loaded);
+  const annotations = await annotationsFor(others.sheet, solutionPath, model, loaded);
+  await writeOutputs(args, outputs, { ...loaded, model }, solution, { annotations });
   return 0;
 }

@@ -1,24 +1,26 @@
 import { isatty } from "node:tty";
-import { vehicleLabel } from "../../checker/itinerary.ts";
+import { nameOf, vehicleLabel } from "../../checker/itinerary.ts";
 import type { Solution } from "../../checker/solution.ts";
 import { writeSolution, writeSolutionJson } from "../../formats/solution-text.ts";
-import { changeOf, timetableOf } from "../../formats/timetable.ts";
+import { Styled } from "../../formats/table/styled.ts";
+import { changeOf, remarksOf, timetableOf, troublesOf } from "../../formats/timetable.ts";
 import { quote, SlacklineError } from "../../model/errors.ts";
 import type { Model } from "../../model/model.ts";
 import { OBJECTIVES, type Progress, type SearchOptions } from "../../options.ts";
 import { plannerFor } from "../../resume.ts";
 import { Arguments } from "../arguments.ts";
 import { changesTo } from "../changes.ts";
-import { INPUT_OPTIONS, inputPaths, loadInstance, loadPlan, nowOf } from "../inputs.ts";
+import { INPUT_OPTIONS, inputPaths, loadInstance, loadPlan, marginOf, nowOf } from "../inputs.ts";
 import { interruption } from "../io/signals.ts";
 import { showStatus } from "../io/status.ts";
 import { printable, warn } from "../io/streams.ts";
 import { checkOutput, save } from "../io/write.ts";
-import { checkOutputs, checkSuited, forPeople, OUTPUT_OPTIONS, outputsOf, writeOutputs } from "../outputs.ts";
+import { checkOutputs, checkSuited, OUTPUT_OPTIONS, outputsOf, writeOutputs } from "../outputs.ts";
+import { annotationsFor, checkReplacement } from "../overwriting.ts";
 
 const OPTIONS = [
   ...INPUT_OPTIONS,
-  ..."time iterations seed stall target objective threads start now out html".split(" "),
+  ..."time iterations seed stall target objective threads start now move-cost margin out html".split(" "),
   ...OUTPUT_OPTIONS,
 ];
 const MOST_NAMED = 10;
@@ -50,9 +52,21 @@ function tellLeftOut({ unserved = [] }: Solution): void {
     warn(`left out ${unserved.length - MOST_NAMED} more; --json and --sheet list them all`);
 }
 
-function tellChanges(model: Model, { changes = [] }: Solution): void {
+function tellChanges(model: Model, styled: Styled, { changes = [], routes, moveCost }: Solution): void {
   for (const change of changes) warn(`${vehicleLabel(change)} ${changeOf(model, change)}`);
   if (changes.length === 0) warn("nothing changes for any driver");
+  if (moveCost)
+    warn(`the stops that change drivers count ${model.formatCost(moveCost)}, which is no part of the cost`);
+  for (const route of routes) {
+    const short = route.stops.flatMap((visit) =>
+      visit.short ? `${nameOf(model, visit.id)}: ${remarksOf(model, styled, visit).join(", ")}` : [],
+    );
+    const breaks = (route.breaks ?? []).flatMap(({ late }) =>
+      late ? `a break is ${styled.delay(late)} late` : [],
+    );
+    for (const trouble of [...short, ...breaks, ...troublesOf(model, styled, route)])
+      warn(`${vehicleLabel(route)}: ${trouble}`);
+  }
 }
 
 /** Points to the options that let a plan be found where none keeps every rule. */
@@ -81,13 +95,16 @@ export async function run(argv: string[]): Promise<number> {
   if (out) checkOutput(out, [path, ...inputPaths(args)]);
   checkOutputs(args, outputs, [path, out === "-" ? undefined : out], startPath);
   const loaded = await loadInstance(path, args);
-  const { model, table } = loaded;
   checkSuited(args, outputs, loaded);
   const now = nowOf(args, loaded);
   const start = startPath === undefined ? undefined : await loadPlan(startPath, loaded, now !== undefined);
-  const planner = plannerFor(model, start, now);
+  const planner = plannerFor(loaded.model, { start, now, moveCost: args.number("move-cost") });
+  const [{ model }, { table }] = [planner, loaded];
+  if (out) checkReplacement(out, startPath, args.has("json"));
+  const annotations = await annotationsFor(outputs.sheet, startPath, model, loaded);
+  options.margin = marginOf(args, loaded);
   const format = (solution: Solution): string =>
-    args.has("json") ? writeSolutionJson(solution) : writeSolution(model, solution);
+    args.has("json") ? writeSolutionJson(planner.recorded(solution)) : writeSolution(model, solution);
 
   const trace: [seconds: number, cost: number][] = [];
   let best = "no solution yet";
@@ -103,7 +120,7 @@ export async function run(argv: string[]): Promise<number> {
     });
   };
   const signal = interruption();
-  warn(describe(model));
+  warn(describe(loaded.model));
   // Waiting for a routing server is no part of the time limit.
   const since = args.has("roads") ? performance.now() : 0;
   const elapsed = (): number => (performance.now() - since) / 1000;
@@ -121,9 +138,8 @@ export async function run(argv: string[]): Promise<number> {
     });
   const history = { trace, seconds: elapsed() };
   const isRead = table !== undefined && isatty(1) && !args.has("json");
+  const recorded = isRead || Object.values(outputs).some(Boolean) ? planner.recorded(solution) : solution;
   const checking = { partial: options.partial, objective: options.objective };
-  const timed =
-    isRead || Object.values(outputs).some(Boolean) ? forPeople(planner, solution, checking) : solution;
   // Without a fleet, vehicles have no identity to keep.
   const changes =
     start &&
@@ -131,7 +147,7 @@ export async function run(argv: string[]): Promise<number> {
     model.instance.fleet &&
     changesTo(planner.evaluate(start, checking), solution, model);
   if (changes) warn(changes);
-  if (now !== undefined) tellChanges(model, solution);
+  if (now !== undefined) tellChanges(model, new Styled(model, table), planner.recorded(solution));
   await saving;
   const print = async (): Promise<void> => {
     if (!isRead && !args.has("json")) tellLeftOut(solution);
@@ -139,10 +155,11 @@ export async function run(argv: string[]): Promise<number> {
     if (Object.values(outputs).includes("-")) return;
     await save(
       "-",
-      isRead ? `${timetableOf(model, timed, table).map(printable).join("\n")}\n` : format(solution),
+      isRead ? `${timetableOf(model, recorded, table).map(printable).join("\n")}\n` : format(solution),
     );
   };
-  const write = (): Promise<void> => writeOutputs(args, outputs, loaded, timed, { history, start });
+  const write = (): Promise<void> =>
+    writeOutputs(args, outputs, { ...loaded, model }, recorded, { history, annotations });
   // The solution does not wait for a road server's shapes. Neither failure keeps the other from being written.
   const [first, second] = args.has("roads") ? [print, write] : [write, print];
   await first().finally(second);

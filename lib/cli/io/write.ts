@@ -103,6 +103,6 @@ function isStandardInput(file: Stats | undefined): boolean {
   return !!file && input?.ino === file.ino && input.dev === file.dev;
 }
 
-function isSameFile(path: string, target: string): boolean {
-  return fs.statSync(path, { throwIfNoEntry: false })?.isFile() !== false && locate(path) === target;
+export function isSameFile(path: string, other: string): boolean {
+  return fs.statSync(path, { throwIfNoEntry: false })?.isFile() !== false && locate(path) === locate(other);
 }

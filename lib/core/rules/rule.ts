@@ -13,6 +13,7 @@ export const SCHEDULE: int = 5;
 export const RELATIONS: int = 6;
 export const EMPTY_ENDS: int = 7;
 export const TIMETABLE: int = 8;
+export const SURCHARGE: int = 9;
 
 /** An arc, as one family of vehicles drives it, and the stop that it adds to a summary. */
 export class Leg {

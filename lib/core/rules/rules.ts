@@ -15,10 +15,12 @@ import {
   SCHEDULE,
   SKILLS,
   SUMS,
+  SURCHARGE,
 } from "./rule.ts";
 import { Schedule } from "./schedule.ts";
 import { Skills } from "./skills.ts";
 import { Sums } from "./sums.ts";
+import { Surcharge } from "./surcharge.ts";
 import { Timetable } from "./timetable.ts";
 
 export function readRule(input: Input): Rule {
@@ -31,5 +33,6 @@ export function readRule(input: Input): Rule {
   if (rule === SCHEDULE) return new Schedule(input);
   if (rule === RELATIONS) return new Relations(input);
   if (rule === EMPTY_ENDS) return new EmptyEnds(input);
+  if (rule === SURCHARGE) return new Surcharge(input);
   return new Timetable(input);
 }

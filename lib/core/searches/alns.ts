@@ -1,5 +1,5 @@
 import { NONE } from "../lists.ts";
-import { type int, positive, type real, toReal } from "../machine.ts";
+import { type int, larger, positive, type real, toReal } from "../machine.ts";
 import { insertGreedily } from "../recreate/greedy.ts";
 import type { Insertion } from "../recreate/insertion.ts";
 import type { Routes } from "../routes/routes.ts";
@@ -34,6 +34,8 @@ export class Alns {
   private readonly accepted: Routes;
   private readonly ruins: Roulette<Ruin> = new Roulette<Ruin>();
   private rounds: int = 0;
+  /** The work of the steps since the last moves. */
+  private stepWork: real = 0;
   private readonly steering: Steering;
 
   constructor(space: Workspace, insertion: Insertion) {
@@ -64,16 +66,23 @@ export class Alns {
   anneal(temperature: real, visits: int): int {
     const { space, steering } = this;
     const { parameters } = space;
-    const pause = space.clock() + parameters.longestPause;
     if (visits > 0 && steering.count === 0) {
-      this.moves.run(visits, parameters.moveHeat * temperature);
+      this.moves.run(
+        visits,
+        parameters.moveHeat * temperature,
+        parameters.moveWork * larger(ROUND, this.stepWork),
+      );
+      this.stepWork = 0;
       this.accept();
     }
+    const begun = space.clock();
+    const pause = begun + parameters.longestPause;
     let made = 0;
     for (; steering.count < ROUND && space.clock() < pause; made++) {
       this.step(this.chooseSeed(), temperature);
       steering.observe();
     }
+    this.stepWork += space.clock() - begun;
     if (steering.count >= ROUND) this.endRound();
     return made;
   }

@@ -28,13 +28,14 @@ export class MoveAnnealing {
     this.scan = new Scan(space);
   }
 
-  /** Visits the next `count` customers in turn. */
-  run(count: int, temperature: real): void {
+  /** Visits the next `count` customers in turn, or as many as so much `work` allows. */
+  run(count: int, temperature: real, work: real): void {
     const { routes, problem } = this.space;
     routes.index();
     this.space.work += count >> 3;
+    const end = this.space.clock() + work;
     if (problem.isReversible) this.turnRoutes();
-    for (let left = count; left > 0; left--) {
+    for (let left = count; left > 0 && (problem.isUniform || this.space.clock() < end); left--) {
       this.customer = this.customer < problem.customers ? this.customer + 1 : 1;
       if (routes.routeOf[this.customer] !== NONE) this.visit(this.customer, temperature);
     }

@@ -105,7 +105,7 @@ export function readVehicle(
   reading: Reading,
   row: Row,
   depotOf: (name?: string) => Id | undefined,
-): { vehicle: Vehicle; shift: Hours | undefined; breaks: Hours[] } {
+): { vehicle: Vehicle; shift: Hours | undefined; breaks: Hours[]; out?: Hours } {
   const { table } = reading;
   const depot = (name: string): Id | undefined =>
     depotOf(name) ?? table.findings.add(`there is no depot ${quote(name)} among the stops`, row.number);
@@ -149,11 +149,14 @@ export function readVehicle(
       breaks.length > 0 ? lengths.map((duration = 0) => withoutUndefined({ duration, mayLapse })) : undefined,
     startsEmpty,
     endsEmpty,
+    restock: reading.flag(row, "restock"),
     maxReloads: reloads || calls === 0 ? undefined : calls,
     reloads:
       reloads || calls > 0 ? [(typeof start === "object" ? undefined : start) ?? depotOf() ?? 0] : undefined,
     reloadTime: reloads && !isAmong(YES, reload) ? reading.duration(row, "reload") : undefined,
     data: table.carried(row),
   };
-  return { vehicle: withoutUndefined(vehicle), shift: shiftOf(reading, row), breaks };
+  const out = reading.moment(row, "outOfService");
+  if (out) out.window[1] = out.window[0];
+  return { vehicle: withoutUndefined(vehicle), shift: shiftOf(reading, row), breaks, out };
 }

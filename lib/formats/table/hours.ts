@@ -61,6 +61,7 @@ export function timeCellsOf(table: Table): TimeCell[] {
         ),
       ),
     ...cellsOf(table, row, "release"),
+    ...cellsOf(table, row, "outOfService"),
   ]);
 }
 

@@ -6,122 +6,92 @@ import { onLine, quote, reject } from "../../model/errors.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { Id } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
-import type { PlannedRoute } from "../../replan/plan.ts";
+import type { PlannedRoute, PlannedStop } from "../../replan/plan.ts";
+import { type RouteRecord, readRecord, type StopRecord } from "../../replan/record.ts";
+import type { Source } from "../draft.ts";
 import { numberStops, type PlanInput } from "../read-solution.ts";
 import { isNumber } from "../text.ts";
-import { withoutEscape } from "./csv.ts";
-import { findSheet } from "./sheets.ts";
-import type { Styled } from "./styled.ts";
+import type { Row } from "./grid.ts";
+import { isIncreasing, wereMoved } from "./row-order.ts";
+import {
+  copiedColumns,
+  DONE,
+  FAILED,
+  findRouteSheet,
+  LOADED_EARLIER,
+  LOCK,
+  RECORD,
+  type RouteSheet,
+} from "./sheet-columns.ts";
+import { Styled } from "./styled.ts";
 import { isAmong, NO, YES } from "./words.ts";
-import { LOADED_EARLIER, LOCK } from "./write-sheet.ts";
 
-/** Our own spelling comes first, as the user's columns may repeat a heading in another. */
-const columnOf = (headings: string[], name: string): number =>
-  headings.includes(name)
-    ? headings.indexOf(name)
-    : headings.findIndex((heading) => heading.toLowerCase() === name.toLowerCase());
-
-const isIncreasing = (numbers: number[]): boolean =>
-  numbers.every((number, index) => index === 0 || number > numbers[index - 1]);
-
-const TIMES = ["Arrival", "Start", "Departure"];
 const CLOCK = String.raw`(?:\d{4}-\d\d-\d\d )?[\d:.,]+Z?(?: [AP]M)?(?: \+\d+)?`;
 const BREAK = new RegExp(`^(first|then) .*? (${CLOCK})-(${CLOCK})$`);
+const LEAVE = new RegExp(`^first leave .*? at (${CLOCK})(?:;|$)`);
 
 interface Entry {
+  vehicle: string;
+  order: number;
+  stop: PlannedStop;
+  isRouteLocked: boolean;
+  /** The cells for its arrival, its start, its departure, and when it was done. */
   times: string[];
   remark: string;
+  record: StopRecord | undefined;
   number: number;
 }
 
-/** The sheet's times are rounded, so one that reads as it was `written` is taken to be that. */
-function withTimes(
-  styled: Styled,
-  route: PlannedRoute,
-  entries: Entry[],
-  written: Route | undefined,
-): PlannedRoute {
-  const visits = new Map(written?.stops.map((visit) => [visit.reload ? "" : String(visit.id), visit]));
-  const read = (text: string, exact: number | undefined, line: number): number | undefined => {
-    if (text === "") return undefined;
-    return exact !== undefined && [styled.time(exact), styled.clock(exact)].includes(text)
-      ? exact
-      : onLine(line, () => styled.readTime(text));
-  };
-  const breaks: PlannedRoute["breaks"] = [];
-  const stops = route.stops.map((stop, index) => {
-    const { times, remark, number } = entries[index];
-    const visit = visits.get(String(stop.id)) ?? written?.stops[index];
-    const [arrival, start, departure] = [visit?.arrival, visit?.start, visit?.departure].map(
-      (exact, column) => read(times[column], exact, number),
-    );
-    for (const [, when, begins, ends] of remark.split("; ").map((part) => BREAK.exec(part) ?? [])) {
-      const rest = written?.breaks?.[breaks.length];
-      if (when)
-        breaks.push({
-          after: index + Number(when === "then"),
-          start: read(begins, rest?.start, number) as number,
-          end: read(ends, rest?.end, number),
-        });
-    }
-    return { ...stop, arrival, start, departure, loadedEarlier: remark.includes(LOADED_EARLIER) };
-  });
+function entryOf({ cell }: RouteSheet, { cells, number }: Row): Entry {
+  const headings = [
+    "Vehicle",
+    "Order",
+    "Stop",
+    LOCK,
+    "Remark",
+    RECORD,
+    FAILED,
+    "Arrival",
+    "Start",
+    "Departure",
+    DONE,
+  ];
+  const [vehicle, order, id, lock, remark, record, failed, ...times] = headings.map((heading) =>
+    cell(cells, heading),
+  );
+  const isFailed = isAmong(`failed ${YES}`, failed);
+  if (order && !isNumber(order.replace(",", ".")))
+    reject(`the order must be a number, not ${quote(order)}`, number);
+  if (vehicle && !id) reject("the row has a vehicle, but no stop", number);
+  if (lock && !isAmong(`stop route ${YES} ${NO}`, lock))
+    reject(`a lock is "stop" or "route", not ${quote(lock)}`, number);
+  if (failed && !isFailed && !isAmong(NO, failed))
+    reject(`"${FAILED}" takes yes or no, not ${quote(failed)}`, number);
+  if (lock && !vehicle && !isAmong(NO, lock)) reject("the row has a lock, but no vehicle", number);
+  if ((isFailed || times[3]) && !vehicle) reject("the row is done or has failed, but has no vehicle", number);
   return {
-    ...route,
-    stops,
-    breaks,
-    start: stops[0].arrival === written?.stops[0]?.arrival ? written?.start : undefined,
+    vehicle,
+    order: Number(order.replace(",", ".") || Number.NaN),
+    stop: {
+      id,
+      ...(isAmong(`stop ${YES}`, lock) && { locked: true }),
+      ...(isFailed && { failed: true }),
+      ...(record && { record }),
+    },
+    isRouteLocked: isAmong("route", lock),
+    times,
+    remark,
+    record: onLine(number, () => readRecord(record)),
+    number,
   };
 }
 
-/**
- * Undefined if the content is no route sheet. If any row was moved, the rows' own order counts, and otherwise "Order" does.
- * Its times are read only if it is known how they are `styled`.
- */
-export async function readRouteSheet(
-  model: Model,
-  content: string | Uint8Array,
-  onNote: (note: string) => void,
-  styled?: Styled,
-): Promise<PlanInput | undefined> {
-  const { sheet } = await findSheet(content, (cells) =>
-    Number(columnOf(cells, "Vehicle") >= 0 && columnOf(cells, "Stop") >= 0),
-  );
-  if (!sheet) return undefined;
-  const rows = sheet.rows.map(({ cells, number }) => {
-    const [vehicle, order, stop, line, lock, remark, ...times] = [
-      "Vehicle",
-      "Order",
-      "Stop",
-      "Line",
-      LOCK,
-      "Remark",
-      ...TIMES,
-    ].map((heading) => withoutEscape(cells[columnOf(sheet.header.cells, heading)] ?? ""));
-    if (order && !isNumber(order.replace(",", ".")))
-      reject(`the order must be a number, not ${quote(order)}`, number);
-    if (vehicle && !stop) reject("the row has a vehicle, but no stop", number);
-    if (lock && !isAmong(`stop route ${YES} ${NO}`, lock))
-      reject(`a lock is "stop" or "route", not ${quote(lock)}`, number);
-    if (lock && !vehicle && !isAmong(NO, lock)) reject("the row has a lock, but no vehicle", number);
-    return {
-      vehicle,
-      stop,
-      lock,
-      remark,
-      times,
-      number,
-      order: Number(order.replace(",", ".") || Number.NaN),
-      line: Number(line),
-    };
-  });
-  const isMoved = !isIncreasing(rows.map(({ line }) => line).filter(Boolean));
-  const routes = groupBy(
-    rows.filter(({ vehicle }) => vehicle),
-    ({ vehicle }) => vehicle,
-  );
-  for (const [vehicle, stops] of routes) {
-    if (isIncreasing(stops.map(({ order }) => order)) || columnOf(sheet.header.cells, "Order") < 0) continue;
+/** If any row was moved, the rows' own order counts, and otherwise "Order" does. */
+function putInOrder(found: RouteSheet, routes: Map<string, Entry[]>, onNote: (note: string) => void): void {
+  const mixed = [...routes].filter(([, stops]) => !isIncreasing(stops.map(({ order }) => order)));
+  if (mixed.length === 0 || found.indexOf("Order") < 0) return;
+  const isMoved = wereMoved(found);
+  for (const [vehicle, stops] of mixed) {
     onNote(
       `vehicle ${quote(vehicle)}: its stops go by ${isMoved ? "the order of the rows, as rows were moved" : 'the column "Order"'}`,
     );
@@ -136,11 +106,68 @@ export async function readRouteSheet(
         unclear.number,
       );
   }
-  // Cells are read without the spaces around them, which an id may have.
-  const padded = (ids: Id[], isKnown: (text: string) => boolean): ((text: string) => Id) => {
-    const byText = new Map(ids.map((id) => [String(id).trim(), id]));
-    return (text) => (isKnown(text) ? text : (byText.get(text) ?? text));
+}
+
+/** The sheet's times are rounded, so one that shows as the exact time does is that time. Without a record, `timed` may have it. */
+function withTimes(
+  styled: Styled,
+  route: PlannedRoute,
+  entries: Entry[],
+  record: RouteRecord | undefined,
+  timed: Route | undefined,
+): PlannedRoute {
+  const read = (text: string, exact: number | undefined, line: number): number | undefined => {
+    if (text === "") return undefined;
+    if (exact !== undefined && [styled.time(exact), styled.clock(exact)].includes(text)) return exact;
+    const time = onLine(line, () => styled.readTime(text));
+    return exact !== undefined && styled.time(time) === styled.time(exact) ? exact : time;
   };
+  const visits = new Map(timed?.stops.map((visit) => [visit.reload ? "" : String(visit.id), visit]));
+  const rests = record?.breaks ?? timed?.breaks?.map(({ start, end }) => [start, end]) ?? [];
+  const breaks: PlannedRoute["breaks"] = [];
+  const stops = route.stops.map((stop, index) => {
+    const { times, remark, number, record: own } = entries[index];
+    const visit = visits.get(String(stop.id)) ?? timed?.stops[index];
+    const exact = own?.times ?? [visit?.arrival, visit?.start, visit?.departure];
+    const [arrival, start, departure, done] = times.map((text, column) =>
+      read(text, exact[Math.min(2, column)], number),
+    );
+    for (const [, when, ...span] of remark.split("; ").map((part) => BREAK.exec(part) ?? [])) {
+      const [begins, ends] = span.map((text, side) => read(text, rests[breaks.length]?.[side], number));
+      if (when) breaks.push({ after: index + Number(when === "then"), start: begins as number, end: ends });
+    }
+    return { ...stop, arrival, start, departure, done, loadedEarlier: remark.includes(LOADED_EARLIER) };
+  });
+  const [, leaves = ""] = LEAVE.exec(entries[0].remark) ?? [];
+  const [start, end] = record?.times ?? [
+    stops[0].arrival === timed?.stops[0]?.arrival
+      ? timed?.start
+      : read(leaves, timed?.start, entries[0].number),
+  ];
+  return { ...route, stops, breaks, start, end, grain: styled.grain };
+}
+
+/** Cells are read without the spaces around them, which an id may have. */
+function padded(ids: Id[], isKnown: (text: string) => boolean): (text: Id) => Id {
+  const byText = new Map(ids.map((id) => [String(id).trim(), id]));
+  return (text) => (isKnown(String(text)) ? text : (byText.get(String(text)) ?? text));
+}
+
+/** Undefined if the content is no route sheet. Its times are read only if it `needsTimes`. */
+export async function readRouteSheet(
+  model: Model,
+  content: string | Uint8Array,
+  onNote: (note: string) => void,
+  { source, needsTimes }: { source?: Source; needsTimes?: boolean } = {},
+): Promise<PlanInput | undefined> {
+  const found = await findRouteSheet(content, copiedColumns(model, source).headings);
+  if (!found) return undefined;
+  const entries = found.sheet.rows.map((row) => entryOf(found, row));
+  const routes = groupBy(
+    entries.filter(({ vehicle }) => vehicle),
+    ({ vehicle }) => vehicle,
+  );
+  putInOrder(found, routes, onNote);
   const stopId = padded(
     model.places.map(({ id }) => id),
     (text) => model.stopNamed(text) !== undefined,
@@ -152,21 +179,27 @@ export async function readRouteSheet(
   const planned = [...routes].map(
     ([vehicle, stops]): PlannedRoute => ({
       vehicle: vehicleId(vehicle),
-      stops: stops.map(({ stop, lock }) => ({
-        id: stopId(stop),
-        ...(isAmong(`stop ${YES}`, lock) && { locked: true }),
-      })),
-      ...(stops.some(({ lock }) => isAmong("route", lock)) && { locked: true }),
+      stops: stops.map(({ stop }) => ({ ...stop, id: stopId(stop.id) })),
+      ...(stops.some(({ isRouteLocked }) => isRouteLocked) && { locked: true }),
     }),
   );
-  if (!styled) return { routes: planned };
-  const { routes: written } = evaluate(model, numberStops(model, { routes: planned }), { leavesLate: true });
-  const byVehicle = new Map(written.map((route) => [String(route.vehicle), route]));
-  const writtenAs = (index: number): Route | undefined =>
-    model.instance.fleet ? byVehicle.get(String(planned[index].vehicle)) : written[index];
+  if (!needsTimes) return { routes: planned };
+  const records = new Map(
+    entries.flatMap(({ record }) => (record?.route ? [[String(record.vehicle), record.route]] : [])),
+  );
+  // A sheet without records sent each vehicle out as late as it could go.
+  const timed =
+    records.size > 0
+      ? []
+      : evaluate(model, numberStops(model, { routes: planned }), { leavesLate: true }).routes;
+  const styled = new Styled(model, source);
   return {
-    routes: [...routes.values()].map((entries, index) =>
-      withTimes(styled, planned[index], entries, writtenAs(index)),
-    ),
+    routes: [...routes.values()].map((own, index) => {
+      const vehicle = String(planned[index].vehicle);
+      const same = model.instance.fleet
+        ? timed.find((route) => String(route.vehicle) === vehicle)
+        : timed[index];
+      return withTimes(styled, planned[index], own, records.get(vehicle), same);
+    }),
   };
 }

@@ -4,7 +4,7 @@ import type { Calendar } from "./calendar.ts";
 import { type DecimalMark, readQuantity, splitUnit } from "./cells.ts";
 import type { Column, Table } from "./columns.ts";
 import type { Row } from "./grid.ts";
-import { readDuration } from "./hours.ts";
+import { type Hours, readDuration } from "./hours.ts";
 import type { Unit } from "./units.ts";
 import { isAmong, LOADS, NO, YES } from "./words.ts";
 
@@ -59,6 +59,14 @@ export class Reading {
       readQuantity(text, { ...column, unit: undefined }, undefined, this.mark),
     );
     return cost && cost / (column.unit?.of === "time" ? column.unit.size : minutes);
+  }
+
+  /** A time of day, or a date and a time. */
+  moment(row: Row, meaning: string): Hours | undefined {
+    const { table, calendar } = this;
+    return table.read(row, table.all(meaning)[0], (text, column) =>
+      calendar.window([text, ""], [column, column], table.text(row, "date")),
+    );
   }
 
   /** True for a yes, and otherwise undefined. */

@@ -2,7 +2,7 @@ import { listed, quote, reject } from "../../model/errors.ts";
 import { type Id, LIMITS, type Load, type Shipment, type Site, type Stop } from "../../model/instance.ts";
 import { option, POINT, type Table } from "./columns.ts";
 import type { Row } from "./grid.ts";
-import { cellsOf, type Hours, hoursOf } from "./hours.ts";
+import { type Hours, hoursOf } from "./hours.ts";
 import { type LoadKind, type Reading, toId, unitOf } from "./reading.ts";
 import { DELIVERY, DEPOT, isAmong, LOADS, NO, PICKUP, wordsIn, YES } from "./words.ts";
 
@@ -81,7 +81,6 @@ function readEntry(reading: Reading, row: Row, needsSite: boolean, lateCost: num
   const hasText = ["x", "y", "lat", "lon", "latlon", "lonlat"].some((meaning) => table.text(row, meaning));
   if (needsSite && !hasText) table.findings.add("the row has no coordinates", row.number);
   const load = reading.load(row, table.all(...Object.keys(LOADS)));
-  const [release] = cellsOf(table, row, "release");
   const maxLate = reading.duration(row, "maxLate");
   const stop: Stop = {
     id: toId(table.text(row, table.has("id") ? "id" : "name")),
@@ -90,13 +89,7 @@ function readEntry(reading: Reading, row: Row, needsSite: boolean, lateCost: num
     pickup: reading.load(row, table.all("pickup")),
     service: reading.duration(row, "service"),
     setup: reading.duration(row, "setup"),
-    release:
-      release &&
-      table.read(
-        row,
-        release.column,
-        (text, column) => calendar.window([text, ""], [column, column], table.text(row, "date")).window[0],
-      ),
+    release: reading.moment(row, "release")?.window[0],
     skills: reading.skills(row),
     priority: priorityOf(reading, row),
     prize: reading.number(row, "prize"),

@@ -2,7 +2,7 @@
 import { quote, reject } from "../../model/errors.ts";
 import { type Load, PER_HOUR } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
-import { showClock, showTime } from "../../model/times.ts";
+import { showClock, showTime, withinDay } from "../../model/times.ts";
 import type { Source } from "../draft.ts";
 import { isNumber } from "../text.ts";
 
@@ -76,9 +76,17 @@ export class Styled {
       ? dayOf(moment.date.parts, (date?.order ?? "ymd") as DateOrder) - (firstDay ?? 0)
       : Number(days);
     const minutes = DAY * day + moment.minutes + (moment.zone === undefined ? 0 : (zone ?? 0) - moment.zone);
-    return minutes >= 0
-      ? (minutes * PER_HOUR[timeUnit ?? "min"]) / 60
-      : refuse("a real date, and not before the first of the instance");
+    const time = (minutes * PER_HOUR[timeUnit ?? "min"]) / 60;
+    if (!(time >= 0)) refuse("a real date, and not before the first of the instance");
+    return moment.date ? time : withinDay(this.model, time);
+  }
+
+  /** What `time` rounds to. */
+  get grain(): number {
+    const { timeUnit } = this.model;
+    const { unit, firstDay, date } = this.source?.style ?? {};
+    if (unit !== undefined) return firstDay === undefined || date ? unit / 100 : unit;
+    return timeUnit ? PER_HOUR[timeUnit] / 60 : 0.01;
   }
 
   /** A length of time. */

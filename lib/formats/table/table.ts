@@ -157,7 +157,7 @@ function fleetOf(
   const [shift] = limits.flatMap((reading) =>
     reading.table.rows.flatMap((row) => shiftOf(reading, row) ?? []),
   );
-  const rows = fleet
+  const rows: ReturnType<typeof readVehicle>[] = fleet
     ? fleet.table.rows.map((row) => readVehicle(fleet, row, depotOf))
     : [{ vehicle: {}, shift, breaks: [] }];
   const working: Hours[] = [
@@ -167,13 +167,14 @@ function fleetOf(
   const others = entries.filter((entry) => !depots.includes(entry));
   settleNight(
     working,
-    [...others.flatMap(({ hours }) => hours), ...rows.flatMap(({ breaks }) => breaks)],
+    [...others.flatMap(({ hours }) => hours), ...rows.flatMap(({ breaks, out }) => breaks.concat(out ?? []))],
     findings,
   );
   return rows
-    .map(({ vehicle, shift: own = shift, breaks }) => ({
+    .map(({ vehicle, shift: own = shift, breaks, out }) => ({
       ...common,
       ...vehicle,
+      outOfService: out?.window[0],
       ...(own && asHours(own.window)),
       breaks: vehicle.breaks?.map((rest, index) => ({ ...rest, ...asHours(breaks[index].window) })),
     }))

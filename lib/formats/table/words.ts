@@ -120,6 +120,9 @@ export const FLEET_HEADINGS = {
   breakLapses: "breaklapses breakmaylapse maylapse",
   startsEmpty: "startsempty startempty",
   endsEmpty: "endsempty endempty",
+  outOfService:
+    "outofservice outofservicefrom outofserviceat brokendown breakdown ausfall horsservice fueradeservicio buitendienst",
+  restock: "restock",
   reload: "reload reloads reloadtime nachladen",
   ...LIMITS,
   note: STOP_HEADINGS.note,

@@ -170,6 +170,7 @@ export const CUSTOMER: Fields = {
   release: opening,
   skills: listOf(id),
   vehicle: id,
+  vehicleCosts: byName(cost),
   prize: cost,
   priority: whole(0, LIMITS.priority),
   group: id,
@@ -219,6 +220,8 @@ export const VEHICLE: Fields = {
   maxReloads: whole(0),
   startsEmpty: flag,
   endsEmpty: flag,
+  outOfService: opening,
+  restock: flag,
   firstStops: listOf(id),
   name: text,
   data,
@@ -263,6 +266,31 @@ export const INSTANCE: Fields = {
   deliveriesFirst: flag,
   timeUnit: oneOf(Object.keys(PER_HOUR)),
   distanceUnit: text,
+};
+
+const load = loadOf(amount);
+const times = listOf(between(0, LIMITS.time));
+const point = listOf(between(-LIMITS.coordinate, LIMITS.coordinate));
+const parcel = part({ id, site: point, load, trip: whole(0), until: whole(0), isShipped: flag });
+
+/** What a plan records of a stop. See ../../replan/record.ts. */
+export const RECORD: Fields = {
+  vehicle: id,
+  order: whole(0),
+  site: point,
+  times,
+  said: listOf(flag),
+  drop: load,
+  short: load,
+  trip: whole(0),
+  take: load,
+  ship: load,
+  to: id,
+  from: id,
+  at: id,
+  route: part({ times, breaks: listOf(times), spare: listOf(parcel), isCut: flag }),
+  cells: text,
+  columns: whole(0),
 };
 
 /** A time that is given beside an instance, as a number or as a time of day. */

@@ -17,7 +17,7 @@ interface Hours {
 
 export type StopInput = Loosely<Stop, Hours & { windows?: Time[][]; release?: Time; demand?: Load }>;
 type BreakInput = Loosely<Break, Hours & { windows?: Time[][] }>;
-export type VehicleInput = Loosely<Vehicle, Hours & { breaks?: BreakInput[] }>;
+export type VehicleInput = Loosely<Vehicle, Hours & { breaks?: BreakInput[]; outOfService?: Time }>;
 
 type PeriodInput = Loosely<Period, { from: Time }>;
 type ProfileInput = Loosely<Profile, { periods?: PeriodInput[] }>;

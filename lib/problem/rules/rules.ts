@@ -8,6 +8,7 @@ import { relations } from "./relations.ts";
 import type { RuleMaker, Setting } from "./rule.ts";
 import { needsSchedule, schedule } from "./schedule.ts";
 import { skills } from "./skills.ts";
+import { surcharge } from "./surcharge.ts";
 
 const emptyEnds: RuleMaker = ({ layout, families }) => {
   const [startsEmpty, endsEmpty] = (["startsEmpty", "endsEmpty"] as const).map((name) =>
@@ -27,7 +28,7 @@ const emptyEnds: RuleMaker = ({ layout, families }) => {
 };
 
 /** The rules that the screens know nothing of. */
-const MAKERS: RuleMaker[] = [skills, order, loads, maxDistance, relations, emptyEnds];
+const MAKERS: RuleMaker[] = [skills, order, loads, maxDistance, relations, emptyEnds, surcharge];
 
 /**
  * None if the screens are exact: where vehicles `areAlike`, cost only their distance, and have one load and one window a stop to keep.

@@ -1,5 +1,5 @@
 import { SKILLS } from "../../core/rules/rule.ts";
-import { needsLoading } from "../../model/place.ts";
+import { admits, needsLoading } from "../../model/place.ts";
 import type { Layout } from "../layout.ts";
 import type { VehicleType } from "../problem.ts";
 import type { RuleMaker } from "./rule.ts";
@@ -19,21 +19,22 @@ export function permissionsOf({ model, teams, leaves, size, customers }: Layout)
   );
   const choosy = [...leaves.keys()].filter((place) => {
     if (place === 0 || place >= size) return false;
-    const { stop, tiedTo } = places[leaves[place]];
+    const { stop, tiedTo, barred } = places[leaves[place]];
     return (
       place > customers ||
       cannotLoad.size > 0 ||
       stop.skills?.length ||
       tiedTo ||
+      barred ||
       (fixedGroups.size > 0 && stop.group !== undefined)
     );
   });
   return teams.map(({ type, vehicles: [vehicle] }) => {
     const barred = choosy.filter((place) => {
-      const { stop, tiedTo, fixedAt } = places[leaves[place]];
+      const { stop, fixedAt } = places[leaves[place]];
       if (place > customers) return !type.reloads.includes(leaves[place]);
       if (cannotLoad.has(type) && needsLoading(places[leaves[place]])) return true;
-      if (tiedTo && (vehicle < tiedTo.first || vehicle >= tiedTo.first + tiedTo.count)) return true;
+      if (!admits(places[leaves[place]], vehicle)) return true;
       if (stop.group !== undefined && fixedAt === undefined && fixedGroups.has(String(stop.group)))
         return true;
       return stop.skills?.some((skill) => !type.skills.has(String(skill)));

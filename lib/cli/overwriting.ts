@@ -1,0 +1,75 @@
+// Writing over a plan keeps all that its owner put there, or is refused.
+
+import { readSolution } from "../formats/read-solution.ts";
+import type { Annotations } from "../formats/table/annotations.ts";
+import { decode, isZip } from "../formats/text.ts";
+import { quote, reject } from "../model/errors.ts";
+import type { Model } from "../model/model.ts";
+import { about } from "./io/faults.ts";
+import { readBytes } from "./io/read.ts";
+import { fs } from "./io/system.ts";
+import { isSameFile } from "./io/write.ts";
+import type { Loaded } from "./load.ts";
+
+const FIELDS = {
+  solution: "$schema version feasible cost costs moveCost now vehicles routes violations unserved changes",
+  route:
+    "stops distance load start end vehicle latestStart duration cost costs overtime aboard breaks undelivered overLimits outOfService locked name data",
+  stop: "id customer arrival wait start departure load aboard setup late loadedEarlier short failed done fetches locked record reload name data",
+};
+
+const isFile = (path: string | undefined): path is string =>
+  path !== undefined && path !== "-" && !!fs.statSync(path, { throwIfNoEntry: false })?.isFile();
+
+/** A field of a JSON plan that is none of ours. */
+function strangerIn(plan: object): string | undefined {
+  const { routes = [] } = plan as { routes?: { stops: object[] }[] };
+  const parts = {
+    solution: Array.isArray(plan) ? [] : [plan],
+    route: routes,
+    stop: routes.flatMap(({ stops }) => stops),
+  };
+  return Object.entries(parts).flatMap(([name, all]) => {
+    const ours = FIELDS[name as "stop"].split(" ");
+    return all.flatMap((part) => Object.keys(part).filter((key) => !ours.includes(key)));
+  })[0];
+}
+
+/** For `--out`, where that is the plan that the solve starts from. */
+export function checkReplacement(out: string, start: string | undefined, isJson: boolean): void {
+  if (!isFile(start) || !isSameFile(start, out)) return;
+  const content = readBytes(start);
+  const text = isZip(content) ? "" : decode(content).trimStart();
+  about(out, () => {
+    const cure = "write the result to another file";
+    if (!/^[[{]|^route\b/im.test(text.slice(0, 2000)))
+      reject(`--out would replace this route sheet with another format; use --sheet, or ${cure}`);
+    if (!text.startsWith("{")) return;
+    if (!isJson) reject(`this plan has times and ids that plain text would lose; add --json, or ${cure}`);
+    const stranger = strangerIn(readSolution(content));
+    if (stranger !== undefined) reject(`writing it would lose its field ${quote(stranger)}; ${cure}`);
+  });
+}
+
+/** What the sheet at `path` must keep of the plan at `start`. `model` is the one that the sheet is written in. */
+export async function annotationsFor(
+  path: string | undefined,
+  start: string | undefined,
+  model: Model,
+  { table }: Loaded,
+): Promise<Annotations | undefined> {
+  if (path === undefined) return undefined;
+  const { readAnnotations } = await import("../formats/table/annotations.ts");
+  // A file that cannot be read as a sheet is none.
+  const annotationsIn = async (file: string | undefined): Promise<Annotations | undefined> =>
+    isFile(file) ? readAnnotations(model, readBytes(file), table).catch(() => undefined) : undefined;
+  const kept = await annotationsIn(start);
+  const isStart = isFile(start) && isFile(path) && isSameFile(start, path);
+  const old = isStart ? kept : await annotationsIn(path);
+  const loss =
+    isStart && !old
+      ? "its format"
+      : (old?.loss ?? (!isStart && old?.isWorkedOn ? "what was written into it" : undefined));
+  if (loss) about(path, () => reject(`writing over it would lose ${loss}; write the sheet to another file`));
+  return kept;
+}
