@@ -154,14 +154,9 @@ test.each([
   "through %s, goods are conserved, no leg is faster than its road, and the past stays",
   async (_, through) => {
     const days = Number(process.env.DAYS ?? 80) / 2;
-    const first = Number(process.env.FROM ?? 0) + (through === throughJson ? 0 : days);
+    const first = through === throughJson ? 0 : days;
     let plans = 0;
-    for (let seed = first; seed < first + days; seed++)
-      plans += await play(seed, through).catch((error) => {
-        if (!process.env.ALL) throw error;
-        console.log(error.message.replace(/\s+/g, " ").slice(0, 400));
-        return 0;
-      });
+    for (let seed = first; seed < first + days; seed++) plans += await play(seed, through);
     expect(plans).toBeGreaterThan(4 * days);
   },
 );

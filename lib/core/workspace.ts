@@ -92,7 +92,10 @@ export class Workspace {
   /** The work so far, with that of the evaluator. */
   clock(): real {
     return (
-      toReal(this.work) + (this.problem.isUniform ? 0.0 : toReal(this.routes.evaluator.work) / LEGS_PER_WORK)
+      toReal(this.work) +
+      (this.problem.isUniform
+        ? 0.0
+        : toReal(this.routes.evaluator.work + (this.routes.screened >> 2)) / LEGS_PER_WORK)
     );
   }
 

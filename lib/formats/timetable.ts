@@ -49,6 +49,17 @@ export function troublesOf(
   ].filter((trouble) => typeof trouble === "string");
 }
 
+/** Those, with the visits and the breaks that did not go as planned. */
+export const warningsOf = (model: Model, styled: Styled, route: Route): string[] => [
+  ...route.stops.flatMap((visit) =>
+    visit.failed || visit.short
+      ? `${nameOf(model, visit.id)}: ${remarksOf(model, styled, visit).join(", ")}`
+      : [],
+  ),
+  ...(route.breaks ?? []).flatMap(({ late }) => (late ? `a break is ${styled.delay(late)} late` : [])),
+  ...troublesOf(model, styled, route),
+];
+
 /** What one driver must be told after re-planning. */
 export function changeOf(model: Model, { added, removed, isReordered }: Change): string {
   const names = (ids: Id[]): string => ids.map((id) => nameOf(model, id)).join(", ");

@@ -29,3 +29,9 @@ export function checkVersion(version: unknown): void {
   if (version !== undefined && version !== 1)
     reject(`format version ${quote(version)} is unknown to this release, which reads version 1`);
 }
+
+/** A short word that tells whether some texts have changed. */
+export const hashOf = (texts: string[]): string =>
+  [...texts.join("\n")]
+    .reduce((hash, character) => (Math.imul(hash, 31) + character.charCodeAt(0)) >>> 0, 0)
+    .toString(36);

@@ -30,17 +30,15 @@ export function figure(value: number): string {
   );
 }
 
-/** The golden ratio keeps any run of consecutive hues apart. They skip red, which means trouble. */
-export const hueOf = (index: number): number => Math.round(75 + 245 * ((0.7 + index * 0.618) % 1));
-
-/** The attributes of an element that belongs to a route or a competitor: its colour, and its part in the selection. */
-export const belongsTo = (index: number): Markup => html`data-key="${index}" style="--hue:${hueOf(index)}"`;
+/** The attribute of an element that belongs to a route or a competitor, which gives it its colour and its part in the selection. */
+export const belongsTo = (index: number): Markup => html`data-key="${index}"`;
 
 /** A button that selects a route or a competitor. */
 export function selector(label: string | number): Markup {
-  return html`<button type="button" aria-pressed="false"><i></i>${label}</button>`;
+  return html`<button type="button" aria-pressed="false"><i></i><bdi>${label}</bdi></button>`;
 }
 
-export function dataTable(headings: string[], rows: Content): Markup {
-  return html`<div class="wide"><table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}</tr></thead>${rows}</table></div>`;
+/** In print, each of its pages names its `owner`. */
+export function dataTable(headings: string[], rows: Content, owner?: string): Markup {
+  return html`<div class="wide"><table><thead>${owner !== undefined && html`<tr class="owner"><th colspan="${headings.length}">${owner}</th></tr>`}<tr>${headings.map((heading) => html`<th>${heading}</th>`)}</tr></thead>${rows}</table></div>`;
 }

@@ -24,7 +24,8 @@ function save(link) {
   const copy = document.implementation.createHTMLDocument(article.querySelector("button").textContent);
   article.querySelector(".save").remove();
   article.className = "";
-  copy.head.prepend(...[...document.head.querySelectorAll("meta, style")].map((each) => each.cloneNode(true)));
+  article.querySelector(".edition").append(" Saved on " + new Date().toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }) + ".");
+  copy.head.prepend(...[...document.querySelectorAll("meta, head style, #palette")].map((each) => each.cloneNode(true)));
   copy.body.append(article);
   link.download = copy.title + ".html";
   link.href = URL.createObjectURL(new Blob(["<!doctype html>", copy.documentElement.outerHTML], { type: "text/html" }));

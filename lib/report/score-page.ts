@@ -4,6 +4,7 @@ import { groupBy } from "../model/group-by.ts";
 import { type Steps, stepChart } from "./chart.ts";
 import { belongsTo, dataTable, html, type Markup, selector } from "./html.ts";
 import { page } from "./page.ts";
+import { coloursFor, paletteOf } from "./palette.ts";
 
 const SAMPLES = 200;
 const EARLIEST = 0.01;
@@ -51,6 +52,7 @@ export function scorePage(ranking: Ranking, scores: Score[]): string {
       Object.values(row[key]).map((mean) => mean.toFixed(4)),
     );
   return page(`Ranking over ${instances} instance${instances === 1 ? "" : "s"}`, [
+    paletteOf(coloursFor(standings.length)),
     html`<section><h2>Points and mean primal integral</h2>${standingsTable(ranking, ["Points", "Mean"], (row) => [row.points.toFixed(2), row.mean.toFixed(4)])}</section>`,
     end > 0 &&
       html`<section><h2>Mean gap over standardised time</h2><div class="legend">${legend}</div>${stepChart("Mean gap over time", curves, end, "%")}

@@ -2,13 +2,14 @@ import { nameOf, vehicleLabel } from "../checker/itinerary.ts";
 import type { Solution } from "../checker/solution.ts";
 import type { Source } from "../formats/draft.ts";
 import { Styled } from "../formats/table/styled.ts";
-import { changeOf, partsOf, windowsOf } from "../formats/timetable.ts";
+import { changeOf, partsOf, warningsOf, windowsOf } from "../formats/timetable.ts";
 import type { Model } from "../model/model.ts";
 import { type Steps, stepChart } from "./chart.ts";
 import { driverSheets } from "./drivers.ts";
 import { belongsTo, type Content, dataTable, figure, html, type Markup, selector } from "./html.ts";
 import { routeMap } from "./map.ts";
 import { page } from "./page.ts";
+import { coloursOf, paletteOf } from "./palette.ts";
 import { tileSource } from "./tiles.ts";
 import { fullest, timeline } from "./timeline.ts";
 
@@ -31,7 +32,7 @@ export interface Extras {
 function totals(
   model: Model,
   styled: Styled,
-  { feasible, cost, routes, violations, unserved = [] }: Solution,
+  { feasible, cost, routes, violations, unserved = [], now, moveCost }: Solution,
 ): Markup {
   const stops = routes.flatMap((route) => route.stops).filter(({ reload }) => !reload);
   const distance = routes.reduce((sum, route) => sum + route.distance, 0);
@@ -41,12 +42,20 @@ function totals(
   const entries: [string, Markup | string | false][] = [
     [
       "Verdict",
-      feasible
-        ? html`<span class="good">Feasible</span>`
-        : html`<span class="bad">${violations.length} violation${violations.length > 1 && "s"}</span>`,
+      feasible && unserved.length > 0
+        ? html`<span class="bad">${figure(unserved.length)} left out</span>`
+        : feasible
+          ? html`<span class="good">Feasible</span>`
+          : html`<span class="bad">${violations.length} violation${violations.length > 1 && "s"}</span>`,
+    ],
+    [
+      "Now",
+      now !== undefined &&
+        `${styled.clock(now)}, ${figure(stops.filter(({ departure }) => departure < now).length)} done`,
     ],
     ["Distance", styled.distance(distance)],
     ["Cost", Math.abs(cost - distance) > 1e-6 && model.formatCost(cost)],
+    ["Changing drivers", !!moveCost && model.formatCost(moveCost)],
     ["Vehicles", model.vehicles < Infinity ? `${routes.length} of ${model.vehicles}` : String(routes.length)],
     [
       "Stops",
@@ -90,7 +99,7 @@ export async function solutionPage(
       ...route.stops.map(
         (visit) =>
           visit.late !== undefined &&
-          html`<li ${belongsTo(index)}><b>${nameOf(model, visit.id)}</b>: ${vehicleLabel(route)} starts there at ${styled.clock(visit.start)}, ${styled.delay(visit.late)} after its window (${windowsOf(model, styled, visit.customer)})</li>`,
+          html`<li ${belongsTo(index)}><b>${nameOf(model, visit.id)}</b>: ${vehicleLabel(route)} ${visit.start < (solution.now ?? 0) ? "started" : "starts"} there at ${styled.clock(visit.start)}, ${styled.delay(visit.late)} after its window (${windowsOf(model, styled, visit.customer)})</li>`,
       ),
       route.overtime !== undefined &&
         html`<li ${belongsTo(index)}><b>${vehicleLabel(route)}</b>: it ends at ${styled.clock(route.end)}, with ${styled.delay(route.overtime)} of overtime</li>`,
@@ -99,18 +108,28 @@ export async function solutionPage(
   const changes = (solution.changes ?? []).map(
     (change) => html`<li><b>${vehicleLabel(change)}</b> ${changeOf(model, change)}</li>`,
   );
+  const troubles = solution.routes.flatMap((route, index) =>
+    warningsOf(model, styled, route).map(
+      (trouble) => html`<li ${belongsTo(index)}><b>${vehicleLabel(route)}</b>: ${trouble}</li>`,
+    ),
+  );
+  const colours = coloursOf(model, solution.routes);
   const list = (heading: string, items: Content[]): Markup | false =>
-    items.length > 0 && html`<section><h2>${heading}</h2><ul class="pane short">${items}</ul></section>`;
+    items.length > 0 &&
+    html`<section><h2>${heading}: ${figure(items.length)}</h2><ul class="pane short">${items}</ul></section>`;
   const streets =
     tiles === undefined
       ? undefined
-      : await (await import("./streets.ts")).streetMap(model, solution, shapes, tiles, attribution);
+      : await (await import("./streets.ts")).streetMap(model, solution, colours, shapes, tiles, attribution);
   const body = [
+    paletteOf(colours),
     totals(model, styled, solution),
     faults.length > 0 &&
       html`<section><h2 class="bad">Violations</h2><ul class="pane">${faults}</ul></section>`,
-    list("Left out", leftOut),
+    leftOut.length > 0 &&
+      html`<section><h2 class="bad">Left out: ${figure(leftOut.length)}</h2><ul class="all">${leftOut}</ul></section>`,
     list("Late", late),
+    list("Trouble", troubles),
     list("Changes", changes),
     solution.costs && html`<p>The cost is made up of: ${partsOf(styled, solution) || "nothing"}.</p>`,
     html`<section><h2>Vehicles</h2><div class="pane short">${vehicleTable(model, styled, solution)}</div></section>`,

@@ -19,7 +19,7 @@ section, .totals div { background: var(--card); border: 1px solid var(--line); b
 .pane { max-height: 600px; overflow: auto } .short { max-height: 240px }
 .good { color: var(--good) } .bad { color: var(--bad) } .tight { color: var(--tight) }
 li { overflow-wrap: anywhere }
-[data-key] { --colour: oklch(var(--tone) 0.14 var(--hue)); cursor: pointer }
+[data-key] { --colour: oklch(calc(var(--tone) + var(--shade)) 0.15 var(--hue)); cursor: pointer }
 button { all: unset; white-space: nowrap } button:focus-visible { outline: 2px solid var(--ink) }
 i { display: inline-block; width: 10px; height: 10px; margin-right: 5px; border-radius: 2px; background: var(--colour) }
 /* Fading by stroke and fill needs no layer for each route, as opacity would. */
@@ -51,7 +51,7 @@ path, polyline { fill: none; vector-effect: non-scaling-stroke }
 .service { stroke: var(--colour); stroke-width: 11 } .window { stroke: var(--faint); stroke-width: 1; stroke-opacity: calc(0.55 * var(--fade, 1)) }
 .start { stroke: var(--colour); stroke-width: 3; stroke-linecap: round }
 path.tight { stroke: var(--tight); stroke-width: 2 } path.bad { stroke: var(--bad); stroke-width: 3 }
-.load { font-size: 12px; text-align: right; white-space: nowrap; padding-right: 4px }
+.load { font-size: 12px; text-align: right; padding-right: 4px }
 .load div { height: 6px; background: var(--line); border-radius: 3px; overflow: hidden }
 .load b { display: block; height: 100%; background: var(--colour) } .load.bad b { background: var(--bad) }
 
@@ -73,17 +73,23 @@ tbody { border-top: 1px solid var(--line) }
 article { content-visibility: auto; contain-intrinsic-size: auto 400px; padding: 0 6px 12px }
 h3 { margin: 8px 0 2px; font-size: 15px } h3 span, small, tr:is(.start, .end, .break, .reload) { color: var(--faint); font-weight: 400 }
 a { color: inherit; text-decoration-color: var(--faint) } .save { font-size: 12px; font-weight: 400; white-space: nowrap }
-.loading { color: var(--faint); font-size: 12px } .loading ol { margin: 0; padding-left: 2em; columns: 20em }
+.loading { color: var(--faint); font-size: 12px } .loading ol { margin: 0; padding-left: 2em; columns: 20em } .loading li { break-inside: avoid }
+.done, .done small { color: var(--faint) } .now { stroke: var(--ink); stroke-width: 1.5; stroke-dasharray: 3 2 }
+.owner { display: none } .all { columns: 30em } .all li { break-inside: avoid } .load small { display: inline }
+@media screen { .selecting .drivers article:not(.selected) { display: none } }
 small { display: block } article th { position: static; background: none } article td { vertical-align: top }
 article .wide { overflow-x: auto !important } article td:nth-child(1) { width: 7em } article td:nth-child(n + 3) { width: 14% }
 @media (max-width: 520px) { main { padding: 8px } .vehicle, .scale { grid-template-columns: 64px minmax(0, 1fr) 44px; gap: 6px }
   article :is(th, td) { padding: 3px 4px; white-space: normal } article :is(th, td):is(:nth-child(4), :nth-child(5)) { display: none }
   article td:nth-child(1) { width: 3em } article td:nth-child(6) { min-width: 6.5em } .map text { font-size: 20px }
-  .load span { display: none } }
+  .load small { display: none } }
 @media print {
   :root { --paper: #fff } body { font-size: 11px } main, .columns { display: block } * { print-color-adjust: exact }
   section { border: 0; padding: 8px 0 } .pane, .wide { max-height: none; overflow: visible } th, .scale { position: static }
   tbody, .chart, .map { break-inside: avoid } h2 { break-after: avoid } .hint, .save, .drivers h2 { display: none }
   article { break-before: page; content-visibility: visible; font-size: 12px } article tbody { break-inside: auto } tr { break-inside: avoid }
+  .owner { display: table-row } .owner th { color: var(--ink); font-weight: 600 }
+  /* The map keeps its size in pixels, as the tiles for another would not load in time. */
+  #streets { width: var(--width); height: var(--height); zoom: var(--zoom) }
 }
 `;

@@ -31,7 +31,7 @@ export function urgency(
   return window[1] - start <= TIGHT * (close - open) ? "tight" : undefined;
 }
 
-function lanes(model: Model, day: Window, route: Route): Markup {
+function lanes(model: Model, day: Window, route: Route, now?: number): Markup {
   const x = (time: number): string =>
     (1000 * Math.max(0, Math.min(1, (time - day[0]) / (day[1] - day[0])))).toFixed(1);
   const bar = (from: number, to: number, y: number): string => `M${x(from)} ${y.toFixed(1)}H${x(to)}`;
@@ -45,6 +45,7 @@ function lanes(model: Model, day: Window, route: Route): Markup {
     start: "",
     tight: "",
     bad: "",
+    now: now === undefined ? "" : flag(now, 100),
   };
   route.stops.forEach((stop, index) => {
     const windows = promisedWindows(model.places[stop.customer]);
@@ -65,21 +66,23 @@ function lanes(model: Model, day: Window, route: Route): Markup {
 }
 
 /** The most that a vehicle carries of the kind of load that fills it most, and its capacity for that. */
-export function fullest(model: Model, route: Route): { load: number; capacity: number } {
+export function fullest(model: Model, route: Route): { kind: string; load: number; capacity: number } {
   const events = eventsOf(model, route);
   const kinds = model.units.kinds.map((kind, index) => ({
+    kind,
     load: events.reduce((most, { aboard }) => Math.max(most, amountOf(aboard, kind) ?? 0), 0),
     capacity: typeOfRoute(model, route).capacity[index],
   }));
   return kinds.reduce((a, b) => (b.load / b.capacity > a.load / a.capacity ? b : a));
 }
 
-function loadBar(model: Model, route: Route): Markup | false {
-  const { load, capacity } = fullest(model, route);
+function loadBar(model: Model, styled: Styled, route: Route): Markup | false {
+  const { kind, load, capacity } = fullest(model, route);
+  const most = model.units.kinds.length > 1 ? styled.load({ [kind]: capacity }) : figure(capacity);
   const share = Math.min(100, (100 * load) / capacity || 0).toFixed(1);
   return (
     model.carriesLoad &&
-    html`<div class="load ${exceeds(load, capacity) && "bad"}">${figure(load)}${capacity < Infinity && html`<span> / ${figure(capacity)}</span>`}<div><b style="width:${share}%"></b></div></div>`
+    html`<div class="load ${exceeds(load, capacity) && "bad"}">${model.units.kinds.length > 1 && capacity < Infinity ? `${Math.round((100 * load) / capacity || 0)}%` : figure(load)}${capacity < Infinity && html`<small> of ${most}</small>`}<div><b style="width:${share}%"></b></div></div>`
   );
 }
 
@@ -108,6 +111,7 @@ export function timeline(model: Model, styled: Styled, solution: Solution): Mark
     ...(hasBreaks ? [["break", "--ink", 5]] : []),
     ["window", "--faint", 1],
     ["tight", "--tight", 3],
+    ...(solution.now === undefined ? [] : [[`now, ${styled.clock(solution.now)}`, "--ink", 1]]),
     ...(solution.feasible &&
     !solution.routes.some(({ stops, overtime }) => overtime || stops.some(({ late }) => late))
       ? []
@@ -123,6 +127,6 @@ export function timeline(model: Model, styled: Styled, solution: Solution): Mark
   return html`<div class="legend">${legend}</div>
     <div class="pane fleet">
       <div class="scale"><span>Vehicle</span>${axis("across", ticks)}<span class="load">${model.carriesLoad && "Load"}</span></div>
-      ${solution.routes.map((route, index) => html`<div class="vehicle" ${belongsTo(index)}>${selector(route.name ?? route.vehicle ?? index + 1)}${lanes(model, day, route)}${loadBar(model, route)}</div>`)}
+      ${solution.routes.map((route, index) => html`<div class="vehicle" ${belongsTo(index)}>${selector(route.name ?? route.vehicle ?? index + 1)}${lanes(model, day, route, solution.now)}${loadBar(model, styled, route)}</div>`)}
     </div>`;
 }

@@ -1,9 +1,9 @@
 import { isatty } from "node:tty";
-import { nameOf, vehicleLabel } from "../../checker/itinerary.ts";
+import { vehicleLabel } from "../../checker/itinerary.ts";
 import type { Solution } from "../../checker/solution.ts";
 import { writeSolution, writeSolutionJson } from "../../formats/solution-text.ts";
 import { Styled } from "../../formats/table/styled.ts";
-import { changeOf, remarksOf, timetableOf, troublesOf } from "../../formats/timetable.ts";
+import { changeOf, timetableOf, warningsOf } from "../../formats/timetable.ts";
 import { quote, SlacklineError } from "../../model/errors.ts";
 import type { Model } from "../../model/model.ts";
 import { OBJECTIVES, type Progress, type SearchOptions } from "../../options.ts";
@@ -57,16 +57,8 @@ function tellChanges(model: Model, styled: Styled, { changes = [], routes, moveC
   if (changes.length === 0) warn("nothing changes for any driver");
   if (moveCost)
     warn(`the stops that change drivers count ${model.formatCost(moveCost)}, which is no part of the cost`);
-  for (const route of routes) {
-    const short = route.stops.flatMap((visit) =>
-      visit.short ? `${nameOf(model, visit.id)}: ${remarksOf(model, styled, visit).join(", ")}` : [],
-    );
-    const breaks = (route.breaks ?? []).flatMap(({ late }) =>
-      late ? `a break is ${styled.delay(late)} late` : [],
-    );
-    for (const trouble of [...short, ...breaks, ...troublesOf(model, styled, route)])
-      warn(`${vehicleLabel(route)}: ${trouble}`);
-  }
+  for (const route of routes)
+    for (const warning of warningsOf(model, styled, route)) warn(`${vehicleLabel(route)}: ${warning}`);
 }
 
 /** Points to the options that let a plan be found where none keeps every rule. */

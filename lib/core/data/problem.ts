@@ -1,4 +1,4 @@
-import { readFlag, readInt, readInts, readLong, readLongs, readWholes } from "../input.ts";
+import { readFlag, readInt, readInts, readLong, readLongs, readWholes, UNLIMITED } from "../input.ts";
 import {
   type Bytes,
   GENERAL,
@@ -80,6 +80,8 @@ export class Problem {
   private readonly pairing: boolean;
   private readonly bundling: boolean;
   private readonly soft: boolean;
+  private readonly barring: boolean;
+  private readonly limited: boolean;
 
   constructor(input: Input, network: Network, arcs: Arcs) {
     let leastRate: real = Infinity;
@@ -125,6 +127,12 @@ export class Problem {
     this.choosing = this.choices.sibling.length > 0;
     this.pairing = this.partner.length > 0;
     this.bundling = this.mates.length > 0;
+    this.limited =
+      types.some((type: VehicleType): boolean => type.envelope.longest < UNLIMITED) &&
+      !this.hasShortcuts &&
+      !this.hasOwnArcs &&
+      !this.uniform;
+    this.barring = network.allowed.some((allowed: Bytes): boolean => allowed.length > 0);
     this.soft = this.lateRate.length > 0;
   }
 
@@ -149,6 +157,16 @@ export class Problem {
 
   get isSoft(): boolean {
     return GENERAL && this.soft;
+  }
+
+  /** Whether the screens can bound a working day that is limited. */
+  get hasLongest(): boolean {
+    return GENERAL && this.limited;
+  }
+
+  /** Whether some vehicle may not visit some place. */
+  get hasSkills(): boolean {
+    return GENERAL && this.barring;
   }
 
   get hasReloads(): boolean {

@@ -77,13 +77,15 @@ export class Reassignment {
     const own = routes.vehicleOn(route);
     const room = (gained + routes.costOf(route, penalties) + own.versatility) * (1 - NOISE);
     const evaluator = routes.evaluator.around(routes.lastOn(route));
+    const isFitting = problem.hasSkills && routes.prices.misfits[route] === 0;
     let last = NONE;
     for (let type = 0; type < problem.types.length; type++) {
       const vehicle = problem.types[type];
       if (vehicle === own || settled.has(type)) continue;
       const toBeat = larger(wanted.has(type) ? gains[type] : 0.0, last === NONE ? 0.0 : gains[last]);
       const bound = room - vehicle.versatility - toBeat;
-      if (this.leastCost(route, vehicle) >= bound) continue;
+      if ((isFitting && !routes.mayDrive(vehicle, route)) || this.leastCost(route, vehicle) >= bound)
+        continue;
       const cost = evaluator.priceAs(type, penalties, bound);
       if (cost === Infinity) continue;
       wanted.add(type);

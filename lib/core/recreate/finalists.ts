@@ -88,7 +88,8 @@ export class Finalists extends Shortlist {
         capacity >= load &&
         family === own.family &&
         routes.hasSpare(type) &&
-        problem.types[type].mayVisit(place)
+        problem.types[type].mayVisit(place) &&
+        (!problem.hasSkills || routes.mayDrive(problem.types[type], route))
       )
         least = smaller(least, fixed - own.fixed + (rate - own.rate) * toReal(routes.length[route]));
     }

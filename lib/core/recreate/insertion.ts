@@ -80,13 +80,23 @@ export class Insertion {
     this.scan(customer);
   }
 
+  /** The least that a position adds for a working day that is too long, where the screens find no other warp. */
+  private overlengthOf(head: int, customer: int): real {
+    const { routes, penalties } = this.space;
+    const route = routes.routeOf[head];
+    const { busy, warp } = routes.prices;
+    if (routes.problem.hasDeadlines && routes.warpOfVisit(head, customer, routes.next[head]) > 0) return 0;
+    const duration = routes.durationOfVisit(head, customer, busy[route]);
+    return penalties.forWarp(positive(duration - routes.vehicleOn(route).envelope.longest - warp[route]));
+  }
+
   /** Screens each position in O(1), by distance and load first, as most fail on those alone. Returns the delta that others must beat. */
   private scan(customer: int): real {
     const { finalists, best } = this;
     const { items, count } = this.positions;
     const { routes, problem, penalties, random } = this.space;
     const { next, routeOf, legDistance, over, warp } = routes;
-    const { isUniform, hasDeadlines, hasMixedFleet, isSoft } = problem;
+    const { isUniform, hasDeadlines, hasMixedFleet, isSoft, hasLongest } = problem;
     const leastRate = GENERAL ? problem.leastRate : 1.0;
     const demand = problem.demand[customer];
     const place = hasMixedFleet ? problem.origin[customer] : 0;
@@ -106,6 +116,7 @@ export class Insertion {
       }
       if ((mendsWarp ? delta - penalties.forWarp(warp[route]) : delta) >= screen) continue;
       if (hasDeadlines) delta += penalties.forWarp(routes.warpOfVisit(head, customer, tail) - warp[route]);
+      if (hasLongest && delta < screen) delta += this.overlengthOf(head, customer);
       if (isSoft && delta < screen) delta += routes.lateCostOfVisit(head, customer, screen - delta);
       if (delta >= screen || random.chance(this.blink)) continue;
       if (isUniform) best.set(customer, head, ALONE, NONE, delta);

@@ -1,5 +1,5 @@
 import { UNLIMITED } from "../input.ts";
-import type { int, long } from "../machine.ts";
+import { GENERAL, type int, type long } from "../machine.ts";
 import type { Slack } from "./slack.ts";
 import { startAt, warpAt } from "./time-warp.ts";
 
@@ -29,6 +29,7 @@ export class Drive {
     this.warp += warpAt(arrival, due[customer]);
     this.time = startAt(arrival, ready[customer], due[customer]) + service[customer];
     this.at = customer;
+    if (GENERAL) this.routes.screened++;
     return this;
   }
 

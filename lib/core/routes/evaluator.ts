@@ -130,7 +130,7 @@ export class Evaluator {
     for (let other = 0; other < types.length && floor < toBeat; other++) {
       const { count, versatility } = types[other];
       if (used[other] + toInt(other === taken) >= count || floor + versatility >= toBeat) continue;
-      if (other === type || types[other].family !== own.family) continue;
+      if (other === type || types[other].family !== own.family || !this.mayServe(types[other])) continue;
       const total = this.priceAs(other, penalties, toBeat - versatility);
       if (total === Infinity) continue;
       least = total;
@@ -138,6 +138,15 @@ export class Evaluator {
       best.set(price);
     }
     return least;
+  }
+
+  /** Whether a vehicle may visit the stops that the proposal names. Most that cannot serve all of it fail here. */
+  private mayServe(vehicle: VehicleType): boolean {
+    const { routes, stops } = this;
+    const { origin } = this.problem;
+    for (let index = 0; index < stops.count; index++)
+      if (!vehicle.mayVisit(origin[stops.items[index]])) return false;
+    return routes.mayCall(vehicle, this.head) && routes.mayCall(vehicle, this.tail);
   }
 
   private summarise(vehicle: VehicleType): void {

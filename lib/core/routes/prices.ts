@@ -6,12 +6,14 @@ export class Prices {
   readonly excess: Longs;
   readonly warp: Longs;
   readonly misfits: Longs;
+  readonly busy: Longs;
 
   constructor(routes: int) {
     this.cost = reals(routes);
     this.excess = longs(routes);
     this.warp = longs(routes);
     this.misfits = longs(routes);
+    this.busy = longs(routes);
   }
 
   copyRoute(source: Prices, route: int): void {
@@ -19,6 +21,7 @@ export class Prices {
     this.excess[route] = source.excess[route];
     this.warp[route] = source.warp[route];
     this.misfits[route] = source.misfits[route];
+    this.busy[route] = source.busy[route];
   }
 
   copyFrom(source: Prices): void {
@@ -26,5 +29,6 @@ export class Prices {
     copy(source.excess, this.excess);
     copy(source.warp, this.warp);
     copy(source.misfits, this.misfits);
+    copy(source.busy, this.busy);
   }
 }

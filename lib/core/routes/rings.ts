@@ -57,6 +57,18 @@ export class Rings {
     return node >= this.size;
   }
 
+  /** Whether a vehicle may be at a node. */
+  mayCall(vehicle: VehicleType, node: int): boolean {
+    return this.isDepot(node) || vehicle.mayVisit(this.problem.origin[node]);
+  }
+
+  /** Whether it may visit all stops of a route. */
+  mayDrive(vehicle: VehicleType, route: int): boolean {
+    let node = this.firstOn(route);
+    while (!this.isDepot(node) && this.mayCall(vehicle, node)) node = this.next[node];
+    return this.isDepot(node);
+  }
+
   /** For an empty route, these two are its depot node. */
   firstOn(route: int): int {
     return this.next[this.depotOf(route)];

@@ -7,6 +7,7 @@ import {
   type long,
   longs,
   type real,
+  smaller,
   toLong,
   toReal,
   toWhole,
@@ -27,6 +28,8 @@ export class Slack extends Rings {
   /** Backward: the latest arrival that adds no warp, and the warp from the node on. */
   readonly latestArrival: Wholes;
   readonly warpAfter: Longs;
+  /** The legs that screens have driven so far, as a measure of work. */
+  screened: long = 0;
 
   constructor(problem: Problem) {
     super(problem);
@@ -57,6 +60,31 @@ export class Slack extends Rings {
       service[customer] +
       arcs.time(customer, this.place[tail]);
     return this.warpBefore[head] + warpAt(arrival, due[customer]) + this.warpFrom(tail, onward);
+  }
+
+  /**
+   * The least that the working day lasts with `customer` after `head`, on a route that is `busy` for so long and has no warp.
+   * It is the busy time, or the earliest end less the latest start (Savelsbergh 1992).
+   */
+  durationOfVisit(head: int, customer: int, busy: long): long {
+    const { place, next, prev, legTime, departure, latestArrival } = this;
+    const { arcs, ready, due, service } = this.problem;
+    const depot = this.depotOf(this.routeOf[head]);
+    const there = toLong(arcs.timeInto(place[head], customer));
+    const onward = toLong(service[customer]) + arcs.time(customer, place[next[head]]);
+    const least = busy + there + onward - legTime[head];
+    if (!this.problem.hasDeadlines) return least;
+    const done = larger(departure[head] + there, toLong(ready[customer])) + service[customer];
+    const latest = smaller(latestArrival[next[head]] - onward, toLong(due[customer]));
+    const end = larger(
+      done + arcs.time(customer, place[depot]),
+      toLong(departure[prev[depot]]) + legTime[prev[depot]],
+    );
+    const start = smaller(
+      latest - arcs.timeInto(place[depot], customer),
+      toLong(latestArrival[next[depot]]) - legTime[depot],
+    );
+    return larger(least, end - start);
   }
 
   /** What a visit to `customer` after `head` adds to the cost of lateness. It gives up once that is over `most`. */

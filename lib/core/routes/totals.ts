@@ -138,7 +138,7 @@ export class Totals extends Slack {
 
   /** Records the price of a changed route, which is often known from the proposal that led to it. */
   setPrice(route: int, price: Price): void {
-    const { cost, excess, warp, misfits } = this.prices;
+    const { cost, excess, warp, misfits, busy } = this.prices;
     this.unpriced.delete(route);
     this.cost += price.cost - cost[route];
     this.excessLoad += price.excess - excess[route];
@@ -148,6 +148,7 @@ export class Totals extends Slack {
     excess[route] = price.excess;
     warp[route] = price.warp;
     misfits[route] = price.misfits;
+    busy[route] = price.busy;
   }
 
   /** Counts a stop's prize and weight as won, or with a `sign` of -1 as lost. */

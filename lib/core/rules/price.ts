@@ -13,6 +13,8 @@ export class Price {
   /** Stops that may not be on this vehicle, or not in this order. */
   misfits: long = 0;
   duration: long = 0;
+  /** The part of it that is no waiting. */
+  busy: long = 0;
   /** The part of the warp that the schedule's summary found, on which a walk may improve. */
   scheduleWarp: long = 0;
   /** A rule sets this if it has given only a lower bound. */
@@ -20,7 +22,7 @@ export class Price {
 
   reset(cost: real): void {
     this.cost = cost;
-    this.excess = this.warp = this.misfits = this.duration = this.scheduleWarp = 0;
+    this.excess = this.warp = this.misfits = this.duration = this.busy = this.scheduleWarp = 0;
     this.needsWalk = false;
   }
 
@@ -30,6 +32,7 @@ export class Price {
     this.excess = source.excess;
     this.warp = source.warp;
     this.misfits = source.misfits;
+    this.busy = source.busy;
   }
 
   penalised(penalties: Penalties): real {

@@ -122,7 +122,7 @@ export class Schedule extends Rule {
   /** Takes the label of least warp, and of those the shortest day. */
   price(cells: Longs, at: int, vehicle: Vehicle, price: Price): void {
     const { width, hasTrips } = this.labels;
-    const { rate, serviceRate, mostDriving, isWalked } = this.shifts[vehicle.id];
+    const { rate, serviceRate, mostDriving, isWalked, resting } = this.shifts[vehicle.id];
     const driving = cells[at + DRIVING];
     let least = UNLIMITED;
     for (let label = at + FIRST; label <= at + LABELS + cells[at + LABELS]; label += width) {
@@ -140,6 +140,7 @@ export class Schedule extends Rule {
       price.duration = duration + warp;
     }
     if (toReal(driving) > mostDriving) least += driving - toLong(mostDriving);
+    price.busy = driving + cells[at + SERVING] + resting;
     price.warp += price.scheduleWarp = least;
     if (serviceRate > 0) price.cost += Math.round(serviceRate * toReal(cells[at + SERVING]));
     // The arcs' costs have the driving in them.

@@ -36,6 +36,8 @@ export class Shift {
   readonly breaks: Break[] = [];
   /** Those that cannot lapse. */
   readonly firmBreaks: Break[] = [];
+  /** How long those take. */
+  resting: long = 0;
   /** What a unit of time costs, and one of setup or service. */
   readonly rate: real;
   readonly serviceRate: real;
@@ -77,7 +79,9 @@ export class Shift {
     for (let index = 0; index < lengthOf(input, "breaks"); index++) {
       const rest = new Break(readItem(input, "breaks", index));
       this.breaks.push(rest);
-      if (!rest.mayLapse) this.firmBreaks.push(rest);
+      if (rest.mayLapse) continue;
+      this.firmBreaks.push(rest);
+      this.resting += rest.duration;
     }
   }
 }

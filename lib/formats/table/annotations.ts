@@ -1,6 +1,7 @@
 // What a dispatcher has written into a route sheet besides the plan, which the next sheet keeps.
 
 import type { Model } from "../../model/model.ts";
+import { hashOf } from "../../model/values.ts";
 import { identify } from "../../replan/identity.ts";
 import { readRecord } from "../../replan/record.ts";
 import type { Source } from "../draft.ts";
@@ -13,7 +14,6 @@ import {
   FAILED,
   FIRST,
   findRouteSheet,
-  hashOf,
   LAST,
   RECORD,
 } from "./sheet-columns.ts";

@@ -1,24 +1,39 @@
-import { SlacklineError } from "../../model/errors.ts";
+import { type Question, quote, SlacklineError } from "../../model/errors.ts";
 
 const MOST_SHOWN = 20;
+
+/** The option that gives a column a meaning, as a shell needs it. */
+export const option = ({ heading }: { heading: string }, meaning: string): string =>
+  `--column '${heading.replaceAll("'", "'\\''")}=${meaning}'`;
 
 /** What a reader has understood, and all that is wrong, so that the user hears of everything in one run. */
 export class Findings {
   readonly notes: string[];
+  /** What is in the file and not in the plan. */
+  readonly skipped: string[];
   /** Starts each problem, if they are not of the table of stops. */
   readonly source: string;
   private readonly problems: Map<string, number | undefined>;
+  private readonly questions: Map<string, Question>;
 
   /** With a `whole`, it adds to those findings what concerns another file. */
   constructor(source = "", whole?: Findings) {
     this.source = source;
     this.notes = whole?.notes ?? [];
+    this.skipped = whole?.skipped ?? [];
     this.problems = whole?.problems ?? new Map();
+    this.questions = whole?.questions ?? new Map();
   }
 
   add(cause: string, line?: number): undefined {
     this.problems.set(`${this.source}${line === undefined ? "" : `line ${line}: `}${cause}`, line);
     return undefined;
+  }
+
+  /** A problem that a meaning for each of some columns would settle. */
+  ask(doubt: string, questions: Omit<Question, "doubt">[], line?: number): undefined {
+    for (const question of questions) if (!this.questions.has(question.heading)) this.questions.set(question.heading, { ...question, doubt });
+    return this.add(doubt, line);
   }
 
   get hasProblems(): boolean {
@@ -31,7 +46,7 @@ export class Findings {
       return action();
     } catch (error) {
       if (!(error instanceof SlacklineError)) throw error;
-      return this.add(error.message.replace(/^line \d+: /, ""), error.line ?? line);
+      return this.ask(error.message.replace(/^line \d+: /, ""), error.questions ?? [], error.line ?? line);
     }
   }
 
@@ -39,11 +54,14 @@ export class Findings {
   conclude(): void {
     const all = [...this.problems.keys()];
     if (all.length === 0) return;
+    const questions = [...this.questions.values()];
     const more = all.length > MOST_SHOWN ? [`and ${all.length - MOST_SHOWN} more`] : [];
-    const message =
-      all.length === 1
-        ? all[0]
-        : [`${all.length} problems:`, ...all.slice(0, MOST_SHOWN), ...more].join("\n  ");
-    throw new SlacklineError("input", message, [...this.problems.values()].find(Boolean));
+    const guesses = questions.map(({ heading, cells, guess }) => `${quote(heading)} (${cells.map(quote).join(", ")}): ${guess}`);
+    const paste = questions.map((question) => option(question, question.guess)).join(" ");
+    const lines = [
+      ...(all.length === 1 ? all : [`${all.length} problems:`, ...all.slice(0, MOST_SHOWN), ...more]),
+      ...(paste ? ["our best guesses, of which note means that a column is only carried along:", ...guesses.map((guess) => `  ${guess}`), "if they are right, add this line, or save it to a file for --answers:", paste] : []),
+    ];
+    throw new SlacklineError("input", lines.join("\n  "), [...this.problems.values()].find(Boolean), paste ? questions : undefined);
   }
 }

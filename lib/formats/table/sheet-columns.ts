@@ -50,12 +50,6 @@ export function columnsOf(owners: { name?: string; data?: unknown }[]): Columns 
 export const copiedColumns = (model: Model, source?: Source): Columns =>
   source ?? columnsOf(model.places.slice(0, model.customers.end).map(({ stop }) => stop));
 
-/** Tells whether a stop's copied cells have changed since. */
-export const hashOf = (cells: string[]): string =>
-  [...cells.join("\n")]
-    .reduce((hash, character) => (Math.imul(hash, 31) + character.charCodeAt(0)) >>> 0, 0)
-    .toString(36);
-
 /** Our own spelling comes first, as the user's columns may repeat a heading in another. */
 const columnOf = (headings: string[], name: string): number =>
   headings.includes(name)

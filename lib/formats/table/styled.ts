@@ -56,6 +56,12 @@ export class Styled {
       : `${day}T${clock}:00${zone < 0 ? "-" : "+"}${showClock(60 * Math.abs(zone))}`;
   }
 
+  /** The day of a time, if the table has dates. */
+  date(time: number): string | undefined {
+    const { firstDay, date = { order: "ymd", separator: "-" } } = this.source?.style ?? {};
+    return firstDay === undefined ? undefined : showDate(firstDay + Math.floor(time / DAY), date);
+  }
+
   /** Undoes `time` and `clock`. */
   readTime(text: string): number {
     const { timeUnit, hasUnixTimes } = this.model;

@@ -4,12 +4,13 @@ import { eventsOf } from "../../checker/itinerary.ts";
 import type { Route, Solution, Visit } from "../../checker/solution.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { Model } from "../../model/model.ts";
+import { hashOf } from "../../model/values.ts";
 import { readRecord, writeRecord } from "../../replan/record.ts";
 import type { Source } from "../draft.ts";
 import { remarksOf, troublesOf } from "../timetable.ts";
 import type { Annotation, Annotations } from "./annotations.ts";
 import { writeCsv } from "./csv.ts";
-import { columnsOf, copiedColumns, FIRST, hashOf, LAST, LOADED_EARLIER } from "./sheet-columns.ts";
+import { columnsOf, copiedColumns, FIRST, LAST, LOADED_EARLIER } from "./sheet-columns.ts";
 import { Styled } from "./styled.ts";
 
 interface Row {
