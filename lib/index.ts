@@ -13,7 +13,7 @@ export type { Route, Solution, Violation, Visit } from "./checker/solution.ts";
 export { readInstance } from "./formats/read-instance.ts";
 export type { ReadOptions } from "./formats/read-options.ts";
 export { type PlanInput, readSolution } from "./formats/read-solution.ts";
-export { SlacklineError } from "./model/errors.ts";
+export { type Question, SlacklineError } from "./model/errors.ts";
 export type { InstanceInput } from "./model/input/input.ts";
 export type { Instance, Rounding, Stop, Vehicle } from "./model/instance.ts";
 export type { Progress } from "./options.ts";

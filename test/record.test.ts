@@ -56,8 +56,8 @@ test.each([
       ["D", 0],
       ["c", 7],
     ]);
-    expect(routes[0].undelivered).toEqual([{ id: "b", load: 8 }]);
   }
+  expect(first.routes[0].undelivered).toEqual([{ id: "b", load: 8 }]);
 });
 
 test("a vehicle that has no room for what it was driving to collect turns back", async () => {
@@ -89,7 +89,7 @@ test("a stop that is done stays in the plan once the instance has lost it, and i
 
 test("stops without ids are known by their sites", async () => {
   const withStops = (...xs) => day([{ id: "v" }], ...xs.map((x) => ({ x, y: 0 })));
-  const solution = await replan(withStops(-50, 10, 20), check(withStops(10, 20), [[1, 2]]), 25);
+  const solution = await replan(withStops(-50, 10, 20), check(withStops(10, 20), [[1, 2]]), 15);
   expect(idsOf(solution)).toEqual([[2, 3, 1]]);
 });
 

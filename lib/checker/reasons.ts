@@ -2,7 +2,7 @@
 
 import { quote } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import type { Objective } from "../model/instance.ts";
+import { type Objective, UNPLACED } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE, needsLoading, PLAIN, type Place } from "../model/place.ts";
 import { exceeds } from "./noise.ts";
@@ -178,6 +178,11 @@ export function tryAlone(model: Model, customer: number): Obstacle | number {
 
 export function whyUnserved(model: Model, customer: number, objective: Objective = "distance"): Unserved {
   const { id, stop, isOptional } = model.places[customer];
+  if (stop.skills?.includes(UNPLACED))
+    return echo<Unserved>(
+      { id, customer, reason: "position", message: "it has no position; give it coordinates" },
+      stop,
+    );
   const outcome = tryAlone(model, customer);
   const errand = errandOf(model, customer).map((end) => model.places[end].stop);
   const prize = errand.reduce((sum, end) => sum + (end.prize ?? 0), 0);

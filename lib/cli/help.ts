@@ -37,6 +37,7 @@ For a table:
   --tab NAME        the sheet of a workbook that has the stops (default: the one that was open)
   --distances FILE  a matrix as a table; also --durations FILE
   --distances-unit U  of its plain numbers (default km); also --durations-unit (default min)
+  --answers FILE    the --column options that a question ended in, saved to a file
   --column 'HEADING=MEANING'
       of a stop: id, name, lat, lon, latlon, lonlat, x, y, demand, load:KIND, pickup, window, ready, due, date,
         service, setup, release, skills, priority, prize, group, vehicle, type, shipment, depot,
@@ -46,7 +47,7 @@ For a table:
         fixedCost, distanceCost, timeCost, maxDuration, maxDistance, maxDriving, maxStops, outOfService, restock
       of either: note, which is only carried along
       A form may follow: a unit (due:hours, demand:kg), :clock (24 hours), :daytime (1 to 6 are afternoon),
-        :unix, :dmy, :mdy, :hh:mm, :mm:ss, :thousands, :decimals, or priority:rank (1 comes first)
+        :night (windows may last over 16 hours), :unix, :dmy, :mdy, :hh:mm, :mm:ss, :thousands, :decimals, or priority:rank (1 comes first)
 `;
 
 const FOR_PEOPLE = `  --sheet FILE      write a row for each stop, as .csv or .xlsx

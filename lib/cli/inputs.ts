@@ -2,7 +2,7 @@
 
 import { numberStops, type PlanInput, readSolution } from "../formats/read-solution.ts";
 import { Styled } from "../formats/table/styled.ts";
-import { decode, isZip, toNumber } from "../formats/text.ts";
+import { decode, isZip, linesOf, toNumber } from "../formats/text.ts";
 import { naming, quote } from "../model/errors.ts";
 import { PER_HOUR, type TimeUnit } from "../model/instance.ts";
 import { ROUNDINGS } from "../model/rounding.ts";
@@ -25,6 +25,7 @@ export const INPUT_OPTIONS = [
   "traffic",
   "depot",
   "column",
+  "answers",
   "tab",
   "distances-unit",
   "durations-unit",
@@ -35,7 +36,8 @@ export const INPUT_OPTIONS = [
 ];
 
 /** The further files that are read, and so must not be written. */
-export const inputPaths = (args: Arguments): (string | undefined)[] => FILES.map((name) => args.text(name));
+export const inputPaths = (args: Arguments): (string | undefined)[] =>
+  [...FILES, "answers"].map((name) => args.text(name));
 
 /** The NAME=VALUE pairs of an option. */
 function pairsOf(args: Arguments, option: string, entries: string[], form: string): [string, string][] {
@@ -44,6 +46,17 @@ function pairsOf(args: Arguments, option: string, entries: string[], form: strin
       /^(.*)=([^=]+)$/s.exec(entry) ?? args.refuse(`--${option} takes ${form}, not ${quote(entry)}`);
     return [name.trim(), value.trim()];
   });
+}
+
+/** The meanings of columns: from the file of `--answers`, which has the options or a HEADING=MEANING on each line, and from `--column`. */
+function columnsOf(args: Arguments): Record<string, string> | undefined {
+  const path = args.text("answers");
+  const saved = (path === undefined ? [] : linesOf(decode(readBytes(path)))).flatMap(({ text }) => {
+    const options = [...text.matchAll(/--column '((?:[^']|'\\'')*)'(?!\\')/g)];
+    return options.length > 0 ? options.map(([, entry]) => entry.replaceAll("'\\''", "'")) : text;
+  });
+  const pairs = pairsOf(args, "column", [...saved, ...args.all("column")], "HEADING=MEANING");
+  return pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
 }
 
 /** From each `--costing PROFILE.OPTION=VALUE`. */
@@ -80,9 +93,9 @@ export function roadsOf(args: Arguments): RoadOptions | undefined {
 }
 
 export function loadInstance(path: string, args: Arguments): Promise<Loaded> {
-  const [fleet, distances, durations] = inputPaths(args).map((file) =>
-    file === undefined ? undefined : readBytes(file),
-  );
+  const [fleet, distances, durations] = inputPaths(args)
+    .slice(0, FILES.length)
+    .map((file) => (file === undefined ? undefined : readBytes(file)));
   const hasKinds = args.all("capacity").some((entry) => entry.includes("="));
   const kinds =
     hasKinds &&
@@ -106,9 +119,8 @@ export function loadInstance(path: string, args: Arguments): Promise<Loaded> {
       traffic: args.has("traffic") ? args.all("traffic").join() : undefined,
       roads: roadsOf(args),
       depot: args.text("depot"),
-      columns: args.has("column")
-        ? Object.fromEntries(pairsOf(args, "column", args.all("column"), "HEADING=MEANING"))
-        : undefined,
+      columns: columnsOf(args),
+      partial: args.has("partial"),
       tab: args.text("tab"),
       distancesUnit: args.text("distances-unit"),
       durationsUnit: args.text("durations-unit"),

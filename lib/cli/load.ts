@@ -9,7 +9,8 @@ export type Loaded = Awaited<ReturnType<typeof readModel>>;
 /** Each of a table's problems is of one file. `further` has the paths of those besides `path`, by what they are. */
 function nameFiles(error: unknown, path: string, further: Record<string, string | undefined>): never {
   if (!(error instanceof SlacklineError)) return blame(path, error);
-  const [first, ...rest] = error.message.split("\n  ");
+  const [causes, ...advice] = error.message.split("\n  \n  ");
+  const [first, ...rest] = causes.split("\n  ");
   const problems = (rest.length > 0 ? rest : [first]).map((problem) => {
     const [source, what = ""] = /^the (fleet|distances|durations): /.exec(problem) ?? [];
     return source && further[what]
@@ -20,7 +21,7 @@ function nameFiles(error: unknown, path: string, further: Record<string, string 
   const lines = problems.map((each) => (isOneFile ? each.problem : `${each.path}: ${each.problem}`));
   const named = new SlacklineError(
     error.kind,
-    [...(rest.length > 0 ? [first] : []), ...lines].join("\n  "),
+    [[...(rest.length > 0 ? [first] : []), ...lines].join("\n  "), ...advice].join("\n  \n  "),
     error.line,
   );
   if (isOneFile) blame(problems[0].path, named);

@@ -147,8 +147,8 @@ export class Parameters {
 
   /** A region has at least so many routes. Range: 2 to 8. */
   fewestRoutes: real = 5;
-  /** An annealed region has so many customers. Range: 100 to 600. */
-  annealedRegion: real = 400;
+  /** Without an arc table, an annealed region has so many customers. Range: 100 to 600. */
+  annealedRegion: real = 250;
   /** At an effort of 1, an evolved region has so many customers. Range: 50 to 300. */
   evolvedRegion: real = 130;
   /** It has at least so many routes. Range: 3 to 20. */

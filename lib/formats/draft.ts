@@ -20,6 +20,8 @@ export interface Source {
   delimiter: string | undefined;
   mark: string;
   style: TimeStyle;
+  /** The lines and the tabs that are not planned. */
+  skipped: string[];
   /** Of each kind of load. */
   units: Record<string, string | undefined>;
 }

@@ -55,8 +55,10 @@ export function writeGeoJson(
     return [...(line.length > 1 ? [feature("LineString", line, properties)] : []), ...stops];
   });
   const depots = [...bases].map(([place, name]) => feature("Point", at(place), { kind: "depot", name }));
-  const unserved = (solution.unserved ?? []).map(({ customer, ...stop }) =>
-    feature("Point", at(customer), { kind: "unserved", ...stop, name: nameOf(model, stop.id) }),
-  );
+  const unserved = (solution.unserved ?? [])
+    .filter(({ reason }) => reason !== "position")
+    .map(({ customer, ...stop }) =>
+      feature("Point", at(customer), { kind: "unserved", ...stop, name: nameOf(model, stop.id) }),
+    );
   return `${JSON.stringify({ type: "FeatureCollection", features: [...served, ...depots, ...unserved] })}\n`;
 }

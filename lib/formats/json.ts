@@ -3,6 +3,7 @@ import type { Instance, Stop } from "../model/instance.ts";
 import { isRecord, refuseUnknown } from "../model/values.ts";
 import type { Draft } from "./draft.ts";
 import { parseJson } from "./json-syntax.ts";
+import { refuseFormat } from "./text.ts";
 
 const PY_GA_FIELDS = [
   "instance_name",
@@ -44,6 +45,15 @@ export async function readJson(text: string): Promise<Draft> {
   const file = parseJson(text);
   if (!isRecord(file))
     reject(`a JSON instance is an object with capacity, depot and customers, not ${quote(file)}`);
+  const maker =
+    "services" in file
+      ? "GraphHopper"
+      : "visits" in file
+        ? "Timefold"
+        : "model" in file
+          ? "Google's Route Optimization"
+          : undefined;
+  if (maker && !("customers" in file || "jobs" in file)) refuseFormat(`an input for ${maker}`);
   if (("jobs" in file || Array.isArray(file.vehicles)) && !("customers" in file)) {
     const { readVroom } = await import("./vroom/read.ts");
     const { instance, vehicles } = readVroom(text, file);

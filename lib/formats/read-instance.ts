@@ -6,7 +6,7 @@ import { checkRange, isRecord, refuseUnknown } from "../model/values.ts";
 import type { Draft } from "./draft.ts";
 import type { Content, ReadOptions } from "./read-options.ts";
 import { isLiLim, isSolomon, readSolomon } from "./solomon.ts";
-import { decode, isZip } from "./text.ts";
+import { decode, isZip, refuseFormat } from "./text.ts";
 
 const FOR_TABLES = [
   "depot",
@@ -28,6 +28,7 @@ async function readUntabled(content: Content, { onNote }: ReadOptions): Promise<
   if (start === "{" || /^\s*\[\s*[[{\]]/.test(text)) return (await import("./json.ts")).readJson(text);
   if (/^[ \t]*((NODE_COORD|DEMAND|EDGE_WEIGHT)_SECTION|DIMENSION[ \t]*:)/im.test(text))
     return (await import("./vrplib/vrplib.ts")).readVrplib(text);
+  if (/^\s*[0-7]( +\d+){3} *\n *[\d.]+ +[\d.]+ *\n/.test(text)) refuseFormat("in Cordeau's format");
   if (!isSolomon(text)) return undefined;
   return isLiLim(text) ? (await import("./li-lim.ts")).readLiLim(text) : readSolomon(text);
 }
@@ -80,6 +81,7 @@ export async function readModel(
       "traffic",
       "roads",
       "onNote",
+      "partial",
       ...FOR_TABLES,
     ],
     "the options",

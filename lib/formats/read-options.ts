@@ -20,6 +20,8 @@ export interface ReadOptions {
   roads?: RoadOptions;
 
   // These are for a table.
+  /** An order without a position is no error. A plan that may leave stops out then lists it. */
+  partial?: boolean;
   /** The id or the name of the depot's row, or its position as "52.37,4.89". */
   depot?: string;
   /** A meaning for each heading, such as `{ Kunde: "name", Notiz: "note" }`. */

@@ -105,3 +105,8 @@ export function numbersOn(line: Line): number[] {
     ? words.map((word) => toNumber(word, "each value", line.number))
     : words.map(Number);
 }
+
+export const refuseFormat = (seeming: string): never =>
+  reject(
+    `this seems to be ${seeming}, which is not supported; Slackline reads its own JSON, VROOM's, Solomon, Li & Lim, VRPLIB, and tables as CSV or .xlsx`,
+  );

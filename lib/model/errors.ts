@@ -5,17 +5,28 @@
  */
 export type ErrorKind = "input" | "infeasible" | "unsolved";
 
-/** The only error that Slackline throws on purpose. Its message is one line, fit for a user. */
+/** A column of a table that must be given a meaning, with a few of its cells. `guess` is a value for the option `columns`. */
+export interface Question {
+  heading: string;
+  cells: string[];
+  doubt: string;
+  guess: string;
+}
+
+/** The only error that Slackline throws on purpose. Its message is fit for a user. */
 export class SlacklineError extends Error {
   override readonly name = "SlacklineError";
   readonly kind: ErrorKind;
   /** The line of the input at fault, from 1, where one is. */
   readonly line: number | undefined;
 
-  constructor(kind: ErrorKind, message: string, line?: number) {
+  readonly questions: Question[] | undefined;
+
+  constructor(kind: ErrorKind, message: string, line?: number, questions?: Question[]) {
     super(message);
     this.kind = kind;
     this.line = line;
+    this.questions = questions;
   }
 }
 
@@ -29,7 +40,7 @@ export function naming<Result>(owner: string, action: () => Result): Result {
     return action();
   } catch (error) {
     if (!(error instanceof SlacklineError)) throw error;
-    throw new SlacklineError(error.kind, `${owner}: ${error.message}`, error.line);
+    throw new SlacklineError(error.kind, `${owner}: ${error.message}`, error.line, error.questions);
   }
 }
 

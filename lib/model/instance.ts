@@ -261,11 +261,23 @@ export type Plan = number[][];
 /** A due date or an arc from here up means "open" or "forbidden", as in other solvers' files. */
 export const UNBOUNDED = 1e9;
 
+/** The skill that an order without a position needs, and no vehicle has. */
+export const UNPLACED = "(a position)";
+
 export const PER_HOUR: Record<TimeUnit, number> = { ms: 3_600_000, s: 3600, min: 60, h: 1 };
 
 export const LIMITS = {
   customers: 50_000,
   vehicles: 1_000_000,
+  /** Vehicles that are alike may share an entry, with a count. */
+  fleetEntries: 20_000,
+  depots: 5000,
+  profiles: 200,
+  relations: 100_000,
+  /** Of one stop or vehicle. */
+  skills: 50_000,
+  /** The characters of an id or a name. */
+  text: 32_767,
   coordinate: 1e7,
   load: 1e12,
   cost: 1e12,

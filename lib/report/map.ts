@@ -110,10 +110,12 @@ export function routeMap(
       ${stops.map(({ place, name }) => [dot(place, `${name}, ${vehicleLabel(routes[index])}`), named(place, name)])}
     </g>`;
   });
-  const leftOut = unserved.map((stop) => [
-    dot(stop.customer, `${nameOf(model, stop.id)}, left out`, "left-out"),
-    named(stop.customer, nameOf(model, stop.id)),
-  ]);
+  const leftOut = unserved
+    .filter(({ reason }) => reason !== "position")
+    .map((stop) => [
+      dot(stop.customer, `${nameOf(model, stop.id)}, left out`, "left-out"),
+      named(stop.customer, nameOf(model, stop.id)),
+    ]);
   const faults = violations.map(
     ({ customer }) =>
       customer !== undefined &&

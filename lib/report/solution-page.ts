@@ -128,6 +128,7 @@ export async function solutionPage(
       html`<section><h2 class="bad">Violations</h2><ul class="pane">${faults}</ul></section>`,
     leftOut.length > 0 &&
       html`<section><h2 class="bad">Left out: ${figure(leftOut.length)}</h2><ul class="all">${leftOut}</ul></section>`,
+    list("In the file, and not planned", source?.skipped.map((what) => html`<li>${what}</li>`) ?? []),
     list("Late", late),
     list("Trouble", troubles),
     list("Changes", changes),

@@ -82,7 +82,9 @@ export async function streetMap(
     };
   });
   const others = [
-    ...(solution.unserved ?? []).map((stop) => [...at(stop.customer), `${nameOf(model, stop.id)}, left out`]),
+    ...(solution.unserved ?? [])
+      .filter(({ reason }) => reason !== "position")
+      .map((stop) => [...at(stop.customer), `${nameOf(model, stop.id)}, left out`]),
     ...[...bases].map(([place, name]) => [...at(place), name, true]),
   ];
   const data = JSON.stringify({ tiles, attribution, routes, others }).replaceAll("<", "\\u003c");

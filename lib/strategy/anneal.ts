@@ -10,6 +10,9 @@ const MOST_VISITS = 1500;
 /** While an anneal is infeasible after its steps, each pause multiplies the penalties by this, up to so many times. */
 const PRESSURE = 1.3;
 const MOST_PRESSED = 30;
+/** After so many steps on infeasible ground it is trapped, and starts again with so many times the natural penalties. */
+const MOST_LOST = 4000;
+const RECOVERY = 10;
 
 /** So many `steps`. The `temperature` is in units of distance, and depends on the share of them that has passed. */
 export interface Cooling {
@@ -61,7 +64,7 @@ export function* annealPlan(
   plan: Tour[],
   cooling: Cooling,
 ): Task<Incumbent> {
-  const { calls, handle, natural, parameters } = engine;
+  const { calls, handle, natural, parameters, problem } = engine;
   const { annealLoadPenalty, annealWarpPenalty } = parameters;
   const ended = new Incumbent();
   yield* engine.buildNeighbours();
@@ -74,7 +77,16 @@ export function* annealPlan(
     },
     calls.missedBy(handle) > 0 ? natural.headroom : 1,
   );
-  yield* anneal(engine, incumbent, { ...cooling, hasMoves: true });
+  let lost = 0;
+  for (const made of anneal(engine, incumbent, { ...cooling, hasMoves: true })) {
+    yield made;
+    lost = calls.isFeasible(handle) ? 0 : lost + made;
+    if (lost < MOST_LOST) continue;
+    lost = 0;
+    engine.load(incumbent.plan && !problem.choices ? incumbent.plan : plan);
+    engine.setPenalties(natural, RECOVERY * natural.headroom);
+    calls.beginAnneal(handle);
+  }
   let pauses = 0;
   const settling = { steps: cooling.steps, temperature: () => cooling.temperature(1), hasMoves: true };
   for (const made of calls.isFeasible(handle) ? [] : anneal(engine, incumbent, settling)) {

@@ -26,6 +26,9 @@ const COOLING_POWER = 2;
 /** The share of the populations falls as this power of the share of the fleet that may serve a stop. */
 const ACCESS_POWER = 2;
 
+/** Where all stops are in shipments, anneals get this share of the time. */
+const PAIRED_SHARE = 0.9;
+
 /** An anneal of so many `steps` for each customer. Its temperatures are shares of the mean leg between two stops. */
 export interface Cycle {
   steps: number;
@@ -66,7 +69,7 @@ export function* cool(
     parameters.annealedRegion / problem.access,
     FEWEST_ROUTES * routeLengthOf(engine, incumbent),
   );
-  if (regions.isWhole(size)) {
+  if (problem.network.distances.isTabulated || regions.isWhole(size)) {
     const leg = meanLeg(plan);
     return yield* annealPlan(engine, incumbent, plan, {
       steps: steps * problem.size,
@@ -95,7 +98,10 @@ export function* cool(
   return draft;
 }
 
-/** Ever longer anneals. They get the more time, the larger the problem is, and the fewer vehicles may serve a stop. */
+/**
+ * Ever longer anneals. They get the more time, the larger the problem is, the fewer vehicles may serve a stop, and the more
+ * of the stops are in shipments, as populations are poor at each of those.
+ */
 export class Annealing implements Arm {
   readonly share: number;
   expected = 0;
@@ -104,11 +110,15 @@ export class Annealing implements Arm {
   private steps: number;
 
   constructor(engine: Engine, incumbent: Incumbent) {
-    const { customers, access } = engine.problem;
+    const { customers, access, partner } = engine.problem;
     const { annealShare, firstSteps } = engine.parameters;
     this.engine = engine;
     this.incumbent = incumbent;
-    this.share = 1 - ((1 - annealShare) * access ** ACCESS_POWER) / (1 + (customers / LARGE) ** 4);
+    const paired = (partner?.filter(Boolean).length ?? 0) / customers;
+    this.share =
+      1 -
+      ((1 - annealShare) * access ** ACCESS_POWER * (1 - PAIRED_SHARE * paired ** 2)) /
+        (1 + (customers / LARGE) ** 4);
     this.steps = firstSteps * Math.min(customers / MIDDLING, Math.sqrt(MIDDLING / customers));
   }
 

@@ -33,7 +33,7 @@ export function* shareTime(engine: Engine, incumbent: Incumbent, arms: Arm[]): T
     // An arm that sits out saves up no time.
     for (const record of records)
       if (record.arm.share === 0) record.paidAt = Math.max(record.paidAt, next.paidAt);
-    next.rate = next.paidAt > 0 ? (next.rate + rate) / 2 : rate;
+    next.rate = next.rate > 0 && rate > 0 ? (next.rate + rate) / 2 : rate;
     next.paidAt += work / weight;
   }
 }

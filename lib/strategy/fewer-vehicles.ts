@@ -9,7 +9,7 @@ import { fit } from "./fit.ts";
 /** Evolution has stalled once a sweep gains less than this share of the cost. */
 const STALLED = 0.0002;
 /** The arm's share falls as this power of how full the routes are. */
-const FULLNESS_POWER = 6;
+const FULLNESS_POWER = 4;
 /** An overload should seep away while the other routes keep their shape, so they are annealed only this warm. */
 const DISSOLVING_HEAT = 0.1;
 

@@ -16,6 +16,9 @@ const WITHOUT_WINDOWS: Tuning = {
 /** A removed stop takes its partner along, and most moves would part the two. So anneals get more time, with shorter strings. */
 const SHIPMENTS: Tuning = {
   moveHeat: 0.45,
+  descentWidth: 18,
+  descentLeeway: 0,
+  ruleLeeway: 0.15,
   descentSwaps: 0,
   stringsWeight: 35,
   shortStringsWeight: 50,

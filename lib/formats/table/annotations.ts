@@ -90,7 +90,7 @@ export async function readAnnotations(
           )
         : [];
     const remark = cell(cells, "Remark");
-    const remarks = remark.startsWith("left out: ")
+    const remarks = /^(left out|not planned): /.test(remark)
       ? []
       : remark.split("; ").filter((part) => part && !OURS.test(part));
     return {
@@ -110,7 +110,10 @@ export async function readAnnotations(
     (sheet.rows.some(
       ({ cells }, at) =>
         !rows[at].id &&
-        cells.some((text, column) => text && !added.includes(column) && column !== indexOf("Remark")),
+        cells.some(
+          (text, column) =>
+            text && !added.includes(column) && ![indexOf("Remark"), indexOf("Line")].includes(column),
+        ),
     ) &&
       "its rows that have no stop") ||
     undefined;

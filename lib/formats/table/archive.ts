@@ -1,34 +1,24 @@
 // The XML files in a workbook's zip archive.
 /// <reference path="./saxen.d.ts" />
-import { Unzip, UnzipInflate } from "fflate";
+import { strFromU8, type UnzipFileInfo, unzipSync } from "fflate";
 import { Parser } from "saxen";
 import { reject } from "../../model/errors.ts";
 import { LIMITS } from "../../model/instance.ts";
 
-const CHUNK = 2 ** 14;
-
-/** Unpacks by the files' real sizes, which the archive's directory may lie about. */
+/** By their names in lower case, as a spreadsheet program finds them. No file unpacks to more than its stated size. */
 export function unpack(bytes: Uint8Array): Map<string, string> {
-  const files = new Map<string, string>();
   let total = 0;
-  const unzip = new Unzip((file) => {
-    if (!/\.(xml|rels)$/i.test(file.name)) return;
-    const [decoder, name] = [new TextDecoder(), file.name.replaceAll("\\", "/")];
-    let text = "";
-    file.ondata = (error, chunk, isLast) => {
-      if (error) throw error;
-      total += chunk.length;
-      if (total > LIMITS.workbookBytes)
-        reject(`the workbook unpacks to more than the limit of ${LIMITS.workbookBytes / 2 ** 20} MiB`);
-      text += decoder.decode(chunk, { stream: !isLast });
-      if (isLast) files.set(name, text);
-    };
-    file.start();
-  });
-  unzip.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += CHUNK)
-    unzip.push(bytes.subarray(at, at + CHUNK), at + CHUNK >= bytes.length);
-  return files;
+  const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
+    const isXml = /\.(xml|rels)$/i.test(name);
+    total += isXml ? originalSize : 0;
+    return total > LIMITS.workbookBytes
+      ? reject(`the workbook unpacks to more than the limit of ${LIMITS.workbookBytes / 2 ** 20} MiB`)
+      : isXml;
+  };
+  const files = Object.entries(unzipSync(bytes, { filter }));
+  return new Map(
+    files.map(([name, content]) => [name.replaceAll("\\", "/").toLowerCase(), strFromU8(content)]),
+  );
 }
 
 export type Attributes = Record<string, string | undefined>;

@@ -3,11 +3,10 @@
 import { quote, reject } from "../../model/errors.ts";
 import type { Window } from "../../model/instance.ts";
 import { type DecimalMark, readNumber, readQuantity, splitUnit } from "./cells.ts";
-import { type Column, option } from "./columns.ts";
+import { askForm, type Column } from "./columns.ts";
 import type { Findings } from "./findings.ts";
 import { type DateOrder, dayOf, isBareHour, type Moment, readMoment } from "./moments.ts";
 import { type Unit, unitNamed } from "./units.ts";
-import { isAmong } from "./words.ts";
 
 export const DAY = 1440;
 export const MINUTE = unitNamed("min") as Unit;
@@ -30,7 +29,7 @@ export interface TimeStyle {
   zone?: number;
 }
 
-const isClock = ({ form }: Column): boolean => form === "clock" || form === "daytime";
+const isClock = ({ form }: Column): boolean => form === "clock" || form === "daytime" || form === "night";
 
 export class Calendar {
   readonly style: TimeStyle = {};
@@ -103,12 +102,12 @@ export class Calendar {
     );
     const spacing = (order: DateOrder): string =>
       dates.map(({ parts }) => dayOf(parts, order) - dayOf(dates[0].parts, order)).join();
-    const { column, line } = cells.find(({ text }) => readsAsDate(text)) ?? cells[0];
+    const { column, line, text } = cells.find(({ text }) => readsAsDate(text)) ?? cells[0];
     if (orders.length === 0)
       findings.add(`the dates in ${quote(column.heading)} are not all real days, written in one way`, line);
     if (orders.length === 2 && dates[0].separator !== "." && spacing("dmy") !== spacing("mdy"))
-      findings.add(
-        `the dates may have the day or the month first; say which with ${option(column, `${column.meaning}:dmy`)} or :mdy`,
+      findings.attempt(
+        () => askForm("the dates may have the day or the month first", text, [column], orders),
         line,
       );
     this.order = orders[0] ?? "dmy";
@@ -138,17 +137,8 @@ export class Calendar {
     const [{ column, line, text }] = cells;
     const isHhmm = texts.every((each) => /^([01]?\d|2[0-4])[0-5]\d$/.test(each));
     const headings = [...new Set(cells.map((cell) => cell.column))];
-    const advice = (what: string, [form, ...others]: string[], lead = ""): string =>
-      `${lead && `times ${lead} `}${quote(text)} may be ${what}; say which with ${headings.map((each) => option(each, `${each.meaning}:${form}`)).join(" ")}, or with :${others.join(" or :")}`;
-    const ask = (what: string, ...forms: string[]): undefined => findings.add(advice(what, forms), line);
-    // Under these headings plain numbers have always been minutes.
-    const isMinutes = headings.every(({ heading }) =>
-      isAmong("ready due readytime duedate duetime", heading),
-    );
-    const doubt: typeof ask =
-      isMinutes && values.some((value) => value > 24)
-        ? (what, ...forms) => void findings.notes.push(advice(what, forms, "are read as minutes, but"))
-        : ask;
+    const ask = (what: string, ...forms: string[]): undefined =>
+      findings.attempt(() => askForm(`${quote(text)} may be ${what}`, text, headings, forms), line);
     const isUnix =
       values.every((value) => value > UNIX.seconds) &&
       values.some((value) => value !== UNIX.open && !/^(9+|\d0+)$/.test(String(value)));
@@ -180,13 +170,13 @@ export class Calendar {
       values.every((value) => value % 5 === 0) &&
       values.some((value) => value % 15 !== 0 || value > DAY)
     )
-      doubt("a time of day or minutes", "clock", "minutes");
+      ask("a time of day or minutes", "clock", "minutes");
     else if (
       isReal &&
       values.every((value) => value > 2 * DAY) &&
       values.some((value) => value <= 2 * 86_400)
     )
-      doubt("seconds or minutes", "seconds", "minutes");
+      ask("seconds or minutes", "seconds", "minutes");
   }
 
   get isUnix(): boolean {
@@ -251,8 +241,11 @@ export class Calendar {
       !!moment && !moment.isPadded && time >= 60 && time < 420;
     const wraps = closes < opens && opens < 780 && closes + 720 > opens && !to?.isPadded && closes > 0;
     if (!hasHalf && !isPlain && (wraps || (this.isTwelveHour && (isBare(from, opens) || isBare(to, closes)))))
-      reject(
-        `${quote(texts.filter(Boolean).join("-"))} may be in the night or in the afternoon; say ${[...new Set(columns)].map((each) => option(each, `${each.meaning}:daytime`)).join(" ")} for the afternoon, or :clock for a 24-hour clock`,
+      askForm(
+        `${quote(texts.filter(Boolean).join("-"))} may be in the afternoon or in the night`,
+        texts.filter(Boolean).join("-"),
+        [...new Set(columns)],
+        ["daytime", "clock"],
       );
     const isMidnight = to && closes === 0 && !to.date && !isPlain && (!from || opens === 0);
     [opens, closes] = [opens + (offset(from) ?? 0), closes + (offset(to) ?? 0)];

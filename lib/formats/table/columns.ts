@@ -1,7 +1,7 @@
 // What the columns of a table mean.
-import { quote } from "../../model/errors.ts";
+import { quote, SlacklineError } from "../../model/errors.ts";
 import { withoutAsides } from "./asides.ts";
-import type { Findings } from "./findings.ts";
+import { type Findings, option } from "./findings.ts";
 import type { Row, Sheet } from "./grid.ts";
 import { type Unit, unitNamed } from "./units.ts";
 import { CAPACITY, FILLERS, isAmong, LOADS, PICKUP, setOf, simplify, wordsIn } from "./words.ts";
@@ -27,7 +27,7 @@ export interface Column {
 type Reading = Omit<Column, "index" | "heading">;
 
 const BRACKETS = /[([]([^()[\]]*)[)\]]/;
-const FORMS = ["clock", "daytime", "rank", "unix", "dmy", "mdy", "hh:mm", "mm:ss"];
+const FORMS = ["clock", "daytime", "night", "rank", "unix", "dmy", "mdy", "hh:mm", "mm:ss"];
 /** Of several columns with one of these meanings, the first counts and the rest are carried along. */
 const FIRST_COUNTS = ["id", "name", "note"];
 /** These may come in several columns. */
@@ -46,6 +46,12 @@ const REPEATABLE = [
   "breakEnd",
   "breakDuration",
 ];
+/** The meanings whose numbers depend on a unit. */
+const MEASURED: Record<string, string> = {
+  time: "service setup maxlate maxduration maxdriving maxovertime breakduration reload latecost timecost overtimecost",
+  length: "maxdistance distancecost",
+  speed: "speed",
+};
 /** What a spreadsheet shows where it has no value. */
 const ERROR = /^#(N\/A|NV|[A-Z/0]{3,8}[!?])( in [A-Z]+\d+)?$/;
 
@@ -62,12 +68,21 @@ export function readHeading(heading: string, vocabulary: Vocabulary): Reading | 
   const inside = BRACKETS.exec(heading)?.[1].trim().toLowerCase() ?? "";
   const bare = heading.replace(BRACKETS, " ");
   const hint = {
-    unit: unitNamed(inside),
+    // A rate is for each of the unit after its stroke, as in "EUR/h".
+    unit:
+      unitNamed(inside) ?? unitNamed(/(?:\/|\b(?:per|pro|par|por) )\s*(\p{L}+)$/u.exec(inside)?.[1] ?? ""),
     form:
       FORMS.find((form) => inside === form || inside === form.slice(1)) ??
       lookUp(LOADS, unitNamed(inside) ? "" : inside),
   };
   const exact = lookUp(vocabulary, bare);
+  const axis =
+    "latlon" in vocabulary
+      ? wordsIn(bare)
+          .map((word) => lookUp({ lat: "lat latitude", lon: "lon lng longitude" }, word))
+          .filter(Boolean)
+      : [];
+  if (!exact && axis.length === 1) return { meaning: axis[0] as string };
   if (exact)
     return { meaning: exact, ...hint, unit: hint.unit ?? (exact in LOADS ? unitNamed(bare) : undefined) };
   const words = wordsIn(bare.replace(/(?<=\p{L}{2})\s*\d\s*$/u, "").replace(/km\/h/i, "kmh"));
@@ -107,9 +122,29 @@ function readStated(text: string, vocabulary: Vocabulary): Reading | undefined {
     : undefined;
 }
 
-/** The option that gives a column a meaning, as a shell needs it. */
-export const option = ({ heading }: { heading: string }, meaning: string): string =>
-  `--column '${heading.replaceAll("'", "'\\''")}=${meaning}'`;
+/** The meaning that a word of a heading has, or two in a row. The last counts, as in "pickup window from". */
+export function meaningInWords(heading: string, vocabulary: Vocabulary): string | undefined {
+  const words = wordsIn(heading);
+  const phrases = [
+    ...words.flatMap((word) => (word.length > 2 || word === "to" ? word : [])),
+    ...[2, 3].flatMap((size) => words.slice(size - 1).map((_, at) => words.slice(at, at + size).join(""))),
+  ];
+  const isBinding = (meaning = "note"): boolean =>
+    !isAmong("id name note type date vehicle vehicles count depot base shipment", meaning);
+  return phrases.map((phrase) => lookUp(vocabulary, phrase)).findLast(isBinding);
+}
+
+/** Refuses a cell for which its column needs one of some `forms`, the likeliest first. */
+export function askForm(doubt: string, text: string, columns: Column[], [form, ...others]: string[]): never {
+  const options = columns.map((column) => option(column, `${column.meaning}:${form}`)).join(" ");
+  const message = `${doubt}; say which with ${options}, or with :${others.join(" or :")}`;
+  throw new SlacklineError(
+    "input",
+    message,
+    undefined,
+    columns.map(({ heading, meaning }) => ({ heading, cells: [text], doubt, guess: `${meaning}:${form}` })),
+  );
+}
 
 /** A sheet whose columns are known. */
 export class Table {
@@ -117,6 +152,7 @@ export class Table {
   readonly rows: Row[];
   readonly columns: Column[] = [];
   readonly findings: Findings;
+  readonly vocabulary: Vocabulary;
 
   /** `stated` has the user's meanings by simplified heading. Those that are used are taken out of `unused`. */
   constructor(
@@ -130,6 +166,7 @@ export class Table {
     const width = header.cells.findLastIndex(Boolean) + 1;
     this.sheet = sheet;
     this.findings = findings;
+    this.vocabulary = vocabulary;
     const meaningOf = (heading: string): string | undefined =>
       stated.get(keyOf(heading)) ?? readHeading(heading, vocabulary)?.meaning;
     const isSite = (heading: string): boolean =>
@@ -152,8 +189,17 @@ export class Table {
       const meaning = stated.get(keyOf(column.heading));
       const reading = meaning === undefined ? undefined : readStated(meaning, vocabulary);
       if (reading) unused.delete(keyOf(column.heading));
-      this.add({ ...column, meaning: "", ...readHeading(heading, vocabulary), ...reading }, values);
+      const unit =
+        reading &&
+        wordsIn(heading)
+          .slice(1)
+          .filter((word) => word.length > 1)
+          .map(unitNamed)
+          .findLast(Boolean);
+      const read = readHeading(heading, vocabulary);
+      this.add({ ...column, meaning: "", ...read, unit: read?.unit ?? unit, ...reading }, values);
     });
+    for (const column of this.columns) this.review(column);
     for (const { index, heading, meaning } of this.columns)
       for (const { cells, number } of FIRST_COUNTS.includes(meaning)
         ? []
@@ -191,16 +237,45 @@ export class Table {
       before.unit ??= unit;
       column.meaning = "note";
     } else if (column.meaning === "") Object.assign(column, { meaning: "note", isUnknown: true });
-    else if (twin && column.isStated && !twin.isStated && FIRST_COUNTS.includes(column.meaning))
+    else if (
+      twin &&
+      column.isStated &&
+      !twin.isStated &&
+      column.meaning !== "note" &&
+      FIRST_COUNTS.includes(column.meaning)
+    )
       twin.meaning = "note";
     else if (twin && (FIRST_COUNTS.includes(column.meaning) || values.length === 0)) column.meaning = "note";
     else if (twin && !REPEATABLE.includes(column.meaning)) {
-      const cure = option(column, column.meaning in LOADS ? `load:${simplify(column.heading)}` : "note");
-      this.object(
-        `the columns ${quote(twin.heading)} and ${quote(column.heading)} both give the ${column.meaning}; tell them apart with ${cure}`,
+      const cure = column.meaning in LOADS ? `load:${simplify(column.heading)}` : "note";
+      this.ask(
+        `the columns ${quote(twin.heading)} and ${quote(column.heading)} both give the ${column.meaning}`,
+        [column, cure],
       );
     }
     this.columns.push(column);
+  }
+
+  /** Asks about a unit that is not understood, and mentions a column that binds though it is hidden. */
+  private review(column: Column): void {
+    const { heading, meaning, unit, form, index, isStated } = column;
+    const inside = BRACKETS.exec(heading)?.[1].trim() ?? "";
+    const isPlain = /^$|^[€$£]|^[A-Z]{3}$|option|h+:mm|local|\s/.test(inside) && !/\/|\bper\b/.test(inside);
+    const hasAmounts = this.texts(column).some((text) => /^[\d.,]*[1-9][\d.,]*$/.test(text));
+    const kind = Object.keys(MEASURED).find((each) => isAmong(MEASURED[each], meaning.toLowerCase()));
+    const isMisfit = kind && unit && unit.of !== kind && unit.name !== "m" && /cost/i.test(meaning);
+    if (kind && hasAmounts && !isStated && (isMisfit || (!unit && !form && !isPlain)))
+      this.ask(`the unit in ${quote(heading)} is not understood; name a known one`, [
+        column,
+        `${meaning}:${{ time: "min", length: "km", speed: "kmh" }[kind]}`,
+      ]);
+    if (
+      meaning !== "note" &&
+      this.sheet.hiddenColumns?.some(([first, last]) => index >= first && index <= last)
+    )
+      this.findings.notes.push(
+        `${this.findings.source}the column ${quote(heading)} is hidden, and counts all the same`,
+      );
   }
 
   private hasPosition(): boolean {
@@ -226,6 +301,18 @@ export class Table {
   /** Adds a problem of the columns, which belongs on the header's line. */
   object(cause: string): void {
     this.findings.add(cause, this.sheet.header.number);
+  }
+
+  /** The same, where a meaning for each of some columns settles it. Each comes with our best guess. */
+  ask(doubt: string, ...guesses: [Column, string][]): void {
+    const cellsOf = (column: Column): string[] =>
+      [...new Set(this.texts(column).filter(Boolean))].slice(0, 3);
+    const questions = guesses.map(([column, guess]) => ({
+      heading: column.heading,
+      cells: cellsOf(column),
+      guess,
+    }));
+    this.findings.ask(doubt, questions, this.sheet.header.number);
   }
 
   /** The cell of the first column with this meaning, or "". */

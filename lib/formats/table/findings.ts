@@ -32,7 +32,8 @@ export class Findings {
 
   /** A problem that a meaning for each of some columns would settle. */
   ask(doubt: string, questions: Omit<Question, "doubt">[], line?: number): undefined {
-    for (const question of questions) if (!this.questions.has(question.heading)) this.questions.set(question.heading, { ...question, doubt });
+    for (const question of questions)
+      if (!this.questions.has(question.heading)) this.questions.set(question.heading, { ...question, doubt });
     return this.add(doubt, line);
   }
 
@@ -56,12 +57,24 @@ export class Findings {
     if (all.length === 0) return;
     const questions = [...this.questions.values()];
     const more = all.length > MOST_SHOWN ? [`and ${all.length - MOST_SHOWN} more`] : [];
-    const guesses = questions.map(({ heading, cells, guess }) => `${quote(heading)} (${cells.map(quote).join(", ")}): ${guess}`);
+    const guesses = questions.map(
+      ({ heading, cells, guess }) => `${quote(heading)} (${cells.map(quote).join(", ")}): ${guess}`,
+    );
     const paste = questions.map((question) => option(question, question.guess)).join(" ");
-    const lines = [
-      ...(all.length === 1 ? all : [`${all.length} problems:`, ...all.slice(0, MOST_SHOWN), ...more]),
-      ...(paste ? ["our best guesses, of which note means that a column is only carried along:", ...guesses.map((guess) => `  ${guess}`), "if they are right, add this line, or save it to a file for --answers:", paste] : []),
+    const problems =
+      all.length === 1 ? all : [`${all.length} problems:`, ...all.slice(0, MOST_SHOWN), ...more];
+    const advice = [
+      "These are our best guesses. A note is only carried along, and solve --help lists the other meanings.",
+      ...guesses.map((guess) => `  ${guess}`),
+      "If they are right, add this line, or save it to a file for --answers:",
+      paste,
     ];
-    throw new SlacklineError("input", lines.join("\n  "), [...this.problems.values()].find(Boolean), paste ? questions : undefined);
+    const message = [...problems, ...(paste ? ["", ...advice] : [])].join("\n  ");
+    throw new SlacklineError(
+      "input",
+      message,
+      [...this.problems.values()].find(Boolean),
+      paste ? questions : undefined,
+    );
   }
 }

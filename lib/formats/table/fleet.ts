@@ -1,6 +1,7 @@
 import { quote } from "../../model/errors.ts";
 import type { Id, Vehicle, Window } from "../../model/instance.ts";
-import { option, type Table } from "./columns.ts";
+import type { Table } from "./columns.ts";
+import { option } from "./findings.ts";
 import type { Row } from "./grid.ts";
 import { type Hours, hoursOf } from "./hours.ts";
 import { type Reading, toId } from "./reading.ts";
@@ -40,7 +41,7 @@ function limitsOf(reading: Reading, row: Row, meanings: string[]): Limits {
     maxDistance: reading.number(row, "maxDistance", unitNamed("km")),
     maxStops: reading.number(row, "maxStops"),
     fixedCost: reading.number(row, "fixedCost"),
-    distanceCost: reading.number(row, "distanceCost"),
+    distanceCost: reading.rate(row, "distanceCost", 1),
     timeCost: reading.rate(row, "timeCost", 60),
     overtimeCost: reading.rate(row, "overtimeCost", 60) ?? (maxOvertime === undefined ? undefined : 0),
     maxOvertime,
@@ -75,14 +76,18 @@ export function asHours([ready, due]: Window): { ready?: number; due?: number } 
 }
 
 /** Asks about the fleet's columns whose cells do not fit their headings. */
-export function reviewFleet(table: Table): void {
+export function reviewFleet(table: Table, stops: Table): void {
+  const depots = new Set(
+    stops.all("id", "name").flatMap((column) => stops.texts(column).map((text) => text.toLowerCase())),
+  );
   for (const column of table.columns.filter(({ isStated }) => !isStated)) {
     const texts = table.texts(column).filter(Boolean);
     const ask = (doubt: string, first: string, second: string): void => {
-      table.object(
+      table.ask(
         `${quote(column.heading)} may be ${doubt}; say which with ${option(column, first)} or ${option(column, second)}`,
+        [column, first],
       );
-      column.meaning = "note";
+      Object.assign(column, { meaning: "note", isStated: true });
     };
     if (
       column.meaning === "count" &&
@@ -97,6 +102,15 @@ export function reviewFleet(table: Table): void {
       texts.every((text) => /^\d\d?([.,]\d+)?$/.test(text))
     )
       ask("the length of the working day, or only a note", "maxDuration:hours", "note");
+    if (
+      /^(start|end|from|to)$/i.test(column.heading) &&
+      texts.length > 0 &&
+      texts.every((text) => depots.has(text.toLowerCase()) || text === "0") &&
+      (column.meaning === "due"
+        ? texts.every((text) => !(Number(text) > 24))
+        : texts.some((text) => text !== "0"))
+    )
+      ask("a depot, or a time", column.meaning === "ready" ? "base" : "finish", column.meaning);
   }
 }
 

@@ -2,13 +2,13 @@
 import { quote, reject } from "../../model/errors.ts";
 import { LIMITS } from "../../model/instance.ts";
 import type { ReadOptions } from "../read-options.ts";
-import type { Line } from "../text.ts";
+import { isNumber, type Line } from "../text.ts";
 import { Calendar } from "./calendar.ts";
 import { type DecimalMark, findDecimalMark } from "./cells.ts";
-import { keyOf, option, POINT, readHeading, Table, type Vocabulary } from "./columns.ts";
-import { Findings } from "./findings.ts";
+import { type Column, keyOf, POINT, readHeading, Table, type Vocabulary } from "./columns.ts";
+import { Findings, option } from "./findings.ts";
 import { reviewFleet } from "./fleet.ts";
-import type { HeaderTest, Sheet } from "./grid.ts";
+import type { Grid, HeaderTest, Sheet } from "./grid.ts";
 import { hasLoads, reviewUnknown } from "./guesses.ts";
 import { cellsOf, checkDurations, hasTimeUnits, timeCellsOf } from "./hours.ts";
 import { Reading } from "./reading.ts";
@@ -78,9 +78,30 @@ function checkNotDegrees(table: Table): void {
   );
   const isFine = axes.flat().some((value) => /\.\d{3}/.test(String(value)));
   if (isClose && isFine && axes.flat().some((value) => Math.abs(value) > 10))
-    table.findings.add(
-      `${quote(x.heading)} and ${quote(y.heading)} look like degrees; say so with ${option(x, "lon")} ${option(y, "lat")}, or that they are not with ${option(x, "x")}`,
+    table.ask(
+      `${quote(x.heading)} and ${quote(y.heading)} look like degrees; if they are not, say ${option(x, "x")}`,
+      [x, "lon"],
+      [y, "lat"],
     );
+}
+
+function checkNotSwapped(table: Table): void {
+  const [lat, lon] = ["lat", "lon"].map((meaning) => table.all(meaning)[0]);
+  const arePolar = (column: Column): boolean[] =>
+    table
+      .texts(column)
+      .filter(Boolean)
+      .map((text) => Math.abs(Number.parseFloat(text)) <= 90);
+  if (
+    !lat ||
+    !lon ||
+    arePolar(lat).includes(true) ||
+    arePolar(lon).includes(false) ||
+    arePolar(lat).length === 0
+  )
+    return;
+  table.ask(`${quote(lat.heading)} and ${quote(lon.heading)} seem to be swapped`, [lat, "lon"], [lon, "lat"]);
+  [lat.meaning, lon.meaning] = ["lon", "lat"];
 }
 
 /** The stops' sheet with the rows of the depots' own, each under the headings of the same meaning, and marked as a depot. */
@@ -133,7 +154,9 @@ async function findSheets(
     return meanings.length < least || cells.some((cell) => POINT.test(cell)) ? 0 : meanings.length / 1000;
   };
   const isFleet: HeaderTest = (cells) =>
-    meaningsIn(cells, FLEET_HEADINGS, stated).filter((meaning) => meaning !== "note").length / 1000;
+    cells.filter(isNumber).length > 1
+      ? 0
+      : meaningsIn(cells, FLEET_HEADINGS, stated).filter((meaning) => meaning !== "note").length / 1000;
   const { sheet: found, others: tabs } = await findSheet(content, isStops, LIMITS.customers, options.tab);
   const depots = pickSheet(tabs.filter(isForDepot), isStops).sheet;
   const sheet = found && depots ? withDepots(found, depots) : found;
@@ -154,26 +177,53 @@ async function findSheets(
     reject(
       `${FLEET_SOURCE}it needs a header, such as "Vehicle, Capacity", and a row for each vehicle; name other headings as in --column 'HEADING=capacity'`,
     );
-  if (second.others.length > 0)
+  if (options.tab === undefined && least === 2 && !options.roads)
+    checkNoMatrix(second.others, sheet, findings);
+  const unplanned = second.others.map(({ name }) => quote(name));
+  if (unplanned.length > 0)
     findings.notes.push(
-      `the sheet ${quote(sheet.name)} is planned, and not ${second.others.map(({ name }) => quote(name)).join(", ")}; --tab picks another`,
+      `the sheet ${quote(sheet.name)} is planned, and not ${unplanned.join(", ")}; --tab picks another`,
+    );
+  findings.skipped.push(...unplanned.map((name) => `the tab ${name}`));
+  const block = sheet.above.filter(
+    ({ cells }) => cells.filter(Boolean).length > 2 && cells.some((cell) => isNumber(cell)),
+  );
+  if (
+    block.length > 1 &&
+    block.every(({ cells }) => meaningsIn(cells, SETTING_HEADINGS, stated).length === 0)
+  )
+    findings.add(
+      "this looks like another block of data, above the headings of the stops; join the two, or delete one",
+      block[0].number,
     );
   return [sheet, second.sheet];
 }
 
-/** Roughly, and before any unit is known. Undefined if no capacity is given. */
-function largestCapacity(tables: Table[], { capacity, capacities = {} }: ReadOptions): number | undefined {
-  const cells = tables.flatMap((table, index) =>
-    table
-      .all("capacity", ...(index > 0 ? Object.keys(LOADS) : []))
-      .flatMap((column) => table.texts(column).map(Number.parseFloat)),
-  );
-  return (
-    [capacity ?? 0, ...Object.values(capacities), ...cells].reduce(
-      (most, each) => (each > most ? each : most),
-      0,
-    ) || undefined
-  );
+/** Asks about a tab that may hold the distances or the times. */
+function checkNoMatrix(tabs: Grid[], stops: Sheet, findings: Findings): void {
+  const names = new Set(stops.rows.flatMap(({ cells }) => cells.slice(0, 3)).filter(Boolean));
+  for (const { name, rows } of tabs) {
+    const isNumeric = rows
+      .slice(1)
+      .every(({ cells }) => cells.slice(2).some((cell) => /^\d/.test(cell)) || cells.length < 3);
+    const isSquare =
+      rows.length >= stops.rows.length &&
+      Math.abs(rows[0].cells.length - rows.length) <= 1 &&
+      rows.slice(1).every(({ cells }) => cells.slice(1).every((cell) => !/\p{L}{2}/u.test(cell)));
+    const isPairs =
+      rows.length > stops.rows.length + 1 &&
+      rows.slice(1).every(({ cells: [from, to] }) => names.has(from) && names.has(to));
+    if (
+      isNumeric &&
+      (isSquare || isPairs) &&
+      !hasPosition(
+        (meaning) => meaningsIn(rows[0].cells, STOP_HEADINGS, new Map()).includes(meaning) && !isPairs,
+      )
+    )
+      findings.add(
+        `the tab ${quote(name)} looks like a matrix; save it as a file for --distances or --durations or, to plan without it, add --tab '${stops.name?.replaceAll("'", "'\\''")}'`,
+      );
+  }
 }
 
 export async function gather(
@@ -201,22 +251,15 @@ export async function gather(
       );
   reviewColumns(stops, fleet !== undefined);
   checkNotDegrees(stops);
+  checkNotSwapped(stops);
 
   const tables = [stops, ...above, ...(fleet ? [fleet] : [])];
-  const capacity = largestCapacity(tables, options);
-  reviewUnknown(stops, {
-    windows: !stops.has("window", "ready", "due"),
-    service: !stops.has("service"),
-    capacity: hasLoads(stops) ? undefined : capacity,
-  });
-  if (fleet) reviewFleet(fleet);
-  if (fleet)
-    reviewUnknown(fleet, {
-      windows: false,
-      service: false,
-      capacity: undefined,
-      capacities: hasLoads(stops) && capacity === undefined,
-    });
+  const hasCapacity =
+    (options.capacity ?? options.capacities) !== undefined ||
+    tables.some((table) => table.has("capacity", ...(table === stops ? [] : Object.keys(LOADS))));
+  reviewUnknown(stops, !hasLoads(stops) && hasCapacity);
+  if (fleet) reviewFleet(fleet, stops);
+  if (fleet) reviewUnknown(fleet, hasLoads(stops) && !hasCapacity);
   const isReal = stops.has("lat", "latlon", "lonlat") || tables.some(hasTimeUnits);
   const dates = stops.rows.flatMap((row) => cellsOf(stops, row, "date"));
   const calendar = new Calendar(tables.flatMap(timeCellsOf), dates, markOf(stops), isReal, findings);

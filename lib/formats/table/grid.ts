@@ -15,6 +15,8 @@ export interface Grid {
   delimiter?: string;
   name?: string;
   isHidden?: boolean;
+  /** Each is a first and a last. */
+  hiddenColumns?: number[][];
 }
 
 /** A grid, split at its header. */

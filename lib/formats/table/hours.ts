@@ -1,11 +1,12 @@
 // The windows and the lengths of time in a table's rows.
-import { quote, reject } from "../../model/errors.ts";
+import { quote } from "../../model/errors.ts";
 import type { Window } from "../../model/instance.ts";
 import { showClock } from "../../model/times.ts";
 import { type Calendar, DAY, MINUTE, type TimeCell } from "./calendar.ts";
 import { type DecimalMark, readQuantity, splitUnit } from "./cells.ts";
-import { type Column, option, type Table } from "./columns.ts";
+import { askForm, type Column, type Table } from "./columns.ts";
 import type { Findings } from "./findings.ts";
+import { option } from "./findings.ts";
 import type { Row } from "./grid.ts";
 import { isBareHour, splitWindow, splitWindows } from "./moments.ts";
 import { ANY_TIME, isAmong } from "./words.ts";
@@ -127,10 +128,7 @@ export function readDuration(text: string, column: Column, mark: DecimalMark): n
     column.unit?.name !== "h" &&
     ["service", "setup", "breakDuration", "reload"].includes(column.meaning) &&
     Number(first) >= (column.unit ? 1 : 3);
-  if (isDoubtful)
-    reject(
-      `${quote(text)} may be hours or minutes; say which with ${option(column, `${column.meaning}:mm:ss`)}, or with :hh:mm`,
-    );
+  if (isDoubtful) askForm(`${quote(text)} may be hours or minutes`, text, [column], ["mm:ss", "hh:mm"]);
   return column.form === "mm:ss" ? length / 60 : length;
 }
 
@@ -148,8 +146,9 @@ export function checkDurations(table: Table, calendar: Calendar, isReal: boolean
           ? "seconds"
           : undefined;
     if (unit)
-      table.object(
+      table.ask(
         `${quote(column.heading)} may be in ${unit} or in minutes; add the unit, or say ${option(column, `${column.meaning}:${unit}`)} or :minutes`,
+        [column, `${column.meaning}:${unit}`],
       );
   }
 }

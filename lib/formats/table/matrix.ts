@@ -42,7 +42,9 @@ function byPairs(header: Row, rows: Row[], what: string): Entries | undefined {
   );
   const pattern = what === "distances" ? /dist|km|met|length/i : /dur|time|min|sec/i;
   const value = others.length === 1 ? others[0] : others.find((index) => pattern.test(header.cells[index]));
-  if (from < 0 || to < 0 || value === undefined || header.cells.length > 6) return undefined;
+  const isSquare =
+    rows.length === header.cells.length - 1 && rows.every(({ cells }) => header.cells.includes(cells[0]));
+  if (isSquare || from < 0 || to < 0 || value === undefined || header.cells.length > 6) return undefined;
   const key = (a: string, b: string): string => JSON.stringify([a, b]).toLowerCase();
   const pairs = groupBy(rows, ({ cells }) => key(cells[from], cells[to]));
   const lookUp = (a: string, b: string): Cell[] =>

@@ -18,7 +18,7 @@ export interface Moment {
 
 const DATE = /^(?:\p{L}{2,}\.?,? )?(\d{4}|\d\d?)([./-])(\d\d?)\2(\d{4}|\d\d?)(?:(?:T|,?\s+)(.+))?$/u;
 const CLOCK =
-  /^(\d{1,3})(?:([:hu.])(\d\d)?(?::(\d\d(?:[.,]\d+)?))?)?\s*(?:([ap])\.?\s?m\.?|(uhr|uur|h|hrs?))?\s*(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
+  /^(\d{1,3})(?:([:hu.])(\d\d|\d(?=:))?(?::(\d\d?(?:[.,]\d+)?))?)?\s*(?:([ap])\.?\s?m\.?|(uhr|uur|h|hrs?))?\s*(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
 
 function readClock(text: string, isSure: boolean): Moment | undefined {
   if (/^(noon|midday|midnight)$/i.test(text))
@@ -59,7 +59,9 @@ export function splitWindow(text: string): string[] {
     /^(?:(from|after|ab|des|desde|vanaf|dalle)|before|by|until|till|bis|avant|hasta|tot|entro|ate)\s+(\S+(?: (?:[ap]m|uhr|uur|h))?)$/i.exec(
       text,
     );
-  if (open) return open[1] ? [open[2], ""] : ["", open[2]];
+  // After such a word, a bare hour is a time of day.
+  const time = open?.[2].replace(/^([01]?\d|2[0-4])$/, "$1:00") ?? "";
+  if (open) return open[1] ? [time, ""] : ["", time];
   const worded = FROM_TO.exec(text);
   if (worded) return worded.slice(1);
   for (const between of [

@@ -5,7 +5,7 @@ import { type DecimalMark, readQuantity, splitUnit } from "./cells.ts";
 import type { Column, Table } from "./columns.ts";
 import type { Row } from "./grid.ts";
 import { type Hours, readDuration } from "./hours.ts";
-import type { Unit } from "./units.ts";
+import { type Unit, unitNamed } from "./units.ts";
 import { isAmong, LOADS, NO, YES } from "./words.ts";
 
 /** A kind of load that the stops have. Its amounts are all in its unit. */
@@ -52,13 +52,16 @@ export class Reading {
     );
   }
 
-  /** A cost for each minute. The heading may name the unit of time that it is for, or else that has so many `minutes`. */
-  rate(row: Row, meaning: string, minutes: number): number | undefined {
+  /** A cost for each minute or kilometre. The heading may name the unit that it is for, or else that has this `size`. */
+  rate(row: Row, meaning: string, size: number): number | undefined {
     const [column] = this.table.all(meaning);
     const cost = this.table.read(row, column, (text) =>
       readQuantity(text, { ...column, unit: undefined }, undefined, this.mark),
     );
-    return cost && cost / (column.unit?.of === "time" ? column.unit.size : minutes);
+    return (
+      cost &&
+      cost / (column.unit?.size ?? (/mile/i.test(column.heading) ? (unitNamed("mi") as Unit).size : size))
+    );
   }
 
   /** A time of day, or a date and a time. */

@@ -1,7 +1,8 @@
 import { listed, quote } from "../../model/errors.ts";
 import { groupBy } from "../../model/group-by.ts";
 import type { Relation } from "../../model/instance.ts";
-import { option, type Table } from "./columns.ts";
+import type { Table } from "./columns.ts";
+import { option } from "./findings.ts";
 import type { Entry } from "./stops.ts";
 import { isAmong, NO, YES } from "./words.ts";
 
@@ -19,7 +20,7 @@ export function readRelations(table: Table, customers: Entry[], depots: number):
             .map((label) => label.normalize("NFKC").trim().toLowerCase()),
         ),
       ]
-        .filter((label) => label !== "" && label !== "-")
+        .filter((label) => !["", "-", "0"].includes(label))
         .map((label) => ({ label, id: stop.id ?? Math.max(1, depots) + index })),
     );
     if (
@@ -32,7 +33,17 @@ export function readRelations(table: Table, customers: Entry[], depots: number):
     const all = [...groupBy(labels, ({ label }) => label).values()];
     const sets = all.filter(({ length }) => length > 1);
     const lone = all.flatMap((set) => (set.length === 1 ? quote(set[0].label) : []));
-    if (lone.length > 0)
+    if (
+      kind === "ordered" &&
+      sets.length === 0 &&
+      lone.length > 1 &&
+      labels.every(({ label }) => /^\d+$/.test(label))
+    )
+      table.ask(
+        `${quote(column.heading)} takes a label that stops share, and their order is that of the rows; to use these numbers, sort the rows by them and give all one label`,
+        [column, "note"],
+      );
+    else if (lone.length > 0)
       table.findings.notes.push(
         `warning: in ${quote(column.heading)}, a label that only one stop has relates nothing: ${listed(lone, 5)}`,
       );

@@ -44,9 +44,20 @@ export function readAbove(sheet: Sheet, findings: Findings): { title: string | u
   sheet.above.forEach((row, index) => {
     if (/^sep=/i.test(row.cells[0])) return;
     for (const phrase of phrasesOf(row, sheet.above[index + 1], sheet.delimiter).filter(Boolean)) {
+      const isProse = /\p{L}/u.test(
+        phrase.replace(PAIR, (pair: string, label: string) => (isLabel(label) ? "" : pair)),
+      );
+      // "Vehicles 3.5 t - week 9" is a title.
+      const isTitle =
+        isProse &&
+        !/[:=]/.test(phrase) &&
+        /^\p{L}+ \d.*\s[-–|]\s/u.test(phrase) &&
+        readHeading(phrase.split(" ")[0], SETTING_HEADINGS)?.meaning === "vehicles";
+      if (isTitle) title ??= phrase;
+      if (isTitle) continue;
       const rest = phrase.replace(PAIR, (pair: string, label: string, between: string, value: string) => {
         // "Fleet 1" is a title, and "Fleet: 1" a limit.
-        if (!isLabel(label) || (between.trim() === "" && /^fleet$/i.test(label))) return pair;
+        if (!isLabel(label) || (between.trim() === "" && (isProse || /^fleet$/i.test(label)))) return pair;
         labels.push(label);
         values.push(value.replace(/[,.]$/, ""));
         number = row.number;

@@ -6,7 +6,9 @@ import { greatCircle } from "../../model/rounding.ts";
 import { showClock } from "../../model/times.ts";
 import { DAY } from "./calendar.ts";
 import { AMBIGUOUS } from "./cells.ts";
-import { option, type Table } from "./columns.ts";
+import { askForm, type Column, type Table } from "./columns.ts";
+import { option } from "./findings.ts";
+import type { Hours } from "./hours.ts";
 import type { Reading } from "./reading.ts";
 import type { Entry } from "./stops.ts";
 import { DEPOT, isAmong, LOADS, wordsIn } from "./words.ts";
@@ -19,7 +21,8 @@ const MOST_WARNINGS = 10;
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
 
-type Slip = [entry: Entry, what: string];
+/** With a `cure` it stops the run, as the plan would be wrong. That is a text, or a meaning for a column which says that all is well. */
+type Slip = [entry: Entry, what: string, cure?: string | [Column, string]];
 
 function farOff(entries: Entry[]): Slip[] {
   const sited = entries.filter(({ stop }) => (stop.lat ?? stop.x) !== undefined);
@@ -31,25 +34,28 @@ function farOff(entries: Entry[]): Slip[] {
   const usual = median(points.map(([x, y]) => away(x, y)).filter(Boolean));
   const far = Math.max(FAR.times * usual, isOnGlobe ? FAR.kilometres : 0);
   return points.flatMap(([x, y], index): Slip[] => {
-    if (points.length < 4 || !(away(x, y) > far)) return [];
-    const cause = away(y, x) <= far ? "; are its coordinates swapped?" : "";
-    return [
-      [sited[index], `is ${Math.round(away(x, y))}${isOnGlobe ? " km" : ""} from most of the others${cause}`],
-    ];
+    const isFar = away(x, y) > (points.length < 4 && isOnGlobe ? 10 * FAR.kilometres : far);
+    const what = `is ${Math.round(away(x, y))}${isOnGlobe ? " km" : ""} from most of the others`;
+    if (isFar && isOnGlobe && (x === 0 || y === 0))
+      return [[sited[index], what, "0 is no position; correct it, or empty its cells"]];
+    if (isFar && isOnGlobe && away(y, x) <= Math.min(far, 5 * FAR.kilometres))
+      return [[sited[index], what, "its coordinates seem to be swapped"]];
+    return isFar && points.length >= 4 ? [[sited[index], what]] : [];
   });
 }
 
-function reversed(entries: Entry[]): Slip[] {
-  return entries.flatMap((entry) =>
+function reversed(table: Table, entries: Entry[]): Slip[] {
+  const [column] = table.all("window", "due");
+  const isLong = ({ window: [opens, closes], isFixed }: Hours): boolean =>
+    !isFixed && opens < DAY && closes > DAY && closes - opens > LONGEST_NIGHT && closes - opens < DAY;
+  return (column?.form === "night" ? [] : entries).flatMap((entry) =>
     entry.hours
-      .filter(
-        ({ window: [opens, closes], isFixed }) =>
-          !isFixed && closes > DAY && closes - opens > LONGEST_NIGHT && closes - opens < DAY,
-      )
+      .filter(isLong)
       .map(
         ({ window }): Slip => [
           entry,
-          `is open from ${window.map((time) => showClock(60 * time)).join(" to ")}; is its window reversed?`,
+          `is open from ${window.map((time) => showClock(60 * time)).join(" to ")}`,
+          `if its window is reversed, correct it, and otherwise say ${option(column, `${column.meaning}:night`)}`,
         ],
       ),
   );
@@ -59,39 +65,52 @@ function otherDays(table: Table, entries: Entry[]): Slip[] {
   const dated = entries.filter(({ row }) => table.text(row, "date"));
   const dateOf = ({ row }: Entry): string => table.text(row, "date");
   const other = dated.find((entry) => dateOf(entry) !== dateOf(dated[0]));
-  return other
-    ? [[other, `is for ${dateOf(other)}, and others for ${dateOf(dated[0])}; all days are planned as one`]]
-    : [];
+  const [column] = table.all("date");
+  if (!other || column.isStated) return [];
+  return [
+    [
+      other,
+      `is for ${dateOf(other)}, and others for ${dateOf(dated[0])}; keep one day's rows, or say that one route may span the days`,
+      [column, "date"],
+    ],
+  ];
 }
 
-function servedDepots(customers: Entry[]): Slip[] {
+function servedDepots(table: Table, customers: Entry[]): Slip[] {
   const isIdle = ({ stop }: Entry): boolean => !(stop.demand || stop.delivery || stop.pickup || stop.service);
   return customers
     .filter(
       (entry) =>
         isIdle(entry) && wordsIn(`${entry.stop.name ?? entry.stop.id}`).some((word) => isAmong(DEPOT, word)),
     )
-    .map((entry) => [
-      entry,
-      "is planned as a customer; if it is a second depot, name it in a depot column of a --fleet table",
-    ]);
+    .map((entry): Slip => {
+      const [column] = table.all("name", "id");
+      const isLikely =
+        isAmong(DEPOT, wordsIn(`${entry.stop.name ?? entry.stop.id}`)[0]) &&
+        !column.isStated &&
+        !table.text(entry.row, "type");
+      const what =
+        "would be planned as a customer; if it is a second depot, name it in a depot column of a --fleet table";
+      return isLikely ? [entry, what, [column, column.meaning]] : [entry, what];
+    });
 }
 
-export function warningsOf(table: Table, entries: Entry[], customers: Entry[]): string[] {
+/** Asks about the slips that would make the plan wrong, and returns a warning for each of the others. */
+export function reviewRows(table: Table, entries: Entry[], customers: Entry[]): string[] {
   const slips = [
     ...farOff(entries),
-    ...reversed(entries),
+    ...reversed(table, entries),
     ...otherDays(table, entries),
-    ...servedDepots(customers),
+    ...servedDepots(table, customers),
   ];
-  const warnings = slips
-    .slice(0, MOST_WARNINGS)
-    .map(
-      ([{ row, stop }, what]) =>
-        `warning: line ${row.number}: ${stop.id === undefined ? "the stop" : quote(stop.id)} ${what}`,
-    );
-  return slips.length > MOST_WARNINGS
-    ? [...warnings, `warning: and ${slips.length - MOST_WARNINGS} more`]
+  const warnings = slips.flatMap(([{ row, stop }, what, cure]) => {
+    const text = `${stop.id === undefined ? "the stop" : quote(stop.id)} ${what}`;
+    if (typeof cure === "string") table.findings.add(`${text}: ${cure}`, row.number);
+    else if (cure) table.ask(text, cure);
+    return cure ? [] : `warning: line ${row.number}: ${text}`;
+  });
+  return warnings.length > MOST_WARNINGS
+    ? [...warnings.slice(0, MOST_WARNINGS), `warning: and ${warnings.length - MOST_WARNINGS} more`]
     : warnings;
 }
 
@@ -107,8 +126,14 @@ export function checkSeparators({ table, mark }: Reading, fleet: Vehicle[]): voi
     const marked = texts.filter((text) => text.includes(mark));
     if (column.separator || marked.length === 0 || !marked.every((text) => AMBIGUOUS.test(text))) continue;
     if ((delimiter === ";" && mark === ".") || texts.some((text) => /^\d{3}$/.test(text)))
-      table.findings.add(
-        `${quote(marked[0])} may be thousands or a fraction; say which with ${option(column, `${column.meaning}:thousands`)}, or with :decimals`,
+      table.findings.attempt(
+        () =>
+          askForm(
+            `${quote(marked[0])} may be thousands or a fraction`,
+            marked[0],
+            [column],
+            ["thousands", "decimals"],
+          ),
         table.rows[texts.indexOf(marked[0])].number,
       );
   }

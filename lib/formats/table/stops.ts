@@ -1,6 +1,16 @@
 import { listed, quote, reject } from "../../model/errors.ts";
-import { type Id, LIMITS, type Load, type Shipment, type Site, type Stop } from "../../model/instance.ts";
-import { option, POINT, type Table } from "./columns.ts";
+import {
+  type Id,
+  LIMITS,
+  type Load,
+  type Shipment,
+  type Site,
+  type Stop,
+  UNPLACED,
+} from "../../model/instance.ts";
+import type { ReadOptions } from "../read-options.ts";
+import { POINT, type Table } from "./columns.ts";
+import { option } from "./findings.ts";
 import type { Row } from "./grid.ts";
 import { type Hours, hoursOf } from "./hours.ts";
 import { type LoadKind, type Reading, toId, unitOf } from "./reading.ts";
@@ -69,17 +79,30 @@ function isMarkedDepot(table: Table, row: Row): boolean {
 }
 
 function priorityOf(reading: Reading, row: Row): number | undefined {
-  const level = ["low", "normal medium", "high", "urgent"].findIndex((words) =>
-    isAmong(words, reading.table.text(row, "priority")),
-  );
+  const level = [
+    "low niedrig basse baja baixa laag bassa",
+    "normal medium mittel moyenne media normaal normale",
+    "high hoch haute alta hoog",
+    "urgent dringend urgente",
+  ].findIndex((words) => isAmong(words, reading.table.text(row, "priority")));
   return level >= 0 ? level : reading.number(row, "priority");
 }
 
-function readEntry(reading: Reading, row: Row, needsSite: boolean, lateCost: number): Entry {
+function readEntry(
+  reading: Reading,
+  row: Row,
+  needsSite: boolean,
+  { lateCost = 0, partial }: ReadOptions,
+): Entry {
   const { table, calendar } = reading;
   const site = siteOf(reading, row);
   const hasText = ["x", "y", "lat", "lon", "latlon", "lonlat"].some((meaning) => table.text(row, meaning));
-  if (needsSite && !hasText) table.findings.add("the row has no coordinates", row.number);
+  const isUnplaced = needsSite && !hasText;
+  if (isUnplaced && !partial)
+    table.findings.add(
+      "the row has no coordinates; give it some, or leave it out with --partial",
+      row.number,
+    );
   const load = reading.load(row, table.all(...Object.keys(LOADS)));
   const maxLate = reading.duration(row, "maxLate");
   const stop: Stop = {
@@ -90,7 +113,7 @@ function readEntry(reading: Reading, row: Row, needsSite: boolean, lateCost: num
     service: reading.duration(row, "service"),
     setup: reading.duration(row, "setup"),
     release: reading.moment(row, "release")?.window[0],
-    skills: reading.skills(row),
+    skills: isUnplaced ? [UNPLACED] : reading.skills(row),
     priority: priorityOf(reading, row),
     prize: reading.number(row, "prize"),
     lateCost: reading.rate(row, "lateCost", 1) ?? (maxLate === undefined ? undefined : lateCost),
@@ -125,8 +148,8 @@ function settlePriorities(table: Table, stops: Stop[]): void {
   );
 }
 
-/** `lateCost` is that of a row which says only how late it may be. */
-export function readEntries(reading: Reading, needsSites: boolean, lateCost = 0): Entry[] {
+/** The `lateCost` of the options is that of a row which says only how late it may be. */
+export function readEntries(reading: Reading, needsSites: boolean, options: ReadOptions): Entry[] {
   const { table } = reading;
   const { findings } = table;
   for (const column of table.all("pickup"))
@@ -136,7 +159,7 @@ export function readEntries(reading: Reading, needsSites: boolean, lateCost = 0)
       );
   if (table.rows.length > LIMITS.customers + 1)
     reject(`${table.rows.length - 1} customers are over the limit of ${LIMITS.customers}`);
-  const entries = table.rows.map((row) => readEntry(reading, row, needsSites, lateCost));
+  const entries = table.rows.map((row) => readEntry(reading, row, needsSites, options));
   const counts = new Map<string, number>();
   const repeated: string[] = [];
   for (const { stop, row } of entries) {

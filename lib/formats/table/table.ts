@@ -1,5 +1,5 @@
 import { quote } from "../../model/errors.ts";
-import type { Id, Instance, Stop, Vehicle } from "../../model/instance.ts";
+import { type Id, type Instance, type Stop, UNPLACED, type Vehicle } from "../../model/instance.ts";
 import { checkRange } from "../../model/values.ts";
 import { type Draft, roundingFor } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
@@ -10,7 +10,7 @@ import { type Gathered, gather } from "./gather.ts";
 import { type Hours, settleNight } from "./hours.ts";
 import { readMatrixTable } from "./matrix.ts";
 import { readRelations } from "./relations.ts";
-import { checkSeparators, warningsOf } from "./slips.ts";
+import { checkSeparators, reviewRows } from "./slips.ts";
 import { type Entry, readEntries, readShipments } from "./stops.ts";
 import { simplify } from "./words.ts";
 
@@ -196,7 +196,7 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
     table.object(
       "the stops need coordinates, in columns for latitude and longitude or x and y, or a matrix given with --distances; an address is not looked up",
     );
-  const entries = readEntries(gathered.stops, hasSites, options.lateCost);
+  const entries = readEntries(gathered.stops, hasSites, options);
   const vehicleRows = fleetTable?.table.rows ?? [];
   const bases = vehicleRows
     .flatMap((row) => ["base", "finish"].map((meaning) => fleetTable?.table.text(row, meaning) ?? ""))
@@ -206,6 +206,14 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
     vehicleRows.every((row) => fleetTable?.table.text(row, "lat") || fleetTable?.table.text(row, "x"));
   const depots = findDepots(table, entries, options.depot, bases, !allAtHome);
   const ordered = [...depots, ...entries.filter((entry) => !depots.includes(entry))];
+  // An order without a position stands at the first stop, where nothing serves it.
+  const { x, y, lat, lon } = entries.find(({ stop }) => !stop.skills?.includes(UNPLACED))?.stop ?? {};
+  for (const { stop, row } of entries.filter(
+    (entry) => entry.stop.skills?.includes(UNPLACED) && (entry.stop.x ?? entry.stop.lat) === undefined,
+  )) {
+    if (depots.some((depot) => depot.stop === stop)) findings.add("the depot has no coordinates", row.number);
+    Object.assign(stop, { x, y, lat, lon });
+  }
   const shipments = readShipments(table, ordered.slice(depots.length));
 
   const { vehicles, speed, ...common } = limitsFor(gathered, options, findings);
@@ -256,13 +264,10 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
     );
   }
   for (const { stop, row } of ordered) findings.attempt(() => checkStop(stop), row.number);
+  const warnings = reviewRows(table, entries, ordered.slice(depots.length));
   findings.conclude();
 
-  const notes = [
-    ...findings.notes,
-    ...describe(gathered, instance, fleet, isOnGlobe),
-    ...warningsOf(table, entries, ordered.slice(depots.length)),
-  ];
+  const notes = [...findings.notes, ...describe(gathered, instance, fleet, isOnGlobe), ...warnings];
   // Beside a matrix of kilometres, a speed is in km/h.
   if (hasMatrix && !isOnGlobe && gathered.isInMinutes)
     for (const part of [instance, ...fleet]) part.speed &&= part.speed / 60;
@@ -284,6 +289,7 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
     delimiter: table.sheet.delimiter,
     mark: gathered.stops.mark,
     style: calendar.style,
+    skipped: findings.skipped,
     units: Object.fromEntries(
       gathered.stops.kinds.map(({ name, unit, word }, _, kinds) => [
         name,

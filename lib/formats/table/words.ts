@@ -46,14 +46,14 @@ const LIMITS = {
   maxDuration:
     "maxduration maxrouteduration maxroutetime maximumduration maxshift shiftlength maxhours maxworkingtime maxdauer maxarbeitszeit dureemax duracionmaxima maxduur duratamassima duracaomaxima",
   maxDistance:
-    "maxdistance maxroutelength maxroutedistance maximumdistance maxkm range maxstrecke reichweite distancemax distanciamaxima maxafstand distanzamassima",
+    "maxdistance maxroutelength maxroutedistance maximumdistance maxkm range autonomy autonomia autonomie maxstrecke reichweite distancemax distanciamaxima maxafstand distanzamassima",
   maxDriving: "maxdriving maxdrivingtime maxtraveltime maxfahrzeit conduitemax maxrijtijd",
   maxStops:
     "maxstops maxtasks maxdeliveries maximumstops maxstopps arretsmax maxparadas maxfermate maxparagens",
   fixedCost:
     "fixedcost fixedcosts costperday fixkosten coutfixe costefijo costofijo vastekosten costofisso custofixo",
   distanceCost:
-    "distancecost costperkm perkm costperdistance costkm kostenprokm coutparkm costeporkm kostenperkm costoalkm custoporkm",
+    "distancecost costpermile costperkilometer costperkilometre costperkm perkm costperdistance costkm kostenprokm coutparkm costeporkm kostenperkm costoalkm custoporkm",
   timeCost:
     "timecost costperhour perhour hourlyrate costhour kostenprostunde stundensatz coutparheure costeporhora kostenperuur costoorario custoporhora",
   overtimeCost: "overtimecost overtimecostperhour overtimeperhour overtimerate uberstundensatz",
@@ -105,7 +105,7 @@ export const FLEET_HEADINGS = {
   lat: `${POSITION.lat} startlat startlatitude homelat`,
   lon: `${POSITION.lon} startlon startlng startlongitude homelon`,
   ready: `${HOURS.ready.replace(" van ", " ")} shiftstart shiftfrom schichtbeginn`,
-  due: `${HOURS.due} shiftend shiftto shiftuntil schichtende`,
+  due: `${HOURS.due.replace(" lateststart ", " ")} shiftend shiftto shiftuntil schichtende`,
   window: `${HOURS.window} shift hours workinghours schicht arbeitszeit turno dienst werktijd`,
   weight: LOADS.weight,
   volume: LOADS.volume,
@@ -134,6 +134,10 @@ export const FILLERS =
 
 /** An unknown heading, or a line above the header, with one of these may state a constraint. */
 export const CONSTRAINING = `max maximum maximal maxima massimo minimum limit limite limiet deadline window earliest latest before after must required only duration time hours ${CAPACITY} ${SPEED} ${PICKUP} ${SKILLS} ${LOADS.weight} ${LOADS.volume} ${LOADS.pallets} demand priority vehicles vans trucks kmh mph`;
+
+/** A heading with one of these is of a label, whose numbers bind nothing. */
+export const LABELS =
+  "id ref reference code phone tel telephone mobile cell fax zip zipcode postcode postal plz cap cep cp floor etage piso stock house hausnummer huisnummer address street unit apt flat room suite gate door pin invoice account sku barcode ean tracking telefon telefono telefone telefoon nummer numero codigo codice referenz referencia rechnung year jahr plate zone";
 
 export const DEPOT = "depot warehouse lager entrepot deposito almacen magazijn magazzino armazem";
 export const DELIVERY =

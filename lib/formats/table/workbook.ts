@@ -31,7 +31,7 @@ class Workbook {
   constructor(files: Map<string, string>) {
     this.files = files;
     let string = "";
-    scanXml(files.get("xl/sharedStrings.xml"), (name, _, text, around) => {
+    scanXml(files.get("xl/sharedstrings.xml"), (name, _, text, around) => {
       if (name === "t" && !around.includes("rPh")) string += text;
       if (name !== "si") return;
       this.strings.push(unescaped(string));
@@ -46,14 +46,17 @@ class Workbook {
   }
 
   /** The sheet that was open when the workbook was saved comes first. */
-  grids(): Grid[] {
+  grids(book: string): Grid[] {
     const paths = new Map<string | undefined, string>();
-    scanXml(this.files.get("xl/_rels/workbook.xml.rels"), (_, { Id, Target = "" }) =>
-      paths.set(Id, Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`),
+    scanXml(this.files.get(book.replace(/[^/]*$/, "_rels/$&.rels")), (_, { Id, Target = "" }) =>
+      paths.set(
+        Id,
+        (Target.startsWith("/") ? Target.slice(1) : book.replace(/[^/]*$/, () => Target)).toLowerCase(),
+      ),
     );
     const sheets: Attributes[] = [];
     let active = 0;
-    scanXml(this.files.get("xl/workbook.xml"), (name, attributes) => {
+    scanXml(this.files.get(book), (name, attributes) => {
       if (name === "sheet") sheets.push(attributes);
       if (name === "workbookView") active = Number(attributes.activeTab ?? 0);
       if (name === "workbookPr") this.isFrom1904 ||= isSet(attributes.date1904);
@@ -63,21 +66,34 @@ class Workbook {
       const xml = this.files.get(path);
       // No file is read twice, however many sheets name it.
       this.files.delete(path);
-      return { name, isHidden: state !== "visible", rows: this.rowsOf(xml) };
+      const hiddenColumns: number[][] = [];
+      return { name, isHidden: state !== "visible", rows: this.rowsOf(xml, hiddenColumns), hiddenColumns };
     });
   }
 
-  private rowsOf(xml: string | undefined): Row[] {
+  private rowsOf(xml: string | undefined, hiddenColumns: number[][]): Row[] {
     const rows = new Map<number, Row>();
     let cells: string[] = [];
+    let inline: string | undefined;
     let [number, column, value, isFormula] = [0, 0, undefined as string | undefined, false];
     scanXml(xml, (name, attributes, text, around) => {
-      if (name === "v" || (name === "t" && !around.includes("rPh"))) value = (value ?? "") + text;
+      if (name === "v") value = text;
+      else if (name === "t" && !around.includes("rPh")) inline = (inline ?? "") + text;
+      else if (name === "col" && isSet(attributes.hidden))
+        hiddenColumns.push([attributes.min, attributes.max].map((end) => Number(end) - 1));
       else if (name === "f") isFormula = true;
       else if (name === "c") {
         if (attributes.r) [column] = positionOf(attributes.r);
-        this.put(cells, column++, this.show(attributes, value, isFormula));
-        [value, isFormula] = [undefined, false];
+        this.put(
+          cells,
+          column++,
+          this.show(
+            attributes,
+            attributes.t === "inlineStr" ? (inline ?? value) : (value ?? inline),
+            isFormula,
+          ),
+        );
+        [value, inline, isFormula] = [undefined, undefined, false];
       } else if (name === "row") {
         number = Number(attributes.r ?? number + 1);
         if (cells.length > 0)
@@ -138,9 +154,13 @@ class Workbook {
 export function readGrids(bytes: Uint8Array): Grid[] {
   try {
     const files = unpack(bytes);
-    if (!files.has("xl/workbook.xml"))
+    let book = "xl/workbook.xml";
+    scanXml(files.get("_rels/.rels"), (_, { Type = "", Target = "" }) => {
+      if (Type.endsWith("/officeDocument")) book = Target.replace(/^\//, "").toLowerCase();
+    });
+    if (!files.get(book)?.includes("workbook"))
       reject("this is a zip archive, but no .xlsx workbook; unpack it, or save the sheet as .xlsx or CSV");
-    return new Workbook(files).grids();
+    return new Workbook(files).grids(book);
   } catch (error) {
     if (error instanceof SlacklineError) throw error;
     return reject(`the workbook is damaged: ${String((error as Error).message).slice(0, 100)}`);

@@ -102,6 +102,7 @@ export async function writeRouteSheet(
     ...(solution.unserved ?? []).map(({ id, customer, message }) =>
       withoutVehicle(id, customer, [`left out: ${message}`]),
     ),
+    ...(source?.skipped ?? []).map((what) => withoutVehicle("", undefined, [`not planned: ${what}`])),
   ];
   const first = [...FIRST, ...copied.headings];
   const added = annotations?.headings ?? [];

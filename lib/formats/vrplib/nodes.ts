@@ -42,14 +42,18 @@ export function readNodes(entries: Entries): Stop[] {
   const nodes: Stop[] = Array.from({ length: size }, (_, index) => ({ id: base + index }));
   entries.exclusive("DEMAND_SECTION", "LINEHAUL_SECTION");
   entries.exclusive("SERVICE_TIME", "SERVICE_TIME_SECTION");
-  for (const name of ["DEMAND", "TIME_WINDOW", "SERVICE_TIME"])
-    entries.exclusive(`${name}_SECTION`, "PICKUP_AND_DELIVERY_SECTION");
+  entries.exclusive("DEMAND_SECTION", "PICKUP_AND_DELIVERY_SECTION");
   for (const [name, columns, read] of SECTIONS) {
     const table = entries.table(`${name}_SECTION`, "node", size, base) ?? [];
     for (const [index, { values, line }] of table.entries()) {
       if (values.length !== (columns.length || table[0].values.length || 1))
         reject(`a row of ${name}_SECTION holds the node and its ${columns.join(" and ") || "amount"}`, line);
-      Object.assign(nodes[index], read(values));
+      const fields = read(values);
+      const clash = (["ready", "due", "service"] as const).find(
+        (field) => field in fields && (nodes[index][field] ?? fields[field]) !== fields[field],
+      );
+      if (clash) reject(`${name}_SECTION gives another ${clash} time than an earlier section`, line);
+      Object.assign(nodes[index], fields);
     }
   }
   for (const row of entries.get("MUTUALLY_EXCLUSIVE_GROUP_SECTION")?.rows ?? []) {

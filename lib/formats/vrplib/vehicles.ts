@@ -79,6 +79,8 @@ export function readVehicles(entries: Entries, customers: Stop[], depots: number
       Object.assign(vehicles[index], read(values));
     });
   });
+  if (vehicles.some(({ reloads }) => reloads?.length))
+    for (const vehicle of vehicles) if (!vehicle.reloads?.length) vehicle.maxReloads = undefined;
   const allowed = rowsOf("VEHICLES_ALLOWED_CLIENTS");
   if (allowed)
     addSkills(

@@ -1,5 +1,5 @@
 import { quote, reject } from "../../model/errors.ts";
-import type { Instance, Rounding, Stop } from "../../model/instance.ts";
+import { type Instance, LIMITS, type Rounding, type Stop } from "../../model/instance.ts";
 import { type Draft, roundingFor } from "../draft.ts";
 import { Entries } from "./entries.ts";
 import { readMatrix } from "./matrix.ts";
@@ -28,6 +28,26 @@ const TYPES: Record<string, string[]> = {
   PDPTW: ["PICKUP_AND_DELIVERY"],
 };
 
+/** From degrees and minutes, as 16.47 is 16° 47'. */
+const radiansOf = (angle: number): number => (TSPLIB_PI * (Math.trunc(angle) + (5 * (angle % 1)) / 3)) / 180;
+// biome-ignore lint/suspicious/noApproximativeNumericConstant: the published optima depend on this value.
+const TSPLIB_PI = 3.141592;
+
+/** As TSPLIB defines them (Reinelt 1991). */
+const MEASURES = {
+  ATT: ([x, y]: number[], [toX, toY]: number[]): number =>
+    Math.ceil(Math.sqrt(((x - toX) ** 2 + (y - toY) ** 2) / 10)),
+  GEO: (from: number[], to: number[]): number => {
+    const [lat, lon, toLat, toLon] = [...from, ...to].map(radiansOf);
+    const across = Math.cos(lon - toLon);
+    return Math.trunc(
+      6378.388 *
+        Math.acos(((1 + across) * Math.cos(lat - toLat) - (1 - across) * Math.cos(lat + toLat)) / 2) +
+        1,
+    );
+  },
+};
+
 /** `order` lists the nodes' positions in the file, depots first. */
 function readTravel(entries: Entries, nodes: Stop[], order: number[], isTour: boolean): Partial<Instance> {
   const kind = entries.get("EDGE_WEIGHT_TYPE");
@@ -47,6 +67,18 @@ function readTravel(entries: Entries, nodes: Stop[], order: number[], isTour: bo
   if (entries.has("EDGE_WEIGHT_SECTION"))
     reject(`EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE EXPLICIT, not ${quote(type)}`, kind?.number);
   entries.required("NODE_COORD_SECTION");
+  if (type === "GEO" || type === "ATT") {
+    if (nodes.length ** 2 > LIMITS.workbookCells)
+      reject(
+        `EDGE_WEIGHT_TYPE ${type} is supported up to ${Math.floor(LIMITS.workbookCells ** 0.5)} nodes`,
+        kind?.number,
+      );
+    const points = order.map((node) => [nodes[node].x, nodes[node].y] as number[]);
+    return {
+      distances: points.map((from) => points.map((to) => (from === to ? 0 : MEASURES[type](from, to)))),
+      rounding: "round",
+    };
+  }
   if (type === "EXACT_2D") return { rounding: "exact" };
   if (type === "CEIL_2D") return rounded("ceil");
   if (type === "FLOOR_2D") return scale === 10 ? { rounding: "dimacs" } : rounded("floor");

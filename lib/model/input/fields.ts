@@ -61,10 +61,11 @@ const listOf =
   };
 
 const byName =
-  (item: Field): Field =>
+  (item: Field, most = Infinity): Field =>
   (value, label, clock) => {
     if (!isRecord(value)) reject(`${label()} must be an object, not ${quote(value)}`);
     const given = Object.entries(value).filter(([, each]) => each !== null && each !== undefined);
+    if (given.length > most) reject(`${label()} has ${given.length} entries, over the limit of ${most}`);
     return Object.fromEntries(
       given.map(([name, each]) => [name, item(each, () => `${label()}: ${quote(name)}`, clock)]),
     );
@@ -102,8 +103,14 @@ const data: Field = (value, label) => {
     if (depth++ > LIMITS.nesting) reject(`${label()} is nested deeper than the limit of ${LIMITS.nesting}`);
   return value;
 };
-const text = such((value) => typeof value === "string", "text");
-const id = such((value) => typeof value === "string" || Number.isFinite(value), "text or a number");
+const short =
+  (field: Field): Field =>
+  (value, label, clock) =>
+    typeof value === "string" && value.length > LIMITS.text
+      ? reject(`${label()} has ${value.length} characters, over the limit of ${LIMITS.text}`)
+      : field(value, label, clock);
+const text = short(such((value) => typeof value === "string", "text"));
+const id = short(such((value) => typeof value === "string" || Number.isFinite(value), "text or a number"));
 const flag = such((value) => typeof value === "boolean", "true or false");
 const opening = instant(between(0, LIMITS.time));
 const closing = instant(between(0, Infinity));
@@ -168,7 +175,7 @@ export const CUSTOMER: Fields = {
   serviceByType: byName(span),
   setupByType: byName(span),
   release: opening,
-  skills: listOf(id),
+  skills: listOf(id, LIMITS.skills),
   vehicle: id,
   vehicleCosts: byName(cost),
   prize: cost,
@@ -209,7 +216,7 @@ export const VEHICLE: Fields = {
   maxDistance: limit,
   maxDriving: limit,
   maxStops: whole(0),
-  skills: listOf(id),
+  skills: listOf(id, LIMITS.skills),
   speed,
   speedFactor,
   profile: text,
@@ -257,12 +264,15 @@ export const INSTANCE: Fields = {
   speed,
   rounding: oneOf(ROUNDINGS),
   scale: oneOf([1, 10, 100, 1000, 10_000]),
-  depots: list,
-  fleet: list,
+  depots: listOf(anything, LIMITS.depots),
+  fleet: listOf(anything, LIMITS.fleetEntries),
   shipments: listOf(part({ pickup: id, delivery: id, load: loadOf(amount), maxRide: limit })),
-  relations: listOf(part({ kind: oneOf(["together", "ordered", "apart"]), stops: listOf(id) })),
+  relations: listOf(
+    part({ kind: oneOf(["together", "ordered", "apart"]), stops: listOf(id) }),
+    LIMITS.relations,
+  ),
   periods,
-  profiles: byName(part({ distances: matrix, durations: matrix, costs: matrix, periods })),
+  profiles: byName(part({ distances: matrix, durations: matrix, costs: matrix, periods }), LIMITS.profiles),
   deliveriesFirst: flag,
   timeUnit: oneOf(Object.keys(PER_HOUR)),
   distanceUnit: text,
