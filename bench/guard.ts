@@ -1,8 +1,10 @@
 // Fails when an inner loop of the compiled core has slowed down. It judges only ratios of times taken in this one run.
 import { do_not_optimize, measure } from "mitata";
-import { generated, probed } from "./fixtures.ts";
+import { generate } from "../lib/challenge/generator.ts";
+import { fixtureOf, generated, probed } from "./fixtures.ts";
 import { calibration, type Kernel, moves, slackChecks, slackUpdate, steps } from "./kernels.ts";
 import { BETWEEN_ROUTES } from "./probes.ts";
+import { withVanRules } from "./rules.ts";
 
 const ROUNDS = 5;
 
@@ -20,6 +22,8 @@ async function ratio(kernel: Kernel, yardstick: Kernel): Promise<number> {
 const [shipped, unit] = [await generated("R1"), calibration()];
 const [short, long] = [await probed(shipped, true), await probed(await generated("R2"), true)];
 
+const vans = await fixtureOf(withVanRules(await generate(1000, "R1", 1)));
+
 // Each limit is about twice the usual ratio.
 const BARS: [name: string, kernel: Kernel, yardstick: Kernel, limit: number][] = [
   ["slack checks / calibration", slackChecks(short), unit, 1.3],
@@ -28,6 +32,7 @@ const BARS: [name: string, kernel: Kernel, yardstick: Kernel, limit: number][] =
   ["moves between routes, long / short", moves(long, BETWEEN_ROUTES), moves(short, BETWEEN_ROUTES), 1.6],
   ["slack update / calibration", slackUpdate(short, false), unit, 8.5],
   ["ruin and recreate, as shipped / calibration", steps(shipped), unit, 420],
+  ["ruin and recreate, under rules / without", steps(vans), steps(shipped), 4.5],
 ];
 
 for (const [name, kernel, yardstick, limit] of BARS) {

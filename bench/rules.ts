@@ -30,6 +30,9 @@ export function underEachRule(plain: Instance): Record<string, Instance> {
     "vehicle types": variant([{ fixedCost: 50 }, { capacity: capacity / 2, distanceCost: 0.7 }]),
     speeds: variant([{}, { speedFactor: 1.3 }]),
     skills: variant([{}, { skills: ["lift"] }], (_, index) => (index % 4 ? {} : { skills: ["lift"] })),
+    "costs by vehicle": variant([{ id: "a" }, { id: "b" }], (_, index) => ({
+      vehicleCosts: { [index % 2 ? "a" : "b"]: 15 },
+    })),
     prizes: variant([{}], () => ({ prize: 40 })),
     groups: variant([{}], (_, index) => ({ group: index >> 1 })),
     "kinds of load": variant([{ capacity: { weight: capacity, volume: 30 } }], ({ demand = 0 }, index) => ({
@@ -80,4 +83,11 @@ export function underEachRule(plain: Instance): Record<string, Instance> {
     ]),
     "empty ends": variant([{ startsEmpty: true, endsEmpty: true, reloads: [depot.id ?? 0] }], returning),
   };
+}
+
+/** The same instance with a fixed cost, a longest day and two loads. */
+export function withVanRules(plain: Instance): Instance {
+  const { fleet = [], ...loaded } = underEachRule(plain)["kinds of load"];
+  const maxDuration = 0.9 * (plain.depot.due as number);
+  return { ...loaded, fleet: fleet.map((vehicle) => ({ ...vehicle, fixedCost: 50, maxDuration })) };
 }

@@ -10,6 +10,7 @@ test("the rules' solution costs 153.5, with this timetable", () => {
   expect(solution.routes[0].stops[1]).toEqual({
     id: 1,
     customer: 1,
+    record: expect.any(String),
     arrival: 41.7,
     wait: 3.3,
     start: 45,

@@ -55,7 +55,16 @@ test("JSON carries the user's ids, and check and --start read it back", () => {
   const folder = scratch({ "stops.csv": "name,x,y,demand\nMill,3,4,1\nDepot,0,0,0\n" });
   const { out } = slackline(folder, "solve stops.csv --capacity 1 --json --out plan.json");
   expect(JSON.parse(out).routes[0].stops).toEqual([
-    { id: "Mill", customer: 1, arrival: 5, wait: 0, start: 5, departure: 5, load: 1 },
+    {
+      id: "Mill",
+      customer: 1,
+      arrival: 5,
+      wait: 0,
+      start: 5,
+      departure: 5,
+      load: 1,
+      record: expect.any(String),
+    },
   ]);
   expect(readFileSync(join(folder, "plan.json"), "utf8")).toBe(out);
   expect(slackline(folder, "check stops.csv plan.json --capacity 1")).toEqual({

@@ -1,23 +1,18 @@
 // Columns that no list of words knows, and slips that a reader can see.
 import { expect, test } from "bun:test";
 import fc from "fast-check";
+import { solve } from "../lib/index.ts";
+import { scratch, slackline } from "./helpers.ts";
 import { notesOf, read, table, windowsOf } from "./sheets.ts";
 
-/** Reads `text`, each time adding the first choice that every line of the refusal offers. */
-async function followingAdvice(text, options = {}) {
-  const columns = {};
-  for (let round = 0; ; round++) {
-    try {
-      return await read(text, { ...options, columns });
-    } catch (error) {
-      const offered = error.message
-        .split("\n")
-        .flatMap((line) => [...line.split(", or ")[0].matchAll(/--column '(.+?)=(.+?)'/g)]);
-      if (round > 0 || offered.length === 0) throw error;
-      for (const [, heading, meaning] of offered) columns[heading] = meaning;
-    }
-  }
-}
+/** Reads `text`, with our best guesses if it is asked about. */
+const followingAdvice = (text, options = {}) =>
+  read(text, options).catch(({ questions }) =>
+    read(text, {
+      ...options,
+      columns: Object.fromEntries(questions.map(({ heading, guess }) => [heading, guess])),
+    }),
+  );
 
 const WINDOWS = [
   ["Aikaikkuna", ["", "08:00-10:00", "13:00-15:30"]],
@@ -57,7 +52,7 @@ test.each([
   ["Laatikot", "40", "70"],
 ])("%s is never carried along in silence, but may be by choice", async (heading, ...cells) => {
   const text = table(heading, "", ...cells);
-  await expect(read(text)).rejects.toThrow(`--column '${heading}=note'`);
+  await expect(read(text)).rejects.toMatchObject({ questions: [{ heading, cells }] });
   expect(await windowsOf(text, { columns: { [heading]: "note" } })).toEqual(
     Array(2).fill([undefined, undefined]),
   );
@@ -75,8 +70,10 @@ test("half a window under an unknown heading is not lost", async () => {
   const { customers } = await followingAdvice(table("Ready,Viimeistään", ...rows));
   expect(customers.map(({ due }) => due)).toEqual([600, 930]);
   const opening = table("Aikaisintaan,Due,Service,Demand", ",,,", "480,600,5,1", "780,930,5,1");
-  expect(await notesOf(opening)).toContain("--column 'Aikaisintaan=ready'");
-  expect(await notesOf(table("Ready,Postinumero", ",", "480,20100", "780,33725"))).toContain("Postinumero");
+  expect((await followingAdvice(opening)).customers.map(({ ready }) => ready)).toEqual([480, 780]);
+  expect(await notesOf(table("Ready,Demand,Postinumero", ",,", "480,1,20100", "780,1,33725"))).toContain(
+    "Postinumero",
+  );
 });
 
 test("a postcode or a phone number is carried along, with a note", async () => {
@@ -102,8 +99,15 @@ test("a blank priority is the lowest, and a rank puts 1 first", async () => {
   ]);
 });
 
+test("a name alone is an order without a position, where others have no more than a name and one", async () => {
+  const text = "Name,Lat,Lon\nDepot,50,4\nNew,,\nA,50.1,4\n";
+  await expect(read(text)).rejects.toThrow("line 3: the row has no coordinates");
+  const { unserved } = await solve(await read(text, { partial: true }), { partial: true, iterations: 10 });
+  expect(unserved).toMatchObject([{ id: "New", reason: "position" }]);
+});
+
 test("the title of a section and a footer are skipped and named", async () => {
-  const text = "Name,Lat,Lon\nDepot,50,4\nEAST,,\nA,50.1,4\nB,50.2,4\nPage 1 of 1,,\n";
+  const text = "Name,Lat,Lon,Demand\nDepot,50,4,\nEAST,,,\nA,50.1,4,1\nB,50.2,4,2\nPage 1 of 1,,,\n";
   expect((await read(text)).customers).toHaveLength(2);
   expect(await notesOf(text)).toContain(
     'lines that are not planned: 3 (only "EAST"), 6 (only "Page 1 of 1")',
@@ -111,13 +115,13 @@ test("the title of a section and a footer are skipped and named", async () => {
 });
 
 test.each([
-  ["Mill,4.5,50.2,", /line 6: "Mill" is \d+ km from most of the others; are its coordinates swapped/],
-  ["Mill,0,0,", /line 6: "Mill" is \d+ km from most of the others$/m],
-  ["Mill,50.2,4.5,15:00-14:00", /line 6: "Mill" .* is its window reversed/],
-])("the slip in %s is warned of", async (row, warning) => {
+  ["Mill,4.5,50.2,", /line 6: "Mill" is \d+ km from most of the others: its coordinates seem to be swapped/],
+  ["Mill,0,0,", /line 6: "Mill" is \d+ km from most of the others: 0 is no position/],
+  ["Mill,50.2,4.5,15:00-14:00", /line 6: "Mill" .* if its window is reversed/],
+])("the slip in %s stops the run", async (row, warning) => {
   const text = table("Window", "", "08:00-09:00", "", "");
   expect(await notesOf(text)).not.toContain("warning");
-  expect(await notesOf(text + row)).toMatch(warning);
+  await expect(read(text + row)).rejects.toThrow(warning);
 });
 
 test("a fleet's vehicles may be unavailable, numbered, and have a fixed lunch", async () => {
@@ -138,4 +142,76 @@ test("a matrix's unit is said, and an option sets it", async () => {
   expect((await read(stops, { durations, speed: undefined, durationsUnit: "seconds" })).durations[0][1]).toBe(
     10,
   );
+});
+
+test("a column of numbers or times that binds the plan is asked about under any other heading", async () => {
+  const cells = (most, show = String) =>
+    fc.array(fc.integer({ min: 1, max: most }).map(show), { minLength: 4, maxLength: 4 });
+  const clock = (hour) => `${String(12 + hour).padStart(2, "0")}:30`;
+  const stops = {
+    Demand: cells(900),
+    Service: cells(60),
+    Due: cells(8, clock),
+    Priority: cells(5),
+    Prize: cells(9000),
+    Release: cells(3, clock),
+  };
+  const fleet = {
+    Capacity: cells(9000),
+    "Fixed cost": cells(500),
+    "Max stops": cells(30),
+    "Shift end": cells(9, clock),
+  };
+  const word = fc.stringMatching(/^[qxz][aeiou][bdfgk]{2}[aeiou]w$/);
+  const draws = fc.tuple(
+    fc.record(stops),
+    fc.record(fleet),
+    fc.constantFrom(...Object.keys({ ...stops, ...fleet })),
+    word,
+  );
+  await fc.assert(
+    fc.asyncProperty(draws, async ([ofStops, ofFleet, heading, other]) => {
+      const headings = (columns) => Object.keys(columns).map((each) => (each === heading ? other : each));
+      const rows = (columns) =>
+        [0, 1, 2, 3].map((row) =>
+          Object.values(columns)
+            .map((own) => own[row])
+            .join(),
+        );
+      const vehicles = [
+        `Vehicle,${headings(ofFleet)}`,
+        ...rows(ofFleet).map((row, at) => `V${at},${row}`),
+      ].join("\n");
+      const reading = read(table(headings(ofStops).join(), ",,,,,", ...rows(ofStops)), {
+        fleet: vehicles,
+        capacity: undefined,
+      });
+      await expect(reading).rejects.toMatchObject({
+        questions: expect.arrayContaining([expect.objectContaining({ heading: other })]),
+      });
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test("the line that a question ends in settles it, also from a file", () => {
+  const day = table("Jan's kisten x,Purku (min)", ",", "40,7", "70,9");
+  const { code, error } = slackline(scratch({ day }), "solve day --speed 30 --capacity 100");
+  const answers = error.trim().split("\n").at(-1);
+  const solved = slackline(
+    scratch({ day, answers }),
+    "convert day --speed 30 --capacity 100 --answers answers",
+  );
+  expect([code, JSON.parse(solved.out).customers[1]]).toMatchObject([2, { demand: 70, service: 9 }]);
+});
+
+test.each([
+  ["Late cost (EUR/h)", 1],
+  ["Late cost (per min)", 60],
+])("the unit in %s is obeyed", async (heading, lateCost) => {
+  expect((await read(table(`Due,${heading}`, ",", "09:00,60"))).customers[0].lateCost).toBe(lateCost);
+});
+
+test("a unit that is not known is asked about", async () => {
+  await expect(read(table("Service (weeks)", "", "2"))).rejects.toThrow("the unit in");
 });

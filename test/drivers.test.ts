@@ -32,7 +32,7 @@ test("the fleet's other columns are on the sheet's rows, and the sheet is still 
   const ends = sheet
     .trim()
     .split("\n")
-    .map((line) => line.split(",").slice(-3, -1).join());
+    .map((line) => line.split(",").slice(-6, -4).join());
   expect(ends).toEqual([
     "Driver,Phone (vehicle)",
     "early crew,ext. 1",
@@ -95,7 +95,10 @@ test("each trip has a loading list of its own", async () => {
     JSON.stringify({ depot: { id: "D", x: 0, y: 0 }, fleet: [{ capacity: 3, reloads: ["D"] }], customers }),
   );
   const page = await report(day, await solve(day, { iterations: 0, start: [[1, 2, 0, 3]] }));
-  expect(page.match(/<ol>.*?<\/ol>/g)).toEqual(["<ol><li>s2: 2<li>s1: 1</ol>", "<ol><li>s3: 3</ol>"]);
+  expect(page.replaceAll(/<\/?bdi>/g, "").match(/<ol>.*?<\/ol>/g)).toEqual([
+    "<ol><li>s2: 2<li>s1: 1</ol>",
+    "<ol><li>s3: 3</ol>",
+  ]);
 });
 
 test.skipIf(lacks("Chromium", CHROMIUM))(
@@ -118,13 +121,14 @@ test.skipIf(lacks("Chromium", CHROMIUM))(
       await page.goto(`file://${saved}`);
       expect(await page.locator("li").allTextContents()).toEqual(["Quay: 4", `${HOSTILE}: 3`]);
       expect(await page.locator("p, small").allTextContents()).toEqual([
-        "early crew · ext. 1",
+        expect.stringMatching(/^Version \w+\. Saved on /),
+        "Driver: early crew · Phone: ext. 1",
         "drop 3",
-        "ring first",
+        "Phone: ring first",
         "drop 4, collect 2",
       ]);
       expect(await page.getByRole("link", { name: "Quay" }).getAttribute("href")).toEndWith(
-        "destination=50.2,-4",
+        "destination=50.2,-4&travelmode=driving",
       );
       expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
     } finally {
@@ -151,6 +155,6 @@ test("the report opens with each vehicle's hours, distance and fullness", () => 
     .replace(/<[^>]*>/g, " ")
     .replace(/ +/g, " ");
   expect(text).toMatch(
-    /Vehicles Vehicle Out For Stops Distance Fullest Red 09:08–10:44 1 h 37 2 44.48 km 70% Blue .* 50% \s*Map/,
+    /Vehicles Vehicle Out For Stops Distance Fullest Red 08:38–10:44 2 h 07 2 44.48 km 70% Blue .* 50% \s*Map/,
   );
 });

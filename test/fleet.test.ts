@@ -28,10 +28,10 @@ describe("the checker", () => {
     });
   });
 
-  test("gives the latest sensible departure beside the earliest", () => {
+  test("sends a vehicle out in time for its first stop", () => {
     expect(check(line({ ready: 60 }), [[1]]).routes[0]).toMatchObject({
       vehicle: 1,
-      start: 0,
+      start: 50,
       latestStart: 50,
       end: 70,
     });
@@ -233,7 +233,7 @@ describe("solve", () => {
       depot: { x: 0, y: 0, ready: "08:30", due: null },
       customers: [{ x: 3, y: 4, demand: null, windows: [["09:00", null]] }],
     };
-    expect((await quickly(instance)).routes[0]).toMatchObject({ start: 510, end: 545 });
+    expect((await quickly(instance)).routes[0]).toMatchObject({ start: 535, end: 545 });
   });
 
   test.each([

@@ -131,7 +131,7 @@ test("a table with names, a marked depot, latitudes and open windows, in Windows
   expect(instance.customers).toMatchObject([
     { id: "Café €; Bar", lat: 1, demand: 1250.5, ready: 570, due: 840 },
   ]);
-  expect(check(instance, [[1]]).routes[0].stops[0].arrival).toBeCloseTo(111.195, 2);
+  expect(check(instance, [[1]]).routes[0].distance / 2).toBeCloseTo(111.195, 2);
 });
 
 test.each(
@@ -149,7 +149,7 @@ test.each(
     [vrplib("TYPE : PDPTW"), "PICKUP_AND_DELIVERY_SECTION is missing"],
     [vrplib("DIMENSION : 8"), "7 rows for 8 nodes"],
     [vrplib("DIMENSION : 999999999"), "DIMENSION must be"],
-    [vrplib("EDGE_WEIGHT_TYPE : GEO"), "GEO"],
+    [vrplib("EDGE_WEIGHT_TYPE : XRAY1"), "XRAY1"],
     [vrplib("NAME : a").replace("1\n-1", "1\n2\n-1"), "several depots"],
     ["x,y,qty,demand\n0,0,0,0", "both give the demand"],
     ["1 ".repeat(2 ** 21), "line 1: the line is 4194303 characters long"],

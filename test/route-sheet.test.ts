@@ -166,9 +166,9 @@ test("a driver reads what to drop and what to collect, of shipments too, and a l
   };
   const page = await report(day, [[1, 2, 3]]);
   expect(page.match(/(?<=<small>)[^<]+/g)).toEqual([
-    "collect 5 kg",
+    "collect 5 kg for c",
     "drop 2 boxes, collect 1 kg",
-    "drop 5 kg",
+    "drop 5 kg from a",
   ]);
   expect(page.match(/(?<=<td class="bad">)[^<]+/g)).toEqual(["0 boxes + 6 kg"]);
   expect(page.match(/(?<=destination=)[\d,]+/g)).toEqual(["1,2", "1,3", "1,4", "1,180"]);

@@ -139,21 +139,22 @@ describe("in the report", async () => {
       "bad,0 100,900 1000",
     ]);
     expect(matches(page, /left:(\d+).00%">(.*?)</g)).toEqual(["0 08:00", "30 09:00", "60 10:00", "90 11:00"]);
-    expect(page).toContain('8<span> / 10</span><div><b style="width:80.0%">');
+    expect(page).toContain('8<span> of 10</span><div><b style="width:80.0%">');
   });
 
   test("a driver's table has each call, with the loading of each trip", () => {
     const rows = page
       .match(/<article.*<\/article>/s)[0]
+      .replaceAll(/<\/?bdi>/g, "")
       .split("<tr")
-      .slice(2);
+      .slice(3);
     expect(rows.map((row) => matches(row, />([^<]+)/g).join("|"))).toEqual([
       "Load|Mill: 8",
       "08:00|leave Yard|8",
       "08:30 late|Mill|drop 8|by 08:20|08:40|0",
       "09:10|reload at Yard|5",
       "Load|Quay: 5",
-      "09:30|Tea|09:45",
+      "09:30|Tea|15 min|09:45",
       "10:20|Quay|drop 5|10:20–12:00|15 min|10:40|0",
       "11:20 late|arrive Yard",
     ]);

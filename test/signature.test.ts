@@ -97,6 +97,7 @@ const FIELDS = {
   "vehicle types": "fixedCost distanceCost",
   speeds: "speedFactor",
   skills: "skills",
+  "costs by vehicle": "vehicleCosts",
   prizes: "prize",
   groups: "group",
   "kinds of load": "volume",

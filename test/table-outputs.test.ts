@@ -19,11 +19,15 @@ describe("what comes out", () => {
       "Route #1: 1 2\nCost 44.48\n",
       expect.stringContaining('left out "C": its load, 99, is too much'),
     ]);
-    expect(readFileSync(join(folder, "sheet.csv"), "utf8").split("\n")).toEqual([
-      "Vehicle,Order,Stop,Arrival,Start,Departure,Aboard,Remark,Line,Name,Lat,Lon,Demand,Window,Gate,Lock (stop or route)",
-      `1,1,"'=1+1",09:23,09:23,09:23,4,first leave Depot at 09:01,1,"'=1+1",50.1,-4,3,09:00-09:30,"'@x",`,
-      "1,2,B,09:45,09:45,09:45,0,then at Depot by 10:29,2,B,50.2,-4,4,09:45-11:00,,",
-      ',,C,,,,,"left out: its load, 99, is too much for every vehicle that may serve it",3,C,50.3,-4,99,,,',
+    expect(
+      readFileSync(join(folder, "sheet.csv"), "utf8")
+        .replaceAll(/eyJ[^,]+/g, "R")
+        .split("\n"),
+    ).toEqual([
+      "Vehicle,Order,Stop,Arrival,Start,Departure,Aboard,Remark,Line,Name,Lat,Lon,Demand,Window,Gate,Done at,Failed,Record (do not edit),Lock (stop or route)",
+      `1,1,"'=1+1",09:00,09:00,09:00,4,first leave Depot at 08:38,1,"'=1+1",50.1,-4,3,09:00-09:30,"'@x",,,R,`,
+      "1,2,B,09:22,09:45,09:45,0,then at Depot by 10:29,2,B,50.2,-4,4,09:45-11:00,,,,R,",
+      ',,C,,,,,"left out: its load, 99, is too much for every vehicle that may serve it",3,C,50.3,-4,99,,,,,,',
       "",
     ]);
   });
@@ -94,7 +98,7 @@ describe("what comes out", () => {
       `script -qec "'${BINARY}' solve stops ${flags} 2>/dev/null" /dev/null`,
     );
     expect(shown).toMatch(
-      /Vehicle 1: 2 stops, 44.48 km, 1 h 29\s+09:01 +Depot.*09:45 +B +09:45–11:00 +0 aboard.*Left out:\s+C: /s,
+      /Vehicle 1: 2 stops, 44.48 km, 1 h 52\s+08:38 +Depot.*09:45 +B +09:45–11:00 +0 aboard.*Left out:\s+C: /s,
     );
   });
 

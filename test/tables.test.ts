@@ -28,7 +28,6 @@ describe("windows", () => {
   });
 
   test.each([
-    ["dates in a column", table("Date,From,To", "3.4.2026,08:00,", "4.4.2026,09:00,10:00"), [1980, 2040]],
     [
       "a day that settles the order",
       table("From,To", "04/30/2026 08:00,", "05/01/2026 09:00,05/01/2026 10:00"),
@@ -75,16 +74,28 @@ describe("windows", () => {
   test.each([
     [table("Due", "", "1330", "800"), "due:clock", [1330, 810]],
     [table("Due", "", "36000"), "due:seconds", [36000, 600]],
-  ])("plain numbers under a plain heading are minutes, with a note (%#)", async (text, form, dues) => {
-    expect(await notesOf(text)).toContain(`--column 'Due=${form}'`);
-    const readings = [await read(text), await read(text, { columns: { Due: form } })];
-    expect(readings.map(({ customers }) => customers[0].due)).toEqual(dues);
-  });
+  ])(
+    "plain numbers under a plain heading are asked about, where they could be times of day (%#)",
+    async (text, form, dues) => {
+      await expect(read(text)).rejects.toThrow(`--column 'Due=${form}'`);
+      const readings = [
+        await read(text, { columns: { Due: "due:minutes" } }),
+        await read(text, { columns: { Due: form } }),
+      ];
+      expect(readings.map(({ customers }) => customers[0].due)).toEqual(dues);
+    },
+  );
 
   test("on a 24-hour clock, 9:00-5:00 runs through the night", async () => {
     expect(
-      await windowsOf(table("Window", "", "9:00-5:00"), { columns: { Window: "window:clock" } }),
+      await windowsOf(table("Window", "", "9:00-5:00"), { columns: { Window: "window:night" } }),
     ).toEqual([[540, 1740]]);
+  });
+
+  test("rows of several days are asked about, and may be planned as one", async () => {
+    const text = table("Date,From,To", "3.4.2026,08:00,", "4.4.2026,09:00,10:00");
+    await expect(read(text)).rejects.toThrow("--column 'Date=date'");
+    expect(await windowsOf(text, { columns: { Date: "date" } })).toEqual([[1980, 2040]]);
   });
 
   test("asks whether the small hours come before the evening or after it", async () => {
@@ -162,7 +173,7 @@ test("unknown columns are carried along, but not one that looks like a constrain
   const text = table("Colour,Driver", ",", "red,Kim");
   expect((await read(text)).customers[0].data).toEqual({ Colour: "red", Driver: "Kim" });
   expect(await notesOf(text)).toMatch(/"Driver" is not used.*only carried along: Colour, Driver/s);
-  await expect(read(table("Max height", "", "3"))).rejects.toThrow("looks like a constraint");
+  await expect(read(table("Max height", "", "3"))).rejects.toThrow("--column 'Max height=note'");
   expect(
     (await read(table("Max height", "", "3"), { columns: { "Max height": "note" } })).customers,
   ).toHaveLength(1);

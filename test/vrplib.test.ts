@@ -106,3 +106,11 @@ test.each([
 ])("a file is refused (%#)", async (text, cause) => {
   await expect(readInstance(text)).rejects.toThrow(cause);
 });
+
+test.each([
+  ["GEO", 153],
+  ["ATT", 1],
+])("%s distances are those of TSPLIB", async (type, distance) => {
+  const text = `TYPE : TSP\nDIMENSION : 2\nEDGE_WEIGHT_TYPE : ${type}\nNODE_COORD_SECTION\n1 16.47 96.10\n2 16.47 94.44\n`;
+  expect((await readInstance(text)).distances[0][1]).toBe(distance);
+});

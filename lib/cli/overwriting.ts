@@ -35,19 +35,19 @@ function strangerIn(plan: object): string | undefined {
   })[0];
 }
 
-/** For `--out`, where that is the plan that the solve starts from. */
-export function checkReplacement(out: string, start: string | undefined, isJson: boolean): void {
-  if (!isFile(start) || !isSameFile(start, out)) return;
+/** Whether `--out` is the JSON plan that the solve starts from, which then stays JSON. */
+export function replacesJson(out: string, start: string | undefined): boolean {
+  if (!isFile(start) || !isSameFile(start, out)) return false;
   const content = readBytes(start);
   const text = isZip(content) ? "" : decode(content).trimStart();
-  about(out, () => {
+  return about(out, () => {
     const cure = "write the result to another file";
     if (!/^[[{]|^route\b/im.test(text.slice(0, 2000)))
       reject(`--out would replace this route sheet with another format; use --sheet, or ${cure}`);
-    if (!text.startsWith("{")) return;
-    if (!isJson) reject(`this plan has times and ids that plain text would lose; add --json, or ${cure}`);
-    const stranger = strangerIn(readSolution(content));
-    if (stranger !== undefined) reject(`writing it would lose its field ${quote(stranger)}; ${cure}`);
+    const stranger = text.startsWith("{") ? strangerIn(readSolution(content)) : undefined;
+    return stranger === undefined
+      ? text.startsWith("{")
+      : reject(`writing it would lose its field ${quote(stranger)}; ${cure}`);
   });
 }
 

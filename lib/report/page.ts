@@ -15,7 +15,8 @@ function select(key) {
   for (const element of document.querySelectorAll(".pane .selected")) {
     const pane = element.closest(".pane");
     const [box, frame] = [element.getBoundingClientRect(), pane.getBoundingClientRect()];
-    if (box.top < frame.top || box.bottom > frame.bottom) pane.scrollTop += box.top - frame.top - 40;
+    if (element.matches("article")) pane.scrollTop = 0;
+    else if (box.top < frame.top || box.bottom > frame.bottom) pane.scrollTop += box.top - frame.top - 40;
   }
   document.dispatchEvent(new CustomEvent("select-route", { detail: selected }));
 }

@@ -42,7 +42,7 @@ function totals(
   const entries: [string, Markup | string | false][] = [
     [
       "Verdict",
-      feasible && unserved.length > 0
+      feasible && unserved.some(({ reason }) => reason !== "prize")
         ? html`<span class="bad">${figure(unserved.length)} left out</span>`
         : feasible
           ? html`<span class="good">Feasible</span>`

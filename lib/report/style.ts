@@ -75,14 +75,15 @@ h3 { margin: 8px 0 2px; font-size: 15px } h3 span, small, tr:is(.start, .end, .b
 a { color: inherit; text-decoration-color: var(--faint) } .save { font-size: 12px; font-weight: 400; white-space: nowrap }
 .loading { color: var(--faint); font-size: 12px } .loading ol { margin: 0; padding-left: 2em; columns: 20em } .loading li { break-inside: avoid }
 .done, .done small { color: var(--faint) } .now { stroke: var(--ink); stroke-width: 1.5; stroke-dasharray: 3 2 }
-.owner { display: none } .all { columns: 30em } .all li { break-inside: avoid } .load small { display: inline }
-@media screen { .selecting .drivers article:not(.selected) { display: none } }
+.owner { display: none } .all { columns: 30em } .all li { break-inside: avoid }
+/* A table that is out of view has no true height to scroll by, so the selected one comes first. */
+@media screen { .drivers .pane { display: flex; flex-direction: column } article { flex: none } article.selected { order: -1 } }
 small { display: block } article th { position: static; background: none } article td { vertical-align: top }
 article .wide { overflow-x: auto !important } article td:nth-child(1) { width: 7em } article td:nth-child(n + 3) { width: 14% }
 @media (max-width: 520px) { main { padding: 8px } .vehicle, .scale { grid-template-columns: 64px minmax(0, 1fr) 44px; gap: 6px }
   article :is(th, td) { padding: 3px 4px; white-space: normal } article :is(th, td):is(:nth-child(4), :nth-child(5)) { display: none }
   article td:nth-child(1) { width: 3em } article td:nth-child(6) { min-width: 6.5em } .map text { font-size: 20px }
-  .load small { display: none } }
+  .load span { display: none } }
 @media print {
   :root { --paper: #fff } body { font-size: 11px } main, .columns { display: block } * { print-color-adjust: exact }
   section { border: 0; padding: 8px 0 } .pane, .wide { max-height: none; overflow: visible } th, .scale { position: static }

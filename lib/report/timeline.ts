@@ -82,7 +82,7 @@ function loadBar(model: Model, styled: Styled, route: Route): Markup | false {
   const share = Math.min(100, (100 * load) / capacity || 0).toFixed(1);
   return (
     model.carriesLoad &&
-    html`<div class="load ${exceeds(load, capacity) && "bad"}">${model.units.kinds.length > 1 && capacity < Infinity ? `${Math.round((100 * load) / capacity || 0)}%` : figure(load)}${capacity < Infinity && html`<small> of ${most}</small>`}<div><b style="width:${share}%"></b></div></div>`
+    html`<div class="load ${exceeds(load, capacity) && "bad"}">${model.units.kinds.length > 1 && capacity < Infinity ? `${Math.round((100 * load) / capacity || 0)}%` : figure(load)}${capacity < Infinity && html`<span> of ${most}</span>`}<div><b style="width:${share}%"></b></div></div>`
   );
 }
 

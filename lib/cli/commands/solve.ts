@@ -16,7 +16,7 @@ import { showStatus } from "../io/status.ts";
 import { printable, warn } from "../io/streams.ts";
 import { checkOutput, save } from "../io/write.ts";
 import { checkOutputs, checkSuited, OUTPUT_OPTIONS, outputsOf, writeOutputs } from "../outputs.ts";
-import { annotationsFor, checkReplacement } from "../overwriting.ts";
+import { annotationsFor, replacesJson } from "../overwriting.ts";
 
 const OPTIONS = [
   ...INPUT_OPTIONS,
@@ -92,11 +92,11 @@ export async function run(argv: string[]): Promise<number> {
   const start = startPath === undefined ? undefined : await loadPlan(startPath, loaded, now !== undefined);
   const planner = plannerFor(loaded.model, { start, now, moveCost: args.number("move-cost") });
   const [{ model }, { table }] = [planner, loaded];
-  if (out) checkReplacement(out, startPath, args.has("json"));
+  const keepsJson = out !== undefined && replacesJson(out, startPath);
   const annotations = await annotationsFor(outputs.sheet, startPath, model, loaded);
   options.margin = marginOf(args, loaded);
-  const format = (solution: Solution): string =>
-    args.has("json") ? writeSolutionJson(planner.recorded(solution)) : writeSolution(model, solution);
+  const format = (solution: Solution, isJson = args.has("json")): string =>
+    isJson ? writeSolutionJson(planner.recorded(solution)) : writeSolution(model, solution);
 
   const trace: [seconds: number, cost: number][] = [];
   let best = "no solution yet";
@@ -108,7 +108,7 @@ export async function run(argv: string[]): Promise<number> {
     if (!out || out === "-") return;
     // A full disk must not end the search: the result still goes to standard output.
     saving = saving.then(async () => {
-      unsaved = await save(out, format(solution)).catch((error: unknown) => error);
+      unsaved = await save(out, format(solution, keepsJson || undefined)).catch((error: unknown) => error);
     });
   };
   const signal = interruption();

@@ -22,13 +22,11 @@ function addsUp(last: Row, above: Row[]): boolean {
 }
 
 /** A label such as "Total Garage", or a missing one, proves nothing by itself, and nor do sums. */
-function isTotal(row: Row, rows: Row[], hasSites: boolean): boolean {
+function isTotal(row: Row, rows: Row[], isSure: boolean): boolean {
   const label = row.cells.find(Boolean) ?? "";
   // Without positions, a customer may be called Total.
   if (isAmong(TOTAL, label))
-    return (
-      hasSites || addsUp(row, rows.slice(0, rows.indexOf(row))) || row.cells.filter(Boolean).length === 1
-    );
+    return isSure || addsUp(row, rows.slice(0, rows.indexOf(row))) || row.cells.filter(Boolean).length === 1;
   if (row !== rows.at(-1)) return false;
   const isSuspect =
     (!row.cells[0] && rows[0].cells[0] !== "") || wordsIn(label).some((word) => isAmong(TOTAL, word));
@@ -36,11 +34,17 @@ function isTotal(row: Row, rows: Row[], hasSites: boolean): boolean {
 }
 
 /** What a row is, if it is not data. `sites` are the columns of the coordinates, which every stop fills. */
-function asideOf(row: Row, rows: Row[], sites: number[], hasTitles: boolean): string | undefined {
+function asideOf(
+  row: Row,
+  rows: Row[],
+  sites: number[],
+  hasTitles: boolean,
+  areStops: boolean,
+): string | undefined {
   if (row.isHidden) return "hidden";
   const isSited = sites.some((index) => /[1-9]/.test(row.cells[index] ?? ""));
   if (
-    isTotal(row, rows, sites.length > 0) &&
+    isTotal(row, rows, sites.length > 0 || !areStops) &&
     (!isSited || (row === rows.at(-1) && addsUp(row, rows.slice(0, -1))))
   )
     return "totals";
@@ -57,7 +61,12 @@ function asideOf(row: Row, rows: Row[], sites: number[], hasTitles: boolean): st
 }
 
 /** The rows of data. Each other row is named in a note. */
-export function withoutAsides({ rows }: Sheet, sites: number[], findings: Findings): Row[] {
+export function withoutAsides(
+  { rows }: Sheet,
+  sites: number[],
+  areStops: boolean,
+  findings: Findings,
+): Row[] {
   const skipped: string[] = [];
   const sited = rows.filter(({ cells }) => sites.some((index) => cells[index]));
   const name = sited[0]?.cells.findIndex((cell) => /\p{L}/u.test(cell)) ?? -1;
@@ -67,7 +76,7 @@ export function withoutAsides({ rows }: Sheet, sites: number[], findings: Findin
     !wordsIn(cells[name] ?? "").some((word) => isAmong(DEPOT, word));
   const hasTitles = !sited.slice(sited.length > 2 ? 1 : 0).some(isBare);
   const data = rows.filter((row) => {
-    const aside = asideOf(row, rows, sites, hasTitles || !row.cells[name]);
+    const aside = asideOf(row, rows, sites, hasTitles || !row.cells[name], areStops);
     return !aside || !skipped.push(`${row.number} (${aside})`);
   });
   if (skipped.length > 0)

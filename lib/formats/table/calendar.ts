@@ -245,7 +245,7 @@ export class Calendar {
         `${quote(texts.filter(Boolean).join("-"))} may be in the afternoon or in the night`,
         texts.filter(Boolean).join("-"),
         [...new Set(columns)],
-        ["daytime", "clock"],
+        ["daytime", "night"],
       );
     const isMidnight = to && closes === 0 && !to.date && !isPlain && (!from || opens === 0);
     [opens, closes] = [opens + (offset(from) ?? 0), closes + (offset(to) ?? 0)];

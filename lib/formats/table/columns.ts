@@ -172,7 +172,7 @@ export class Table {
     const isSite = (heading: string): boolean =>
       "latlon" in vocabulary && isAmong("x y lat lon latlon lonlat", meaningOf(heading) ?? "");
     const sites = header.cells.flatMap((heading, index) => (isSite(heading) ? index : []));
-    this.rows = withoutAsides(sheet, sites, findings).filter(({ cells, number }) => {
+    this.rows = withoutAsides(sheet, sites, "latlon" in vocabulary, findings).filter(({ cells, number }) => {
       const fits =
         (cells.length >= width || !sheet.delimiter) && !cells.slice(header.cells.length).some(Boolean);
       return fits || findings.add(`the row has ${cells.length} cells and the header has ${width}`, number);

@@ -59,7 +59,7 @@ function isLabel({ column, texts, amounts }: Unknown, hasLoads: boolean): boolea
     given.every((amount) => amount > 1e9 && Math.abs(amount / given[0] - 1) < 0.002) &&
     /^1\d{9}(\d{3})?$/.test(texts[0]);
   const isCode =
-    texts.every((text) => /^\d[\d ]{3,}$/.test(text) && text.length === texts[0].length) &&
+    texts.every((text) => /^\d[\d ]{4,}$/.test(text) && text.length === texts[0].length) &&
     (hasLoads || texts[0].length > 5) &&
     given.some((amount) => amount % 10 !== 0);
   const isCounting =
@@ -112,7 +112,9 @@ function formOf({ texts, amounts, hasTimes }: Unknown): string {
 /** Gives each column a meaning that the table lacks: by a word of its heading, or else by its cells. */
 function guess(table: Table, doubtful: Unknown[], lacksLoads: boolean): Map<Unknown, string> {
   const guesses = new Map<Unknown, string>();
-  const taken = new Set(table.columns.map(({ meaning }) => meaning));
+  const taken = new Set(
+    table.columns.flatMap(({ meaning }) => (lacksLoads && meaning in LOADS ? [] : meaning)),
+  );
   const isFleet = "count" in table.vocabulary;
   const give = (each: Unknown, meaning: string | undefined, form = ""): void => {
     const rivals =
@@ -139,7 +141,11 @@ function guess(table: Table, doubtful: Unknown[], lacksLoads: boolean): Map<Unkn
   for (const each of doubtful) if (each.hasTimes && isWindow(each)) give(each, "window");
   for (const [at, each] of doubtful.entries()) {
     if (!isFleet && each.texts.every((text) => /^0?[01]:\d\d$/.test(text))) give(each, "service", ":hh:mm");
-    if (!guesses.has(each) && areEnds(each, doubtful[at + 1])) give(each, "ready");
+    if (
+      !guesses.has(each) &&
+      areEnds(each, doubtful[at + 1] ?? table.all("due").map((column) => examine(table, column))[0])
+    )
+      give(each, "ready");
     if (
       taken.has("ready") &&
       areEnds(doubtful[at - 1] ?? table.all("ready").map((column) => examine(table, column))[0], each)
@@ -152,7 +158,10 @@ function guess(table: Table, doubtful: Unknown[], lacksLoads: boolean): Map<Unkn
     if (unit?.of === "length" && isFleet)
       give(each, /cos|kost|co[uû]t|pri|cust/i.test(each.column.heading) ? "distanceCost" : "maxDistance");
   }
-  const numbers = doubtful.filter((each) => each.amounts.length > 0 && !guesses.has(each));
+  const numbers = doubtful.filter(
+    (each) =>
+      each.amounts.length > 0 && !guesses.has(each) && (isFleet || !/^(max|min)/i.test(each.column.heading)),
+  );
   const isBrief = ({ amounts }: Unknown): boolean =>
     amounts.every((amount) => !(amount > LONGEST_SERVICE || amount % 5 > 0));
   const load = numbers.find((each) => !isBrief(each)) ?? numbers[0];

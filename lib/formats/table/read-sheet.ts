@@ -87,10 +87,15 @@ function entryOf({ cell }: RouteSheet, { cells, number }: Row): Entry {
 }
 
 /** If any row was moved, the rows' own order counts, and otherwise "Order" does. */
-function putInOrder(found: RouteSheet, routes: Map<string, Entry[]>, onNote: (note: string) => void): void {
+function putInOrder(
+  found: RouteSheet,
+  routes: Map<string, Entry[]>,
+  onNote: (note: string) => void,
+  tellsPast: boolean,
+): void {
   const mixed = [...routes].filter(([, stops]) => !isIncreasing(stops.map(({ order }) => order)));
   if (mixed.length === 0 || found.indexOf("Order") < 0) return;
-  const isMoved = wereMoved(found);
+  const isMoved = wereMoved(found, tellsPast);
   for (const [vehicle, stops] of mixed) {
     onNote(
       `vehicle ${quote(vehicle)}: its stops go by ${isMoved ? "the order of the rows, as rows were moved" : 'the column "Order"'}`,
@@ -167,7 +172,7 @@ export async function readRouteSheet(
     entries.filter(({ vehicle }) => vehicle),
     ({ vehicle }) => vehicle,
   );
-  putInOrder(found, routes, onNote);
+  putInOrder(found, routes, onNote, needsTimes === true);
   const stopId = padded(
     model.places.map(({ id }) => id),
     (text) => model.stopNamed(text) !== undefined,

@@ -1,7 +1,7 @@
 // Whether the rows of a route sheet were moved to change the plan, or only sorted to look something up.
 
 import { quote, reject } from "../../model/errors.ts";
-import type { RouteSheet } from "./sheet-columns.ts";
+import { RECORD, type RouteSheet } from "./sheet-columns.ts";
 
 /** So few rows may be out of place by hand, and yet leave a column in order by chance. */
 const FEW_MOVES = 2;
@@ -37,7 +37,7 @@ const ORDERS = [
 ];
 
 /** Up or down, with the empty cells at one end. */
-function isSorted(cells: string[]): boolean {
+function isSorted(cells: string[], signs: number[]): boolean {
   const full = cells.filter(Boolean);
   const isTogether = [cells.slice(0, full.length), cells.slice(cells.length - full.length)].some((part) =>
     part.every(Boolean),
@@ -45,13 +45,16 @@ function isSorted(cells: string[]): boolean {
   return (
     isTogether &&
     ORDERS.some((compare) =>
-      [1, -1].some((sign) => full.every((cell, at) => at === 0 || sign * compare(full[at - 1], cell) <= 0)),
+      signs.some((sign) => full.every((cell, at) => at === 0 || sign * compare(full[at - 1], cell) <= 0)),
     )
   );
 }
 
-/** Whether the order of the rows counts. It asks where a move cannot be told from a sort. */
-export function wereMoved({ sheet, cell }: RouteSheet): boolean {
+/**
+ * Whether the order of the rows counts. It asks where a move cannot be told from a sort. On a short sheet nearly any move leaves
+ * some column in order, so unless the sheet `tellsPast`, only a column of names that rise is taken to be a sign of that.
+ */
+export function wereMoved({ sheet, cell, indexOf }: RouteSheet, tellsPast: boolean): boolean {
   const lineOf = ({ cells }: { cells: string[] }): number => Number(cell(cells, "Line"));
   const rows = sheet.rows.filter(lineOf);
   const moves = movesIn(rows.map(lineOf));
@@ -60,7 +63,10 @@ export function wereMoved({ sheet, cell }: RouteSheet): boolean {
   const key = sheet.header.cells.find((_, column) => {
     const [now, before] = [rows, written].map((each) => each.map(({ cells }) => cells[column] ?? ""));
     const isStable = rows.every((row, at) => now[at] !== now[at - 1] || lineOf(row) > lineOf(rows[at - 1]));
-    return String(now) !== String(before) && isSorted(now) && (isStable || moves > FEW_MOVES);
+    const isAnySign = tellsPast || moves > FEW_MOVES;
+    const isNames = now.every((text) => /^\p{L}/u.test(text)) && column !== indexOf("Remark");
+    if (column === indexOf(RECORD) || String(now) === String(before) || !(isAnySign || isNames)) return false;
+    return isSorted(now, isAnySign ? [1, -1] : [1]) && (isStable || moves > FEW_MOVES);
   });
   if (key === undefined && (rows.length <= FEW_ROWS || 2 * moves <= rows.length)) return true;
   if (key !== undefined && moves > FEW_MOVES) return false;

@@ -76,7 +76,11 @@ function otherDays(table: Table, entries: Entry[]): Slip[] {
   ];
 }
 
-function servedDepots(table: Table, customers: Entry[]): Slip[] {
+const beginsAsDepot = ({ stop }: Entry): boolean =>
+  isAmong(DEPOT, wordsIn(`${stop.name ?? stop.id}`)[0] ?? "");
+
+function servedDepots(table: Table, entries: Entry[], customers: Entry[]): Slip[] {
+  const hasTwin = entries.filter(beginsAsDepot).length > 1;
   const isIdle = ({ stop }: Entry): boolean => !(stop.demand || stop.delivery || stop.pickup || stop.service);
   return customers
     .filter(
@@ -85,10 +89,7 @@ function servedDepots(table: Table, customers: Entry[]): Slip[] {
     )
     .map((entry): Slip => {
       const [column] = table.all("name", "id");
-      const isLikely =
-        isAmong(DEPOT, wordsIn(`${entry.stop.name ?? entry.stop.id}`)[0]) &&
-        !column.isStated &&
-        !table.text(entry.row, "type");
+      const isLikely = beginsAsDepot(entry) && hasTwin && !column.isStated && !table.text(entry.row, "type");
       const what =
         "would be planned as a customer; if it is a second depot, name it in a depot column of a --fleet table";
       return isLikely ? [entry, what, [column, column.meaning]] : [entry, what];
@@ -101,7 +102,7 @@ export function reviewRows(table: Table, entries: Entry[], customers: Entry[]): 
     ...farOff(entries),
     ...reversed(table, entries),
     ...otherDays(table, entries),
-    ...servedDepots(table, customers),
+    ...servedDepots(table, entries, customers),
   ];
   const warnings = slips.flatMap(([{ row, stop }, what, cure]) => {
     const text = `${stop.id === undefined ? "the stop" : quote(stop.id)} ${what}`;
