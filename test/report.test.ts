@@ -84,8 +84,8 @@ describe.skipIf(lacks("Chromium", CHROMIUM))("pages in Chromium", () => {
     );
     expect([
       await page.evaluate(() => document.documentElement.scrollWidth),
-      await page.locator(".bad").count(),
-    ]).toEqual([375, 0]);
+      await page.locator(".bad").allTextContents(),
+    ]).toEqual([375, ["1 left out", "Left out: 1"]]);
     await page.emulateMedia({ media: "print" });
     const breaks = await page
       .locator("article")
