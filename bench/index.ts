@@ -70,7 +70,7 @@ for (const kind of paths.length > 0 ? [] : (["R1", "R2"] as const)) {
   beside("remove, insert and rebuild", (each) => slackUpdate(each, true));
   annealing(kind, fixture);
   compare(
-    `${kind}: the same with the drift`,
+    `${kind}: the same with annealing on moves`,
     inBoth([await probed(fixture, true), uncompiled(fixture)], (each) => steps(each, 1000)),
   );
 }

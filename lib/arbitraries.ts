@@ -154,6 +154,7 @@ const STOP_FEATURES: Arbitrary<Partial<Stop>>[] = [
   given({ release: upTo(100) }),
   given({ skills }),
   given({ vehicle: fc.constant("v0") }),
+  given({ vehicleCosts: given({ v0: upTo(40) }) }),
   given({ prize: upTo(80) }),
   given({ priority: upTo(3) }),
   given({ group: upTo(1) }),

@@ -6,6 +6,7 @@ import { instancesWithRoutes } from "../lib/arbitraries.ts";
 import { generate } from "../lib/challenge/generator.ts";
 import { evaluate } from "../lib/checker/checker.ts";
 import { NO_PENALTIES } from "../lib/core/penalties.ts";
+import { numberStops } from "../lib/formats/read-solution.ts";
 import { solve } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
 import { toProblem } from "../lib/problem/build.ts";
@@ -80,11 +81,8 @@ test.each(Object.keys(EACH_RULE))(
   "under %s, on a good plan's routes and on those with two stops swapped",
   async (name) => {
     const setting = setUp(EACH_RULE[name]);
-    const { routes } = await solve(EACH_RULE[name], { iterations: 1000, partial: true });
-    const plan = [];
-    for (const { vehicle, stops } of routes)
-      plan[Number(vehicle) - 1] = stops.map(({ customer }) => customer);
-    const tours = setting.layout.toTours(Array.from(plan, (stops) => stops ?? []));
+    const solution = await solve(EACH_RULE[name], { iterations: 1000, partial: true });
+    const tours = setting.layout.toTours(numberStops(setting.model, solution));
     const all = tours.flatMap(({ stops }) => stops);
     const changed = tours.flatMap(({ type, stops }) =>
       stops.flatMap((stop, at) => [
