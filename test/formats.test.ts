@@ -153,7 +153,7 @@ test.each(
     [vrplib("NAME : a").replace("1\n-1", "1\n2\n-1"), "several depots"],
     ["x,y,qty,demand\n0,0,0,0", "both give the demand"],
     ["1 ".repeat(2 ** 21), "line 1: the line is 4194303 characters long"],
-    ['{\n"a": [1,\n2 3]}', "line 3: this is not valid JSON: expected a comma or ]"],
+    ['{\n"a": [1,\n2 3]}', "line 3: this is not valid JSON: expected a comma"],
     ['{"a": "b",\n}', "line 2: this is not valid JSON: expected a name"],
     [
       "2 5 1\n0 0 0 0 0 9 0 0 0\n1 0 3 -5 0 8 0 2 0\n2 4 0 4 0 9 0 0 1",

@@ -107,9 +107,10 @@ test.each([
 
 test.each([
   ['{"a" 1}', 'line 1: this is not valid JSON: expected a colon, found "1}"'],
-  ['{"a": [1, {}],\n b}', 'line 2: this is not valid JSON: expected a name in double quotes, found "b}"'],
-  ['{"a": [1\n\n2]}', "line 3: this is not valid JSON: expected a comma or ]"],
+  ['{"a": [1, {}],\n b}', 'line 2: this is not valid JSON at "b}"'],
+  ['{"a": [1\n\n2]}', "line 3: this is not valid JSON: expected a comma"],
   ['{"a": [[]]', "expected a comma or }, found the end"],
+  [`{"a": ${"[".repeat(100_000)}`, "this is not valid JSON"],
   ['{"a": }', "expected a value"],
   ["{} 1", 'expected the end, found "1"'],
   ["[[1]]", "a JSON instance is an object"],

@@ -1,3 +1,4 @@
+import { type ParseArgsOptionDescriptor, parseArgs } from "node:util";
 import { toNumber } from "../formats/text.ts";
 import { quote, reject } from "../model/errors.ts";
 import { checkRange, checkWhole } from "../model/values.ts";
@@ -10,21 +11,26 @@ export class Arguments {
 
   constructor(verb: string, args: string[], options: string[], switches: string[] = []) {
     this.verb = verb;
-    const queue = [...args];
-    for (let arg = queue.shift(); arg !== undefined; arg = queue.shift()) {
-      if (arg === "--") this.operands.push(...queue.splice(0));
-      else if (arg === "-" || !arg.startsWith("-")) this.operands.push(arg);
-      else {
-        const [, name = "", inline] = /^--([^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
-        const isSwitch = switches.includes(name) && inline === undefined;
-        // A URL may hold a password or a key.
-        const isSecret = inline?.includes("://");
-        if (!isSwitch && !options.includes(name))
-          this.refuse(`unknown option ${quote(isSecret ? `--${name}` : arg)}`);
-        const value = isSwitch ? "" : (inline ?? (queue[0]?.startsWith("--") ? undefined : queue.shift()));
-        if (value === undefined || (value === "" && !isSwitch)) this.refuse(`--${name} needs a value`);
-        this.values.set(name, [...this.all(name), value]);
-      }
+    const typed = (names: string[], type: "string" | "boolean"): [string, ParseArgsOptionDescriptor][] =>
+      names.map((name) => [name, { type }]);
+    // Only the lenient mode takes a value such as -33.87,151.2.
+    const { tokens } = parseArgs({
+      args,
+      options: Object.fromEntries([...typed(options, "string"), ...typed(switches, "boolean")]),
+      strict: false,
+      tokens: true,
+    });
+    for (const token of tokens) {
+      if (token.kind === "positional") this.operands.push(token.value);
+      if (token.kind !== "option") continue;
+      const { name, rawName, value, inlineValue, index } = token;
+      const isSwitch = switches.includes(name) && !inlineValue;
+      // A URL may hold a password or a key.
+      if (!isSwitch && !options.includes(name))
+        this.refuse(`unknown option ${quote(value?.includes("://") ? rawName : args[index])}`);
+      if (!isSwitch && (!value || (!inlineValue && value.startsWith("--"))))
+        this.refuse(`--${name} needs a value`);
+      this.values.set(name, [...this.all(name), value ?? ""]);
     }
   }
 
