@@ -24,6 +24,7 @@ import { coreFor, engineFor, penalised } from "./engine.ts";
 import { failure, idsOf, lacks, ROOT, scratch, shell, TOY } from "./helpers.ts";
 
 const town = await generate(240, "RC1", 1);
+const city = await generate(700, "RC1", 1);
 
 describe.each(Object.keys(BUILDS))("the %s build", (build) => {
   const { calls } = CHECKED[build];
@@ -96,8 +97,8 @@ test("a parameter that the core does not have is refused", () => {
 
 describe("memory", () => {
   test.each([
-    ["regions", town, {}],
-    ["fewest vehicles", town, { objective: "vehicles" }],
+    ["regions", city, {}],
+    ["fewest vehicles", city, { objective: "vehicles" }],
     ["balance", { ...town, customers: town.customers.slice(0, 40) }, { objective: "balance" }],
     ["too few vehicles", { ...town, vehicles: 5 }, { partial: true }],
   ])("engines are freed during a search, and all at its end (%s)", async (_, instance, options) => {
@@ -110,11 +111,13 @@ describe("memory", () => {
     const core = run.engine.context.cores.whole;
     const keep = spyOn(core, "keep");
     let most = 0;
-    for (const _ of run.task) {
+    for (let pause = 0; pause < 20_000 && keep.mock.calls.length < 12; pause++) {
+      run.task.next();
       most = Math.max(most, core.kept.size);
-      if (keep.mock.calls.length > 11) break;
     }
+    expect(keep.mock.calls.length).toBeGreaterThan(11);
     keep.mockRestore();
+    run.task.return();
     await run.stop();
     expect([most < 11, core.kept.size]).toEqual([true, 0]);
   });
