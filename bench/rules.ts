@@ -63,6 +63,7 @@ export function underEachRule(plain: Instance): Record<string, Instance> {
     maxStops: variant([{ maxStops: 8 }]),
     lateness: variant([{}], () => ({ lateCost: 1 })),
     overtime: variant([{ due: 0.8 * horizon, overtimeCost: 1 }]),
+    "overtime by hours": variant([{ overtimeAfter: 0.5 * horizon, overtimeCost: 1 }]),
     "five periods": variant([{}], () => ({}), {
       periods: [1.5, 1, 1.2, 1, 1.5].map((speedFactor, index) => ({
         from: (index * horizon) / 5,

@@ -167,6 +167,7 @@ const VEHICLE_FEATURES: Arbitrary<Partial<Vehicle>>[] = [
   given({ timeCost: upTo(2) }),
   given({ drivingCost: upTo(2), serviceCost: upTo(2) }),
   given({ maxDuration: from(60, 250) }),
+  given({ overtimeAfter: upTo(150), overtimeCost: upTo(3) }),
   given({ maxDistance: from(50, 150) }),
   given({ maxDriving: from(50, 150) }),
   given({ maxStops: from(1, 4) }),
@@ -212,6 +213,10 @@ function assemble(
       ...vehicle,
       id: `v${index}`,
       type: index === 0 ? "slow" : undefined,
+      overtimeAfter:
+        shipments.some(({ maxRide }) => maxRide !== undefined) || vehicle.breaks?.[0].maxLoad
+          ? undefined
+          : vehicle.overtimeAfter,
       start: site(vehicle.start, 1),
       end: site(vehicle.end, 0),
     }),
@@ -317,7 +322,11 @@ function days(count: number): Arbitrary<Instance> {
         .map(([stops, vehicles, periods, relations]) => ({
           ...base,
           customers: base.customers.map((each, index) => ({ ...each, ...stops[index] })),
-          fleet: base.fleet?.map((each, index) => ({ ...each, ...vehicles[index] })),
+          fleet: base.fleet?.map((each, index) => ({
+            ...each,
+            overtimeAfter: undefined,
+            ...vehicles[index],
+          })),
           periods,
           relations,
         })),

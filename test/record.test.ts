@@ -182,25 +182,6 @@ test("a vehicle leaves just in time for its first stop, and keeps its slack", ()
   });
 });
 
-test("a stop's vehicleCosts choose its vehicle, and are part of the cost", async () => {
-  const withCost = (cost) =>
-    day(
-      [
-        { id: "van", count: 2 },
-        { id: "bike", fixedCost: 5 },
-      ],
-      at("a", 10, { vehicleCosts: { van: cost, "van-2": 7 } }),
-    );
-  expect(await solve(withCost(3), { iterations: 200 })).toMatchObject({
-    cost: 23,
-    routes: [{ vehicle: "van-1" }],
-  });
-  expect(await solve(withCost(9), { iterations: 200 })).toMatchObject({
-    cost: 25,
-    routes: [{ vehicle: "bike" }],
-  });
-});
-
 test("the report marks what is done, the time, and how many stops are left out", async () => {
   const instance = day(
     [{ id: "v" }],

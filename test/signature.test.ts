@@ -115,6 +115,7 @@ const FIELDS = {
   maxStops: "maxStops",
   lateness: "lateCost",
   overtime: "overtimeCost",
+  "overtime by hours": "overtimeAfter overtimeCost",
   "five periods": "periods",
   relations: "relations",
   "breaks that lapse": "mayLapse",

@@ -71,26 +71,42 @@ export function timeRoute(
   report: Inspection["report"],
   { margin, ...preferences }: Partial<Preferences> & { margin?: number } = {},
 ): Route {
-  const { fixedCost = 0, timeCost = 0, serviceCost = 0, maxDuration } = type.given;
+  const {
+    fixedCost = 0,
+    timeCost = 0,
+    serviceCost = 0,
+    overtimeCost = 0,
+    overtimeAfter,
+    maxDuration,
+  } = type.given;
   const day = dayOf(model, type, stops);
-  const isTimed = timeCost > 0 || maxDuration !== undefined;
+  const paysForHours = timeCost > 0 || overtimeAfter !== undefined;
+  const isTimed = paysForHours || maxDuration !== undefined;
   const wanted = {
     ...preferences,
     shortest: isTimed || preferences.shortest === true,
-    leavesLate: timeCost > 0 || preferences.shortest === true || preferences.leavesLate === true,
+    leavesLate: paysForHours || preferences.shortest === true || preferences.leavesLate === true,
     longest: maxDuration,
   };
   const timetableOf = (hours: Day): Timetable =>
     needsPricing(hours) ? cheapestTimetable(hours, type.given, wanted) : bestTimetable(hours, wanted);
   const table = timetableOf(margin ? dayWithMargin(model, day, margin) : day);
   const time = timeCost * (table.end - table.latestStart);
-  const costs = { fixed: fixedCost, travel: 0, time, service: 0, lateness: 0, overtime: 0, prizes: 0 };
+  const overtime = lateness(table.end, type.overtimeFrom(table.latestStart));
+  const costs = {
+    fixed: fixedCost,
+    travel: 0,
+    time,
+    service: 0,
+    lateness: 0,
+    overtime: overtimeCost * overtime,
+    prizes: 0,
+  };
   let [distance, driving] = [0, 0];
   day.calls.forEach(({ place, travel, setup, service, softDue, lateCost }, index) => {
     if (model.isCustomer(place))
       costs.service += serviceCost * (setup + service) + surchargeAt(model.places[place], vehicle);
-    costs[index < stops.length ? "lateness" : "overtime"] +=
-      lateCost * lateness(table.starts[index], softDue);
+    if (index < stops.length) costs.lateness += lateCost * lateness(table.starts[index], softDue);
     if (day.distances[index] === Infinity) return;
     const leg = table.legs?.[index] ?? travel;
     distance += day.distances[index];
@@ -113,7 +129,7 @@ export function timeRoute(
     cost: tidy(totalOf(costs)),
   };
   if (model.isSoft) route.costs = sumOf([costs]);
-  if (isLate(table.end, type.softDue)) route.overtime = lateness(table.end, type.softDue);
+  if (overtime > 0) route.overtime = overtime;
   if (showsAboard) route.aboard = asLoad(model, day.calls[0].aboard);
   if (table.rests.length > 0) route.breaks = breaksOf(inspection);
   return echo(route, type.given);

@@ -43,8 +43,9 @@ For a table:
         service, setup, release, skills, priority, prize, group, vehicle, type, shipment, depot,
         lateCost, maxLate, together, ordered, apart
       of a vehicle: id, count, capacity, capacity:KIND, base, finish, shift, speed, profile, skills, break,
-        breakStart, breakEnd, breakDuration, breakLapses, reload, startsEmpty, endsEmpty, overtimeCost, maxOvertime,
-        fixedCost, distanceCost, timeCost, maxDuration, maxDistance, maxDriving, maxStops, outOfService, restock
+        breakStart, breakEnd, breakDuration, breakLapses, reload, startsEmpty, endsEmpty, overtimeCost, overtimeAfter,
+        maxOvertime, fixedCost, distanceCost, timeCost, maxDuration, maxDistance, maxDriving, maxStops,
+        outOfService, restock
       of either: note, which is only carried along
       A form may follow: a unit (due:hours, demand:kg), :clock (24 hours), :daytime (1 to 6 are afternoon),
         :night (windows may last over 16 hours), :unix, :dmy, :mdy, :hh:mm, :mm:ss, :thousands, :decimals, or priority:rank (1 comes first)

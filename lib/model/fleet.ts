@@ -47,7 +47,10 @@ export class VehicleType {
       : (given.ready ?? places[0].ready);
     const closes = model.isDepot(end) ? places[end].due : Infinity;
     const shiftEnds = units.due(given.due ?? (model.isDepot(end) ? closes : places[0].due));
-    const overtime = given.overtimeCost === undefined ? 0 : (given.maxOvertime ?? Infinity);
+    const overtime =
+      given.overtimeCost === undefined || given.overtimeAfter !== undefined
+        ? 0
+        : (given.maxOvertime ?? Infinity);
     // A depot's closing is soft only where it stands in for the shift.
     const due = Math.min(given.due === undefined ? Infinity : closes, units.due(shiftEnds + overtime));
     if (this.ready > due) reject(`it can leave at ${this.ready} at the earliest, but must be back by ${due}`);
@@ -66,6 +69,11 @@ export class VehicleType {
     }));
     this.skills = new Set(given.skills?.map(String));
     this.travel = travelOf(model, given);
+  }
+
+  /** When the overtime of a day that starts at `start` begins, or Infinity. */
+  overtimeFrom(start: number): number {
+    return Math.min(this.softDue, start + (this.given.overtimeAfter ?? Infinity));
   }
 
   /** The id of the vehicle with this number. */

@@ -129,6 +129,8 @@ export interface Vehicle {
   serviceCost?: number;
   /** Makes the end of the shift soft. Each unit of time by which the route ends late adds this to the cost. */
   overtimeCost?: number;
+  /** The `overtimeCost` is then that of working longer than this, whenever the day starts, and the shift may not be passed. */
+  overtimeAfter?: number;
   /** With an `overtimeCost`, the most that the route may end late. */
   maxOvertime?: number;
   /** From the departure, which may be put off, to the end. */

@@ -30,7 +30,8 @@ export class Model extends Places {
     if (instance.fleet?.some(({ id }) => id !== undefined)) this.vehicleNamed("");
     this.isSoft =
       instance.isSoft ??
-      [this.places, this.types].some((all) => all.some(({ softDue }) => softDue < Infinity));
+      (this.places.some(({ softDue }) => softDue < Infinity) ||
+        this.types.some((type) => type.overtimeFrom(0) < Infinity));
     this.hasPeriods = this.types.some(({ travel }) => travel.periods.length > 0);
     link(this);
     this.moveCost = instance.moveCost ?? 0;

@@ -79,7 +79,7 @@ export class TimeScale {
     const firstShift = types.reduce((first, { ready }) => Math.min(first, ready), Infinity);
     const lastShift = types.reduce((last, { due }) => Math.max(last, due), 0);
     const limits = [
-      ...types.flatMap(({ given }) => [given.maxDuration, given.maxDriving]),
+      ...types.flatMap(({ given }) => [given.maxDuration, given.maxDriving, given.overtimeAfter]),
       ...places.map(({ maxRide }) => maxRide),
     ];
     // Past the last due date and every limit, it no longer matters how late it is.

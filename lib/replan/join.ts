@@ -6,7 +6,7 @@ import { asLoad } from "../checker/route.ts";
 import { type BreakTaken, echo, type Route, type Visit } from "../checker/solution.ts";
 import type { Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
-import { NOWHERE, promisedDue, serviceAt, surchargeAt } from "../model/place.ts";
+import { NOWHERE, serviceAt, surchargeAt } from "../model/place.ts";
 import type { Goods } from "./goods.ts";
 import { sumLegs } from "./legs.ts";
 import type { Past } from "./past.ts";
@@ -77,7 +77,7 @@ export function joinRoute(
     driving,
     cost: travel,
   } = sumLegs(type, start, stops, breaks, cutAt === undefined ? type.end : NOWHERE);
-  const overtime = cutAt === undefined ? lateness(end, promisedDue(type)) : 0;
+  const overtime = cutAt === undefined ? lateness(end, Math.min(type.due, type.overtimeFrom(start))) : 0;
   const costs = sumOf([
     {
       fixed: given.fixedCost,

@@ -157,7 +157,7 @@ export function vehicleOf(
   const latest = home
     ? Math.max(Math.min(type.due, past.start + (given.maxDuration ?? Infinity) + NOISE), home.end + LEEWAY)
     : Infinity;
-  const due = Math.min(latest, type.softDue);
+  const due = Math.min(latest, type.overtimeFrom(past.start));
   const { loaded, returning } = loadsOf(driver, model);
   return {
     ...vehicle,
@@ -167,6 +167,7 @@ export function vehicleOf(
     due: Math.max(free, due),
     outOfService: undefined,
     overtimeCost: due < latest ? given.overtimeCost : undefined,
+    overtimeAfter: undefined,
     maxOvertime: due < latest ? latest - Math.max(free, due) : undefined,
     capacity: Object.fromEntries(
       model.units.kinds.map((name, kind) => [

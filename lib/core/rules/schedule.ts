@@ -122,7 +122,8 @@ export class Schedule extends Rule {
   /** Takes the label of least warp, and of those the shortest day. */
   price(cells: Longs, at: int, vehicle: Vehicle, price: Price): void {
     const { width, hasTrips } = this.labels;
-    const { rate, serviceRate, mostDriving, isWalked, resting } = this.shifts[vehicle.id];
+    const { rate, serviceRate, mostDriving, overtimeRate, overtimeAfter, isWalked, resting } =
+      this.shifts[vehicle.id];
     const driving = cells[at + DRIVING];
     let least = UNLIMITED;
     for (let label = at + FIRST; label <= at + LABELS + cells[at + LABELS]; label += width) {
@@ -143,6 +144,8 @@ export class Schedule extends Rule {
     price.busy = driving + cells[at + SERVING] + resting;
     price.warp += price.scheduleWarp = least;
     if (serviceRate > 0) price.cost += Math.round(serviceRate * toReal(cells[at + SERVING]));
+    if (price.duration > overtimeAfter && !isWalked)
+      price.cost += Math.round(overtimeRate * toReal(price.duration - overtimeAfter));
     // The arcs' costs have the driving in them.
     if (rate > 0 && !isWalked) price.cost += Math.round(rate * toReal(price.duration - driving));
   }

@@ -42,6 +42,9 @@ export class Shift {
   readonly rate: real;
   readonly serviceRate: real;
   readonly mostDriving: real;
+  /** What a unit of overtime costs, and how long a day is without any. */
+  readonly overtimeRate: real;
+  readonly overtimeAfter: long;
   /** No vehicle of its family gains by leaving later than the one, or by ending sooner than the other. */
   readonly lastUsefulStart: long;
   readonly firstUsefulEnd: long;
@@ -50,7 +53,6 @@ export class Shift {
   /** Whether a shorter day is better, even at the same cost. */
   readonly isBalanced: boolean;
   readonly drivingRate: real;
-  readonly overtimeRate: real;
   readonly softDue: long;
   /** Whether a later departure can be better, and not only as good. */
   readonly mindsDeparture: boolean;
@@ -70,6 +72,7 @@ export class Shift {
     this.rate = readReal(input, "rate");
     this.drivingRate = readReal(input, "drivingRate");
     this.overtimeRate = readReal(input, "overtimeRate");
+    this.overtimeAfter = readLong(input, "overtimeAfter");
     this.softDue = readLong(input, "softDue");
     this.mostDriving = readReal(input, "mostDriving");
     this.mindsDeparture = readFlag(input, "mindsDeparture");

@@ -44,6 +44,7 @@ function limitsOf(reading: Reading, row: Row, meanings: string[]): Limits {
     distanceCost: reading.rate(row, "distanceCost", 1),
     timeCost: reading.rate(row, "timeCost", 60),
     overtimeCost: reading.rate(row, "overtimeCost", 60) ?? (maxOvertime === undefined ? undefined : 0),
+    overtimeAfter: reading.duration(row, "overtimeAfter"),
     maxOvertime,
   });
 }

@@ -132,13 +132,15 @@ export function readDuration(text: string, column: Column, mark: DecimalMark): n
   return column.form === "mm:ss" ? length / 60 : length;
 }
 
+const DAY_LENGTHS = ["maxDuration", "maxDriving", "overtimeAfter"];
+
 /** Asks about a column of plain lengths of time that are unlikely to be minutes. */
 export function checkDurations(table: Table, calendar: Calendar, isReal: boolean): void {
-  for (const column of table.all("service", "setup", "maxDuration", "maxDriving")) {
+  for (const column of table.all("service", "setup", ...DAY_LENGTHS)) {
     const texts = table.texts(column).filter((text) => /^[\d.,]*[1-9][\d.,]*$/.test(text));
     if (column.unit || texts.length === 0 || !isReal) continue;
     const values = texts.map((text) => Number.parseFloat(text));
-    const isLimit = column.meaning.startsWith("max");
+    const isLimit = DAY_LENGTHS.includes(column.meaning);
     const unit =
       isLimit && values.every((value) => value <= 24)
         ? "hours"
@@ -156,7 +158,7 @@ export function checkDurations(table: Table, calendar: Calendar, isReal: boolean
 /** Whether any length of time in the table names its unit. */
 export const hasTimeUnits = (table: Table): boolean =>
   table
-    .all("service", "setup", "maxDuration", "maxDriving")
+    .all("service", "setup", ...DAY_LENGTHS)
     .some(
       (column) => column.unit || table.texts(column).some((text) => /[:h]/.test(text) || splitUnit(text)[1]),
     );

@@ -57,6 +57,7 @@ const LIMITS = {
   timeCost:
     "timecost costperhour perhour hourlyrate costhour kostenprostunde stundensatz coutparheure costeporhora kostenperuur costoorario custoporhora",
   overtimeCost: "overtimecost overtimecostperhour overtimeperhour overtimerate uberstundensatz",
+  overtimeAfter: "overtimeafter overtimefrom uberstundenab",
   maxOvertime: "maxovertime maximumovertime maxuberstunden",
 };
 

@@ -211,6 +211,7 @@ export const VEHICLE: Fields = {
   drivingCost: cost,
   serviceCost: cost,
   overtimeCost: cost,
+  overtimeAfter: limit,
   maxOvertime: limit,
   maxDuration: limit,
   maxDistance: limit,

@@ -4,7 +4,7 @@ import { Model } from "../model.ts";
 import { checkVersion, isRecord } from "../values.ts";
 import { type Clock, INSTANCE, readFields } from "./fields.ts";
 import { readStops } from "./stops.ts";
-import { readFleet } from "./vehicles.ts";
+import { checkOvertime, readFleet } from "./vehicles.ts";
 
 /** An `Instance` always has a depot. Where the user gave none, this one stands in, and no vehicle goes there. */
 function addUnusedDepot(instance: Instance): void {
@@ -49,6 +49,7 @@ export function validate(value: unknown, lines: (number | undefined)[] = []): Mo
   if (isRecord(instance.capacity)) shareCapacity(instance);
   if (clock.isUsed) instance.timeUnit = clock.unit;
   const model = new Model(instance);
+  checkOvertime(model);
   if (clock.isUsed && model.hasUnixTimes) reject('the times mix Unix times and times of day such as "09:00"');
   instance.capacity ??= Infinity;
   return model;

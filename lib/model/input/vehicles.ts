@@ -1,5 +1,6 @@
 import { quote, reject } from "../errors.ts";
 import { type Instance, LIMITS, type Site, type Vehicle } from "../instance.ts";
+import type { Model } from "../model.ts";
 import { isRecord } from "../values.ts";
 import { type Clock, readFields, VEHICLE } from "./fields.ts";
 import { checkHours, checkSite } from "./stops.ts";
@@ -17,8 +18,13 @@ function checkVehicle(vehicle: Vehicle, depot: Site, label: () => string): void 
     if (rest.duration === undefined) reject(`${name()} needs a duration`);
     checkHours(rest, name);
   });
-  if (vehicle.maxOvertime !== undefined && vehicle.overtimeCost === undefined)
-    reject(`${label()} has a maxOvertime but no overtimeCost; give it one, which may be 0`);
+  for (const field of ["maxOvertime", "overtimeAfter"] as const)
+    if (vehicle[field] !== undefined && vehicle.overtimeCost === undefined)
+      reject(
+        `${label()} has ${field === "maxOvertime" ? "a" : "an"} ${field} but no overtimeCost; give it one, which may be 0`,
+      );
+  if (vehicle.maxOvertime !== undefined && vehicle.overtimeAfter !== undefined)
+    reject(`${label()} has both overtimeAfter and maxOvertime; limit its working day with maxDuration`);
   if (vehicle.firstStops?.length && (vehicle.count ?? 1) > 1)
     reject(`${label()} has firstStops and a count; list the vehicle that they belong to by itself`);
   if (!vehicle.reloads?.length && (vehicle.reloadTime || vehicle.maxReloads))
@@ -37,4 +43,21 @@ export function readFleet({ fleet = [], depot }: Instance, clock: Clock): Vehicl
     if (number - 1 > LIMITS.vehicles) reject(`the fleet is over the limit of ${LIMITS.vehicles} vehicles`);
     return vehicle;
   });
+}
+
+/** Under these rules the departure is chosen by a search for the cheapest, which does not know of `overtimeAfter`. */
+export function checkOvertime({ types, places }: Model): void {
+  for (const type of types.filter(({ given }) => given.overtimeAfter !== undefined)) {
+    const clash = Object.entries({
+      lateCost: places.some(({ softDue }) => softDue < Infinity),
+      maxRide: places.some(({ maxRide }) => maxRide < Infinity),
+      periods: type.travel.periods.length > 0,
+      mayLapse: type.breaks.some(({ given }) => given.mayLapse),
+      maxLoad: type.breaks.some(({ maxLoad }) => maxLoad),
+    }).find(([, holds]) => holds);
+    if (clash)
+      reject(
+        `vehicle ${quote(type.idOf(type.first))} has an overtimeAfter, which cannot be combined with ${clash[0]}`,
+      );
+  }
 }

@@ -42,7 +42,7 @@ export function needsSchedule({ layout: { model, teams }, balance }: Setting): b
         given.timeCost ||
         given.serviceCost ||
         given.reloadTime ||
-        (given.maxDuration ?? given.maxDriving) !== undefined,
+        (given.maxDuration ?? given.maxDriving ?? given.overtimeAfter) !== undefined,
     )
   );
 }
@@ -91,12 +91,14 @@ export function schedule(setting: Setting): RuleInput[] {
   const { metrics, paces } = pacesOf(setting);
   const isWalked = walks(model);
   const shiftOf = (type: VehicleType, id: number) => {
-    const { timeCost, drivingCost, serviceCost, overtimeCost, maxDriving, maxDuration } = type.given;
+    const { timeCost, drivingCost, serviceCost, overtimeCost, overtimeAfter, maxDriving, maxDuration } =
+      type.given;
     const limits = breakLimits(type).map(String);
     const [ready, due] = [clock.opening(type.ready), clock.closing(type.due, type.given)];
-    const mindsDuration = balance || !!timeCost || maxDuration !== undefined;
+    const wantsShortDay = balance || !!timeCost || overtimeAfter !== undefined;
+    const mindsDuration = wantsShortDay || maxDuration !== undefined;
     const slack =
-      balance || timeCost || hasReleases ? due - ready : Math.max(0, due - ready - clock.limit(maxDuration));
+      wantsShortDay || hasReleases ? due - ready : Math.max(0, due - ready - clock.limit(maxDuration));
     return {
       ready,
       due,
@@ -115,6 +117,7 @@ export function schedule(setting: Setting): RuleInput[] {
       serviceRate: rateOf(serviceCost),
       drivingRate: rateOf(drivingCost),
       overtimeRate: rateOf(overtimeCost),
+      overtimeAfter: clock.limit(overtimeAfter),
       softDue: clock.closing(type.softDue),
       mostDriving: clock.limit(maxDriving),
       mindsDeparture:
@@ -131,6 +134,8 @@ export function schedule(setting: Setting): RuleInput[] {
     isWalked: a.isWalked || b.isWalked,
     rate: Math.min(a.rate, b.rate),
     serviceRate: Math.min(a.serviceRate, b.serviceRate),
+    overtimeRate: Math.min(a.overtimeRate, b.overtimeRate),
+    overtimeAfter: Math.max(a.overtimeAfter, b.overtimeAfter),
     mostDriving: Math.max(a.mostDriving, b.mostDriving),
   }));
   const summary = {
