@@ -77,3 +77,9 @@ describe("overtimeAfter", () => {
     ).rejects.toThrow(message);
   });
 });
+
+test("balance goes by the day that the cheapest timetable has, and not by one that a dearer departure would", async () => {
+  const stops = [at("a", 10, { due: 10, lateCost: 1 }), at("b", 20, { ready: 100 })];
+  const { routes } = await solve(day([{ id: "v" }], ...stops), { objective: "balance", iterations: 5000 });
+  expect(routes).toMatchObject([{ duration: 40, stops: [{ id: "b" }, { id: "a" }] }]);
+});

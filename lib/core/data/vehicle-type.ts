@@ -18,6 +18,8 @@ export class Vehicle {
   readonly id: int;
   readonly ready: whole;
   readonly due: whole;
+  /** Its own limit on the working day, and the lower of that and the ceiling. */
+  readonly maxDuration: long;
   readonly longest: long;
   readonly fixed: real;
   readonly rate: real;
@@ -27,7 +29,8 @@ export class Vehicle {
     this.id = readInt(input, "id");
     this.ready = toWhole(readLong(input, "ready"));
     this.due = toWhole(readLong(input, "due"));
-    this.longest = smaller(ceiling, readLong(input, "longest"));
+    this.maxDuration = readLong(input, "longest");
+    this.longest = smaller(ceiling, this.maxDuration);
     this.fixed = readReal(input, "fixed");
     this.rate = readReal(input, "rate");
   }

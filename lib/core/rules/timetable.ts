@@ -75,7 +75,9 @@ export class Timetable extends Rule {
     this.placeBreak(route, shift, 0, 0);
     route.driven += this.legs;
     price.duration = toLong(Math.ceil(this.duration - NOISE));
-    price.warp += positive(toLong(Math.ceil(this.warp)) - price.scheduleWarp);
+    // The checker knows no ceiling, and takes the cheapest timetable. So a ceiling judges that one, and does not choose it.
+    const overCeiling = positive(smaller(price.duration, route.vehicle.maxDuration) - route.vehicle.longest);
+    price.warp += positive(toLong(Math.ceil(this.warp)) + overCeiling - price.scheduleWarp);
     price.cost += this.warp === 0 && this.cost >= this.mostCost ? Infinity : Math.round(this.cost - paid);
   }
 
@@ -133,7 +135,7 @@ export class Timetable extends Rule {
   /** Tries the departures for the breaks as they are placed. The route must end by `lapsesAt`. */
   private sweep(route: Itinerary, shift: Shift, lapsesAt: real): void {
     const { journey } = this;
-    const longest = toReal(route.vehicle.longest);
+    const longest = toReal(route.vehicle.maxDuration);
     let barred: real = 0;
     for (let rest = 0; rest < journey.breaks; rest++)
       if ((route.barred[journey.breakLegs[rest]] & shift.breaks[rest].bit) !== 0)
