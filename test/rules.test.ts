@@ -15,7 +15,7 @@ import { toProblem } from "../lib/problem/build.ts";
 import { Layout } from "../lib/problem/layout.ts";
 import { keepsShipments } from "../lib/problem/problem.ts";
 import { clone, engineOn, laid, PENALTIES } from "./engine.ts";
-import { failure } from "./helpers.ts";
+import { failure, idsOf } from "./helpers.ts";
 import { bruteForce, standingOf, toursOf } from "./naive.ts";
 
 const mixesOf = (shape) =>
@@ -186,6 +186,22 @@ test.each([{}, { partial: true }, { objective: "vehicles" }, { objective: "balan
     expect(solvable).toBeGreaterThan(70);
   },
 );
+
+test("a new route may reload between the two stops of a shipment, or on the quicker way to its only stop", async () => {
+  const fleet = [{ capacity: 10, reloads: [0, 1] }];
+  const depots = { depot: { x: 0, y: 0 }, depots: [{ x: 1, y: 0 }], fleet };
+  const heavy = [2, 3].map((x) => ({ x, y: 0, demand: 8, priority: 1 }));
+  const durations = [
+    [0, 1, 50],
+    [1, 0, 1],
+    [1, 1, 0],
+  ];
+  for (const [more, stops] of [
+    [{ customers: heavy, shipments: [{ pickup: 2, delivery: 3, load: 1 }] }, [[2, 1, 3]]],
+    [{ customers: [{ x: 2, y: 0, due: 5, demand: 1, priority: 1 }], durations }, [[1, 2]]],
+  ])
+    expect(idsOf(await solve({ ...depots, ...more }, { iterations: 300 }))).toEqual(stops);
+});
 
 test("finds the vehicle that is best for a whole route and for none of its stops", async () => {
   const shortcut = [

@@ -17,7 +17,15 @@ import { firstTypeTried } from "../moves/vehicles.ts";
 import { Drive } from "../routes/drive.ts";
 import type { Workspace } from "../workspace.ts";
 import { Deliveries } from "./deliveries.ts";
-import { ALONE, PAIR, Placement, RELOAD_AFTER, RELOAD_BEFORE, RELOADS_AROUND } from "./placement.ts";
+import {
+  ALONE,
+  PAIR,
+  Placement,
+  RELOAD_AFTER,
+  RELOAD_BEFORE,
+  RELOAD_BETWEEN,
+  RELOADS_AROUND,
+} from "./placement.ts";
 import { Shortlist } from "./shortlist.ts";
 
 /** A price may exceed a bound that is exact by this much, as it is rounded. */
@@ -172,7 +180,11 @@ export class Finalists extends Shortlist {
     const isUsed = routes.stops[route] > 0;
     this.tryShape(head, type, shape, after);
     if (!reloads || this.toBeat <= bound + ROUNDING || (shape === PAIR && after !== customer)) return;
-    const reload = isUsed || hasEmptyEnd ? idleReload(space, type) : NONE;
+    const { warp: lateness, excess } = routes.evaluator.price;
+    // Even a first stop may be reached sooner by way of another depot, and the two of a shipment may each need their own goods.
+    const reload = isUsed || hasEmptyEnd || lateness + excess > 0 ? idleReload(space, type) : NONE;
+    if (reload !== NONE && shape === PAIR && !isUsed)
+      this.tryShape(head, type, PAIR | RELOAD_BETWEEN, reload);
     const tail = routes.next[head];
     for (
       let added = RELOAD_BEFORE;

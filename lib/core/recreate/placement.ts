@@ -5,12 +5,13 @@ import type { Evaluator } from "../routes/evaluator.ts";
 import type { Routes } from "../routes/routes.ts";
 import { Price } from "../rules/price.ts";
 
-/** What goes on the route besides the customer, as bits. A pair that has a reload beside it has no stop between its two. */
+/** What goes on the route besides the customer, as bits. A pair that has a reload has no other stop between its two. */
 export const ALONE: int = 0;
 export const RELOAD_BEFORE: int = 1;
 export const RELOAD_AFTER: int = 2;
 export const RELOADS_AROUND: int = RELOAD_BEFORE | RELOAD_AFTER;
 export const PAIR: int = 4;
+export const RELOAD_BETWEEN: int = 8;
 
 /** One way to serve a customer. */
 export class Placement {
@@ -50,6 +51,7 @@ export class Placement {
     evaluator.from(head);
     if ((shape & RELOAD_BEFORE) !== 0) evaluator.visit(extra);
     evaluator.visit(customer);
+    if ((shape & RELOAD_BETWEEN) !== 0) evaluator.visit(extra);
     if ((shape & PAIR) !== 0) evaluator.along(head, rest).visit(routes.problem.deliveryOf(customer));
     if ((shape & RELOAD_AFTER) !== 0) evaluator.visit(this.lastReload(routes, type));
     return evaluator.finish(routes.next[rest]);
@@ -63,6 +65,7 @@ export class Placement {
     const { customer, shape, extra } = this;
     const last = (shape & PAIR) === 0 ? customer : routes.problem.deliveryOf(customer);
     if (last !== customer) routes.insert(last, shape === PAIR ? extra : customer);
+    if ((shape & RELOAD_BETWEEN) !== 0) routes.insert(extra, customer);
     if ((shape & RELOAD_BEFORE) !== 0) routes.insert(extra, this.head);
     if ((shape & RELOAD_AFTER) !== 0) routes.insert(this.lastReload(routes, this.price.type), last);
   }
