@@ -1,9 +1,7 @@
 // The rules of people: who is preferred, and how long they work.
 import { describe, expect, test } from "bun:test";
 import { readInstance, solve } from "../lib/index.ts";
-
-const at = (id, x, more) => ({ id, x, y: 0, ...more });
-const day = (fleet, ...customers) => ({ depot: at("D", 0), fleet, customers });
+import { at, day } from "./line.ts";
 
 test("a stop's vehicleCosts choose its vehicle, and are part of the cost", async () => {
   const withCost = (cost) =>

@@ -4,15 +4,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { check, report, solve } from "../lib/index.ts";
 import { failure, idsOf, scratch, slackline } from "./helpers.ts";
+import { at, day, planned, replan } from "./line.ts";
 
-const at = (id, x, more) => ({ id, x, y: 0, ...more });
-const day = (fleet, ...customers) => ({ depot: at("D", 0), fleet, customers });
-const planned = (instance, ...routes) =>
-  check(instance, {
-    routes: routes.map(([vehicle, ...ids]) => ({ vehicle, stops: ids.map((id) => ({ id })) })),
-  });
-const replan = (instance, start, now, options) =>
-  solve(instance, { start, now, iterations: 400, ...options });
 const timesOf = ({ routes: [{ stops }] }) => stops.map(({ start, departure }) => [start, departure]);
 const VAN = { id: "v", capacity: 10, reloads: ["D"] };
 

@@ -6,15 +6,8 @@ import fc from "fast-check";
 import { instances } from "../lib/arbitraries.ts";
 import { check, solve } from "../lib/index.ts";
 import { failure, idsOf, ROOT, scratch, slackline } from "./helpers.ts";
+import { at, day, planned, replan } from "./line.ts";
 
-const at = (id, x, more) => ({ id, x, y: 0, ...more });
-const day = (fleet, ...customers) => ({ depot: at("D", 0), fleet, customers });
-const planned = (instance, ...routes) =>
-  check(instance, {
-    routes: routes.map(([vehicle, ...ids]) => ({ vehicle, stops: ids.map((id) => ({ id })) })),
-  });
-const replan = (instance, start, now, options) =>
-  solve(instance, { start, now, iterations: 400, ...options });
 const timesOf = ({ routes }) => routes.map(({ stops }) => stops.map(({ start }) => start));
 const VAN = { id: "v", capacity: 9, reloads: ["D"] };
 
