@@ -22,6 +22,18 @@ test("a stop's vehicleCosts choose its vehicle, and are part of the cost", async
   });
 });
 
+test("a table names preferred drivers, and a price for any other", async () => {
+  const read = (cells) =>
+    readInstance(`name,x,y,Preferred driver,Other driver cost\ndepot,0,0,,\na,1,0,${cells}\nb,2,0,,\n`, {
+      fleet: "vehicle,count\nAnn,1\nBob,1\nTemp,2\n",
+    });
+  const costsOf = async (cells) => (await read(cells)).customers.map(({ vehicleCosts }) => vehicleCosts);
+  expect(await costsOf("ann,15")).toEqual([{ Bob: 15, Temp: 15 }, undefined]);
+  expect(await costsOf('"Ann, Temp",4')).toEqual([{ Bob: 4 }, undefined]);
+  await expect(read("Cy,15")).rejects.toThrow('"Cy" is not in the fleet');
+  await expect(read("Ann,")).rejects.toThrow("no cost for another");
+});
+
 describe("overtimeAfter", () => {
   const van = { id: "v", overtimeAfter: 50, overtimeCost: 2 };
   const late = at("a", 30, { ready: 200 });

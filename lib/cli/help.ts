@@ -41,7 +41,7 @@ For a table:
   --column 'HEADING=MEANING'
       of a stop: id, name, lat, lon, latlon, lonlat, x, y, demand, load:KIND, pickup, window, ready, due, date,
         service, setup, release, skills, priority, prize, group, vehicle, type, shipment, depot,
-        lateCost, maxLate, together, ordered, apart
+        preferred, otherCost, lateCost, maxLate, together, ordered, apart
       of a vehicle: id, count, capacity, capacity:KIND, base, finish, shift, speed, profile, skills, break,
         breakStart, breakEnd, breakDuration, breakLapses, reload, startsEmpty, endsEmpty, overtimeCost, overtimeAfter,
         maxOvertime, fixedCost, distanceCost, timeCost, maxDuration, maxDistance, maxDriving, maxStops,

@@ -66,7 +66,18 @@ export function reviewColumns(table: Table, hasFleet: boolean): void {
       table.findings.notes.push(
         `the column ${quote(column.heading)} is not used; to keep each stop with its own, list them with --fleet`,
       );
-    const isIdle = { type: !holds("type", roles), vehicle: !hasFleet, shipment: !hasPairs }[column.meaning];
+    if (column.meaning === "preferred" && !table.has("otherCost"))
+      table.findings.notes.push(
+        `the column ${quote(column.heading)} is not used; it needs a column "Other driver cost" beside it`,
+      );
+    if (column.meaning === "otherCost" && !table.has("preferred"))
+      table.findings.add(`the column ${quote(column.heading)} needs a column "Preferred driver" beside it`);
+    const isIdle = {
+      type: !holds("type", roles),
+      vehicle: !hasFleet,
+      preferred: !table.has("otherCost"),
+      shipment: !hasPairs,
+    }[column.meaning];
     if (isIdle) column.meaning = "note";
   }
 }

@@ -9,6 +9,7 @@ import { asHours, commonLimits, type Limits, readVehicle, shiftOf, withoutUndefi
 import { type Gathered, gather } from "./gather.ts";
 import { type Hours, settleNight } from "./hours.ts";
 import { readMatrixTable } from "./matrix.ts";
+import { readPreference } from "./preferences.ts";
 import { readRelations } from "./relations.ts";
 import { checkSeparators, reviewRows } from "./slips.ts";
 import { type Entry, readEntries, readShipments } from "./stops.ts";
@@ -221,7 +222,10 @@ export async function readTable(content: string | Uint8Array, options: ReadOptio
   if (options.capacity !== undefined || options.capacities)
     for (const vehicle of fleet) vehicle.capacity = common.capacity;
   const [depot, ...further] = depots.map((entry) => asDepot(entry, findings));
-  const customers = ordered.slice(depots.length).map(withHours);
+  const customers = ordered.slice(depots.length).map((entry) => {
+    entry.stop.vehicleCosts = readPreference(gathered.stops, entry.row, fleet);
+    return withHours(entry);
+  });
   checkSeparators(gathered.stops, fleet);
   // A fleet that was not understood lacks its capacities for that reason.
   if (!fleetTable?.table.findings.hasProblems)

@@ -88,6 +88,8 @@ export const STOP_HEADINGS = {
   apart: "apart keepapart differentvehicle differentvehicles",
   group: "alternative alternatives oneof",
   vehicle: DRIVER,
+  preferred: "preferreddriver preferreddrivers preferredvehicle preferredvehicles wunschfahrer",
+  otherCost: "otherdrivercost othervehiclecost costofanotherdriver",
   shipment: "shipment shipmentid pair pairid sendung envoi envio zending spedizione remessa",
   depot: "depot isdepot",
   type: "type kind role typ art tipo soort",
