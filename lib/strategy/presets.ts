@@ -38,8 +38,8 @@ const TINY: Tuning = {
 };
 const MOST_TINY = 16;
 
-/** The rest of a day starts from a good plan, on which a first anneal would only spend the first second. */
-export const RESUMED: Tuning = { firstSteps: 0 };
+/** The rest of a day starts from a good plan, which a long or a hot anneal would only melt. New orders mostly need routes of their own. */
+export const RESUMED: Tuning = { firstSteps: 0, hot: 0.3, splitRouteWeight: 15 };
 
 /** The parameters, with each preset that suits the problem. `tuning` overrides all. */
 export function parametersFor({ hasDeadlines, partner, customers }: Problem, tuning?: Tuning): Parameters {
