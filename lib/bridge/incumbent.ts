@@ -11,7 +11,7 @@ export interface Found {
 export interface Claims {
   mine: number[];
   theirs: number[][];
-  /** The plan that the long anneal has in hand, and the latest of each other search that it has yet to read. */
+  /** The plan that an anneal of regions has in hand, and the latest of each other search that it has yet to read. */
   draft?: Tour[];
   theirDrafts: (Tour[] | undefined)[];
 }

@@ -72,7 +72,7 @@ export interface VehicleType extends Vehicle {
 export interface Tour {
   readonly type: number;
   readonly stops: number[];
-  /** In the long anneal, a tour has a higher one than those that it replaced. */
+  /** In an anneal of regions, a tour has a higher one than those that it replaced. */
   readonly version?: number;
 }
 
