@@ -1,4 +1,5 @@
 // Encoded polylines have the latitude first.
+/// <reference path="./polyline-codec.d.ts" />
 import codec from "@googlemaps/polyline-codec/dist/index.umd.js";
 
 export type Point = [lon: number, lat: number];
