@@ -163,6 +163,19 @@ test("a margin keeps the plan clear of due dates, and lateness is measured from 
   expect(await failure(solve(instance, { iterations: 300, margin: 9 }))).toContain("earlier by the margin");
 });
 
+test("a vehicle that is called out after a break's window has not missed that break, and takes the next", async () => {
+  const breaks = [
+    { id: "lunch", duration: 20, ready: 10, due: 20 },
+    { id: "tea", duration: 5, ready: 150, due: 160 },
+  ];
+  const instance = day([{ id: "v", breaks }], at("a", 100));
+  let plan = await replan(instance, { routes: [] }, 100);
+  for (const now of [110, 170, 250]) {
+    plan = await replan(instance, plan, now);
+    expect(plan.routes).toMatchObject([{ end: 305, breaks: [{ id: "tea" }] }]);
+  }
+});
+
 test("a vehicle leaves just in time for its first stop, and keeps its slack", () => {
   const { routes } = planned(
     day([{ id: "v" }], at("a", 10, { ready: 60, due: 120 }), at("b", 20, { ready: 500 })),

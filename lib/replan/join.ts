@@ -41,7 +41,7 @@ function eventsOf(
     );
   }
   const later = (isHome && bound.isEnd ? [] : (route.breaks ?? [])).map((rest, index) => {
-    const [, due] = type.breaks[past.breaks.length + index].windows.at(-1) as Window;
+    const [, due] = past.owed[past.breaks.length + index].windows.at(-1) as Window;
     const late = lateness(rest.start, due);
     return {
       ...rest,

@@ -4,7 +4,7 @@
 import { isLate, lateness, tidy } from "../checker/noise.ts";
 import { type BreakTaken, echo, type Visit } from "../checker/solution.ts";
 import { quote, reject } from "../model/errors.ts";
-import type { VehicleType } from "../model/fleet.ts";
+import type { Rest, VehicleType } from "../model/fleet.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE, type Place, promisedDue, serviceAt, setupAt } from "../model/place.ts";
 import { showTime } from "../model/times.ts";
@@ -16,6 +16,8 @@ export interface Past {
   /** The stops and the breaks that have begun, and those of the leg that it is on. */
   visits: Visit[];
   breaks: BreakTaken[];
+  /** All of its breaks of this day. */
+  owed: Rest[];
   /** The row of each visit, and how many rows lie behind it. */
   rows: Row[];
   passed: number;
@@ -57,7 +59,7 @@ class Replay {
     this.now = now;
     this.here = type.start;
     const start = this.setOut();
-    this.past = { start, visits: [], breaks: [], rows: [], passed: 0, free: start };
+    this.past = { start, visits: [], breaks: [], owed: stated.owed, rows: [], passed: 0, free: start };
   }
 
   private setOut(): number {
@@ -83,7 +85,7 @@ class Replay {
       const start = Math.max(rest.start, free);
       const wait = Math.min(rest.wait, start - free);
       const driving = tidy(start - wait - free);
-      const late = lateness(start, this.type.breaks[at].windows.at(-1)?.[1] ?? Infinity);
+      const late = lateness(start, stated.owed[at].windows.at(-1)?.[1] ?? Infinity);
       free = tidy(start + rest.end - rest.start);
       const [begins, ends] = stated.record?.breaks[at] ?? [rest.start, rest.end];
       this.isAsPlanned &&= isSame(start, begins, stated.grain) && isSame(free, ends, stated.grain);
@@ -222,7 +224,7 @@ class Replay {
       return false;
     }
     const failed = row.isFailed || (isCancelled && !isOver);
-    const departure = failed && !isOver ? Math.min(ends, Math.max(arrival, now)) : ends;
+    const departure = failed && !isOver ? Math.min(ends, Math.max(arrival, this.present)) : ends;
     const start = Math.min(begins, departure);
     const late = reload ? 0 : lateness(start, promisedDue(place));
     const visit: Visit = {

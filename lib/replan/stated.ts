@@ -1,11 +1,12 @@
 // What a planned route states, with its times as numbers, and with what the dispatcher has said told apart from what we planned.
 
+import { isLate } from "../checker/noise.ts";
 import { timeRoute } from "../checker/route.ts";
 import { type BreakTaken, echo, type Route } from "../checker/solution.ts";
 import { quote, reject } from "../model/errors.ts";
-import type { VehicleType } from "../model/fleet.ts";
+import type { Rest, VehicleType } from "../model/fleet.ts";
 import { readTime } from "../model/input/fields.ts";
-import type { Id } from "../model/instance.ts";
+import type { Id, Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { withinDay } from "../model/times.ts";
 import type { PlannedRoute, PlannedStop } from "./plan.ts";
@@ -29,6 +30,8 @@ export interface Stated {
   end: number | undefined;
   /** Each comes `after` so many rows. */
   rests: BreakTaken[];
+  /** The vehicle's breaks of this day, of which those are the first. */
+  owed: Rest[];
   record: RouteRecord | undefined;
   /** What a typed time is rounded to, and what any is where there is no record. */
   step: number;
@@ -37,6 +40,10 @@ export interface Stated {
 
 export const isSame = (a: number | undefined, b: number | undefined, grain = 0): boolean =>
   Math.abs((a as number) - (b as number)) <= grain / 2 + 1e-6;
+
+/** A vehicle that sets out at `time` has no part in the breaks from before then. */
+export const breaksFrom = ({ breaks }: VehicleType, time: number): Rest[] =>
+  breaks.filter(({ windows }) => !isLate(time, (windows.at(-1) as Window)[1]));
 
 const hasTime = ({ arrival, start, departure }: PlannedStop): boolean =>
   (arrival ?? start ?? departure ?? null) !== null;
@@ -109,8 +116,10 @@ export function statedOf(
       record: own,
     };
   });
-  const rests = breaks.slice(0, type.breaks.length).map((rest, index) => {
-    const { id, duration, given } = type.breaks[index];
+  const open = breaksFrom(type, read(start, "its start") ?? 0);
+  const owed = breaks.length > open.length ? type.breaks : open;
+  const rests = breaks.slice(0, owed.length).map((rest, index) => {
+    const { id, duration, given } = owed[index];
     const begins =
       read(rest.start, `the start of the break ${quote(id)}`) ??
       reject(`the break ${quote(id)} needs its start`);
@@ -128,6 +137,7 @@ export function statedOf(
     start: read(start, "its start"),
     end: read(end, "its end"),
     rests,
+    owed,
     record,
     step: grain,
     grain: record ? 0 : grain,

@@ -8,6 +8,7 @@ import { isReturn, NOWHERE, siteOf } from "../model/place.ts";
 import { loadIfAny, sumOfAmounts } from "./goods.ts";
 import { sumLegs } from "./legs.ts";
 import type { Driver, State } from "./state.ts";
+import { breaksFrom } from "./stated.ts";
 
 /** By their place in the whole day. */
 type Stops = Map<number, StopUnderWay>;
@@ -67,11 +68,8 @@ export function anchorOf(driver: Driver, { model, now }: State, stops: Stops): S
 
 /** The breaks that are left. One that a vehicle under way has missed is due at the next chance. */
 function breaksOf({ type, past }: Driver, now: number, anchor: StopUnderWay | undefined): Break[] {
-  const left = type.breaks.slice(past?.breaks.length);
-  if (!anchor)
-    return left.flatMap(({ given, id, windows }) =>
-      (windows.at(-1) as Window)[1] < now ? [] : { ...given, id },
-    );
+  const left = past ? past.owed.slice(past.breaks.length) : breaksFrom(type, now);
+  if (!anchor) return left.map(({ given, id }) => ({ ...given, id }));
   let chance = (anchor.due as number) + (anchor.service ?? 0);
   return left.map(({ given, id, windows, duration, maxLoad }) => {
     const [opens, closes] = windows.at(-1) as Window;
