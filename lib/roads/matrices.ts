@@ -60,12 +60,8 @@ export async function fetchMatrices(
       });
       return onPairs(pairs);
     }
-    // The arc stays forbidden.
-    if (block?.isUnconnected && pairs === 1) {
-      if (sources[0] === targets[0])
-        durations[sources[0]][sources[0]] = distances[sources[0]][sources[0]] = 0;
-      return onPairs(pairs);
-    }
+    // The arc stays forbidden. But a point that is not even connected to itself is off the map.
+    if (block?.isUnconnected && pairs === 1 && sources[0] !== targets[0]) return onPairs(pairs);
     if (block && (pairs === 1 || !(block.isTooLarge || block.isOfPoint || block.isUnconnected))) {
       const whose =
         pairs > 1 ? "" : ` for ${[...new Set([names[sources[0]], names[targets[0]]])].join(" or ")}`;
