@@ -59,7 +59,6 @@ export const RESUMED: Tuning = {
   firstSteps: 0,
   hot: 0.3,
   splitRouteWeight: 15,
-  moveWork: 0.1,
   neighbours: 150,
   insertionWidth: 150,
 };
