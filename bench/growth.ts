@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Random } from "../lib/core/random.ts";
-import type { Instance } from "../lib/model/instance.ts";
+import type { PlainInstance } from "../lib/model/instance.ts";
 import { underEachRule } from "./rules.ts";
 import { usageOf } from "./usage.ts";
 
@@ -12,7 +12,7 @@ import { usageOf } from "./usage.ts";
 const MOST_GROWTH = 15;
 const BINARY = join(import.meta.dirname, "../dist/slackline");
 
-function town(stops: number): Instance {
+function town(stops: number): PlainInstance {
   const random = new Random(1);
   const customers = Array.from({ length: stops }, () => {
     const ready = 100 + random.below(400);

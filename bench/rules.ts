@@ -1,7 +1,7 @@
 // One generated instance under each rule in turn, to show what a rule adds to the time of a step.
-import type { Instance, Relation, Stop, Vehicle } from "../lib/model/instance.ts";
+import type { Instance, PlainInstance, Relation, Stop, Vehicle } from "../lib/model/instance.ts";
 
-export function underEachRule(plain: Instance): Record<string, Instance> {
+export function underEachRule(plain: PlainInstance): Record<string, Instance> {
   const { capacity, customers, depot } = plain;
   const horizon = depot.due as number;
   const count = customers.length / 2;
@@ -110,7 +110,7 @@ export function underEachRule(plain: Instance): Record<string, Instance> {
 }
 
 /** The same instance with a fixed cost, a longest day and two loads. */
-export function withVanRules(plain: Instance): Instance {
+export function withVanRules(plain: PlainInstance): Instance {
   const { fleet = [], ...loaded } = underEachRule(plain)["kinds of load"];
   const maxDuration = 0.9 * (plain.depot.due as number);
   return { ...loaded, fleet: fleet.map((vehicle) => ({ ...vehicle, fixedCost: 50, maxDuration })) };

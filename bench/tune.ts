@@ -6,7 +6,7 @@ import { isBetter } from "../lib/checker/ranking.ts";
 import type { Solution } from "../lib/checker/solution.ts";
 import { Random } from "../lib/core/random.ts";
 import { readModel } from "../lib/formats/read-instance.ts";
-import type { Objective, Rounding } from "../lib/model/instance.ts";
+import type { Objective, Rounding } from "../lib/model/basics.ts";
 import type { Model } from "../lib/model/model.ts";
 import { toProblem } from "../lib/problem/build.ts";
 import { solveModel } from "../lib/solve.ts";

@@ -1,7 +1,17 @@
 // fast-check arbitraries. They have an entry point of their own because they need that package.
 
 import fc, { type Arbitrary } from "fast-check";
-import type { Break, Instance, Period, Relation, Shipment, Stop, Vehicle, Window } from "./model/instance.ts";
+import type { Window } from "./model/basics.ts";
+import type {
+  Break,
+  Instance,
+  Period,
+  PlainInstance,
+  Relation,
+  Shipment,
+  Stop,
+  Vehicle,
+} from "./model/instance.ts";
 
 export interface InstanceShape {
   /** Defaults: 1 and 12. */
@@ -37,7 +47,7 @@ const depot: Arbitrary<Stop> = fc.record(
   { noNullPrototype: true },
 );
 
-function travel(size: number): Arbitrary<Partial<Instance>> {
+function travel(size: number): Arbitrary<Partial<PlainInstance>> {
   const matrix = exactly(exactly(upTo(60), size), size);
   return fc.oneof(
     fc.record({ rounding: fc.constantFrom("dimacs", "round") }),
@@ -46,7 +56,7 @@ function travel(size: number): Arbitrary<Partial<Instance>> {
   );
 }
 
-function plain(count: number): Arbitrary<Instance> {
+function plain(count: number): Arbitrary<PlainInstance> {
   return fc
     .tuple(
       fc.integer({ min: 20, max: 100 }),

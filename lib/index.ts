@@ -1,9 +1,8 @@
 import type { Solution } from "./checker/solution.ts";
 import type { PlanInput } from "./formats/read-solution.ts";
 import { quote, reject } from "./model/errors.ts";
-import type { InstanceInput } from "./model/input/input.ts";
 import { validate } from "./model/input/validate.ts";
-import type { Instance } from "./model/instance.ts";
+import type { Instance, InstanceInput } from "./model/instance.ts";
 import type { Model } from "./model/model.ts";
 import { isRecord, refuseUnknown } from "./model/values.ts";
 import { checkOptions, type Progress, type SearchOptions } from "./options.ts";
@@ -14,9 +13,9 @@ export type { Route, Solution, Violation, Visit } from "./checker/solution.ts";
 export { readInstance } from "./formats/read-instance.ts";
 export type { ReadOptions } from "./formats/read-options.ts";
 export { type PlanInput, readSolution } from "./formats/read-solution.ts";
+export type { Rounding } from "./model/basics.ts";
 export { type Fault, type Question, SlacklineError } from "./model/errors.ts";
-export type { InstanceInput } from "./model/input/input.ts";
-export type { Instance, Rounding, Stop, Vehicle } from "./model/instance.ts";
+export type { Instance, InstanceInput, Stop, Vehicle } from "./model/instance.ts";
 export type { Progress } from "./options.ts";
 export type { RoadOptions } from "./roads/roads.ts";
 

@@ -1,6 +1,6 @@
 import type { Solution } from "./checker/solution.ts";
+import type { Objective } from "./model/basics.ts";
 import { quote, reject } from "./model/errors.ts";
-import type { Objective } from "./model/instance.ts";
 import { checkRange, checkWhole } from "./model/values.ts";
 
 export interface Progress {

@@ -260,7 +260,7 @@ test.each([
   [{ fleet: [{ id: "van", maxStop: 3 }] }, 'vehicle "van" has the field "maxStop"'],
   [{ fleet: [{ id: "van", count: 2 }, { id: "van-2" }] }, '"van-2" is used twice'],
   [{ fleet: [{ profile: "lorry" }] }, 'vehicle 1: there is no profile "lorry"'],
-  [{ fleet: [{ breaks: [{ ready: 1 }] }] }, "break 1 of vehicle 1 needs a duration"],
+  [{ fleet: [{ breaks: [{ ready: 1 }] }] }, "vehicle 1: breaks[0] needs its duration"],
   [{ fleet: [{ firstStops: ["a", "a"] }] }, 'customer "a" is a first stop twice'],
   [
     { ...line({ demand: { weight: 1 } }), fleet: [{ id: "van", capacity: 5 }] },

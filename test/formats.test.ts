@@ -115,12 +115,34 @@ test("the default rounding follows the file's convention", async () => {
   expect(await cost(cvrp("EUC_2D"), { rounding: "dimacs" })).toBe(2.8);
 });
 
-test("UTF-8 with a stray byte keeps its other names, and says where it is garbled", async () => {
-  const content = Buffer.concat([Buffer.from("name,x,y\nMüller,0,0\nCaf"), Buffer.from("é,1,1", "latin1")]);
+test.each([
+  ["windows-1252", "Crèche,L’Étoile,Peña,€ shop"],
+  ["windows-1251", "Москва склад,Магазин Продукты,Аптека Здоровье,Пекарня на Ленина"],
+  ["windows-1253", "Αθήνα αποθήκη,Φούρνος Παπαδόπουλος,Φαρμακείο Κέντρο,Ταβέρνα του Νίκου"],
+])("a table in %s keeps its names, and says that the encoding is a guess", async (encoding, listed) => {
+  const names = listed.split(",");
+  const characters = new TextDecoder(encoding).decode(Uint8Array.from(Array(256).keys()));
+  const text = `name,x,y\n${names.map((name, at) => `${name},${at},1\n`).join("")}`;
   const notes = [];
-  const { depot, customers } = await readInstance(content, { onNote: (note) => notes.push(note) });
-  expect([depot.id, customers[0].id]).toEqual(["Müller", "Caf\ufffd"]);
-  expect(notes[0]).toStartWith("warning: line 3: the text is UTF-8, but for a character");
+  const { depot, customers } = await readInstance(
+    Uint8Array.from(text, (character) => characters.indexOf(character)),
+    { onNote: (note) => notes.push(note) },
+  );
+  expect([depot, ...customers].map(({ id }) => id)).toEqual(names);
+  expect(notes[0]).toStartWith("the text is not all Unicode, and was read as");
+});
+
+test("a stray byte is never garbled unsaid, in the stops or in the fleet", async () => {
+  const mixed = (clean, stray) => Buffer.concat([Buffer.from(clean), Buffer.from(stray, "latin1")]);
+  const notes = [];
+  await readInstance(mixed("name,x,y\nMüller,0,0\n", "Café,1,1"), {
+    fleet: mixed("Vehicle,Capacity\nJörg,5\n", "René,5"),
+    onNote: (note) => notes.push(note),
+  });
+  expect(notes.filter((note) => note.includes("not all Unicode")).map((note) => note.slice(0, 9))).toEqual([
+    "the text ",
+    "the fleet",
+  ]);
 });
 
 test("a table with names, a marked depot, latitudes and open windows, in Windows-1252", async () => {
@@ -171,10 +193,6 @@ test.each(
     [JSON.stringify({ ...TOY, distances: [[0]] }), "7 rows"],
     [JSON.stringify({ ...TOY, customers: Array(50_001).fill(0) }), "limit of 50000"],
     ["{", "not valid JSON"],
-    [
-      Buffer.from("name,x,y\n\xcc\xee\xf1\xea\xe2\xe0,0,0", "latin1"),
-      "line 2: the text is neither Unicode nor Windows-1252",
-    ],
     ["Dear Sir", "not recognised"],
   ].map(([text, cause]) => [cause, text]),
 )("refuses with: %s", async (cause, text) => {

@@ -6,7 +6,7 @@ import Ajv from "ajv";
 import fc from "fast-check";
 import { instances } from "../lib/arbitraries.ts";
 import { check, readInstance, solve, write } from "../lib/index.ts";
-import { CUSTOMER, INSTANCE, VEHICLE } from "../lib/model/input/fields.ts";
+import { customerPart, depotPart, instancePart, vehiclePart } from "../lib/model/instance.ts";
 import { failure, ROOT, scratch, slackline, TOY, TOY_PLAN } from "./helpers.ts";
 
 const schemas = Object.fromEntries(
@@ -38,11 +38,64 @@ test.each(["whole", "wild", "fleets", "days"])(
   },
 );
 
-test("the schema knows the reader's fields and no others", () => {
-  const { properties, definitions } = JSON.parse(schemas.instance);
-  expect(Object.keys(properties).sort()).toEqual(Object.keys(INSTANCE).sort());
-  expect(Object.keys(definitions.StopInput.properties).sort()).toEqual(Object.keys(CUSTOMER).sort());
-  expect(Object.keys(definitions.VehicleInput.properties).sort()).toEqual(Object.keys(VEHICLE).sort());
+const ODD = [
+  null,
+  true,
+  false,
+  -1,
+  0,
+  0.5,
+  3,
+  1e9,
+  1e15,
+  "",
+  "x",
+  "09:00",
+  "9:60",
+  "timed",
+  [],
+  [1, 2],
+  [[1, "10:00"]],
+  [[1]],
+  [{}],
+  {},
+  { a: 1 },
+  { a: -1 },
+  { x: 1 },
+];
+
+test.each(
+  [
+    ["the instance", instancePart, (value) => value, { customers: [] }],
+    ["a depot", depotPart, (depot) => ({ depot, customers: [] })],
+    ["a customer", customerPart, (stop) => ({ customers: [stop] })],
+    ["a vehicle", vehiclePart, (vehicle) => ({ customers: [], fleet: [vehicle] })],
+  ].map(([name, part, within, rest = {}]) => [name, part, within, rest]),
+)("the schema and the reader agree on odd values in each field of %s", (_, part, within, rest) => {
+  const readApart = ["depot", "depots", "customers", "fleet"];
+  const isRead = (value) => {
+    try {
+      return !!part.read(value, String, { unit: "min", isUsed: false });
+    } catch {
+      return false;
+    }
+  };
+  const values = [...Object.keys(part.schema.properties), "unknown"]
+    .filter((field) => !readApart.includes(field))
+    .flatMap((field) => ODD.map((value) => ({ ...rest, [field]: value })));
+  expect(
+    values.filter((value) => isRead(value) !== (faultsOf("instance", within(value)).length === 0)),
+  ).toEqual([]);
+  expect(new Set(values.map(isRead)).size).toBe(2);
+});
+
+test("the schema describes the fields, and refuses what the reader does", () => {
+  const { properties } = JSON.parse(schemas.instance);
+  expect(Object.keys(properties)).toEqual(Object.keys(instancePart.schema.properties));
+  expect(properties.customers.items.properties.location.description).toStartWith("Its row and column");
+  expect(properties.fleet.items.properties.breaks.items.properties.mayLapse.description).toContain(
+    "left out",
+  );
   expect(faultsOf("instance", { ...TOY, customers: [{ due: "09:00", lateCost: null }] })).toEqual([]);
   expect(faultsOf("instance", { ...TOY, customers: [{ latecost: 1 }] })).not.toEqual([]);
   expect(faultsOf("solution", { routes: [] })).not.toEqual([]);

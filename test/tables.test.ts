@@ -135,9 +135,9 @@ test("loads keep their column's unit, and a capacity is converted to it", async 
   expect([instance.capacity, ...instance.customers.map(({ demand }) => demand)]).toEqual([1500, 200, 30]);
   const twoKinds = table("Volume,Boxes", ",", "2,3");
   await expect(read(twoKinds)).rejects.toThrow("--capacity volume=AMOUNT,parcels=AMOUNT");
-  expect(
-    (await readInstance(twoKinds, { speed: 30, capacities: { volume: 5, boxes: 6 } })).fleet[0].capacity,
-  ).toEqual({ volume: 5, parcels: 6 });
+  expect((await readInstance(twoKinds, { speed: 30, capacities: { volume: 5, boxes: 6 } })).capacity).toEqual(
+    { volume: 5, parcels: 6 },
+  );
 });
 
 test("the lines above the header are a title, or limits, or a problem", async () => {

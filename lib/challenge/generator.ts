@@ -1,5 +1,5 @@
 import { Random } from "../core/random.ts";
-import type { Instance, Stop } from "../model/instance.ts";
+import type { PlainInstance, Stop } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
 import { solveModel } from "../solve.ts";
 
@@ -25,7 +25,7 @@ const CLUSTER_SIZE = 10;
 const SHARE_WITH_WINDOW = 0.75;
 
 /** A new instance, the same for the same arguments. Its fleet is known to suffice. */
-export async function generate(count: number, kind: InstanceClass, seed: number): Promise<Instance> {
+export async function generate(count: number, kind: InstanceClass, seed: number): Promise<PlainInstance> {
   const random = new Random(seed);
   const { clustered, capacity, service, day, stops } = RECIPES[kind];
   const side = 2 * Math.ceil(10 + 4 * Math.sqrt(count));
@@ -48,7 +48,7 @@ export async function generate(count: number, kind: InstanceClass, seed: number)
     return { x, y, demand, ready: Math.max(0, middle - reach), due: Math.min(last, middle + reach), service };
   });
   const depot = { x: centre, y: centre, demand: 0, ready: 0, due: horizon, service: 0 };
-  const instance: Instance = {
+  const instance: PlainInstance = {
     name: `${kind}-n${count}-s${seed}`,
     capacity,
     depot,

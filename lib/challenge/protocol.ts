@@ -1,5 +1,5 @@
 import { evaluate } from "../checker/checker.ts";
-import type { Plan } from "../model/instance.ts";
+import type { Plan } from "../model/basics.ts";
 import type { Model } from "../model/model.ts";
 import { BASE_FACTOR, type Point } from "./primal-integral.ts";
 import { BASE_MARK, type Terms } from "./result-file.ts";

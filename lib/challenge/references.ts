@@ -31,7 +31,7 @@ export function referenceFor(name: string, { depot, customers, rounding }: Insta
   if (!parsed || !(parsed.series in SERIES) || parsed.customers !== customers.length) return undefined;
   const [x, y, optimal, groups, costs] = SERIES[parsed.series];
   const index = parsed.number - 1;
-  if (depot.x !== x || depot.y !== y || !(index in costs)) return undefined;
+  if (depot?.x !== x || depot.y !== y || !(index in costs)) return undefined;
   return { cost: costs[index], optimal: optimal[index] === "1", group: Number(groups[index]) };
 }
 

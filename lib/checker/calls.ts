@@ -1,7 +1,7 @@
 // A route's stops with what is known before any clock runs: the legs, the loads and the work.
 
+import type { Window } from "../model/basics.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import type { Window } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE, serviceAt, setupAt, toPlace, withMargin } from "../model/place.ts";
 import type { Call } from "./choices.ts";

@@ -1,8 +1,8 @@
 // The plain checker. It works in the user's units and shares no logic with the search.
 
+import type { Id, Objective } from "../model/basics.ts";
 import { quote } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import type { Id, Objective } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import type { Amounts } from "./amounts.ts";
 import { amountsFor } from "./amounts.ts";

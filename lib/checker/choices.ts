@@ -1,6 +1,7 @@
 // Which window to use at each call, and on which leg to take each break.
+
+import type { Window } from "../model/basics.ts";
 import type { Rest } from "../model/fleet.ts";
-import type { Window } from "../model/instance.ts";
 import { exceeds, isLate } from "./noise.ts";
 
 /** A stop on a route, or its end, with the leg that leads there. */

@@ -1,8 +1,8 @@
 // Whether the stops get the visits that they ask for: on the right days, with their whole demand, and with all of their set.
 
+import type { Id } from "../model/basics.ts";
 import { quote } from "../model/errors.ts";
 import { groupBy } from "../model/group-by.ts";
-import type { Id } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { tidy } from "./noise.ts";
 import type { Route, Violation } from "./solution.ts";

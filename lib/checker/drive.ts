@@ -1,9 +1,9 @@
 // One drive through a day whose lateness has a price or whose pace changes. Each of its times is piecewise linear in the
 // departure, so the drive also finds how far the departure can move before any of them bends.
 
+import type { Window } from "../model/basics.ts";
+import { LIMITS } from "../model/basics.ts";
 import type { Recurring, Rest } from "../model/fleet.ts";
-import type { Window } from "../model/instance.ts";
-import { LIMITS } from "../model/instance.ts";
 import type { Call } from "./choices.ts";
 import { isLate } from "./noise.ts";
 import type { Day, Timetable } from "./timetable.ts";

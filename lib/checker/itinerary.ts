@@ -1,8 +1,8 @@
 // A route as its driver goes through it, for the timetable, the route sheet and the report.
 
+import type { Id, Load } from "../model/basics.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import { groupBy } from "../model/group-by.ts";
-import type { Id, Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE } from "../model/place.ts";
 import { isRecord } from "../model/values.ts";

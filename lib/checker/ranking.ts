@@ -1,5 +1,5 @@
 // Which of two checked solutions is the better.
-import type { Objective } from "../model/instance.ts";
+import type { Objective } from "../model/basics.ts";
 import type { Model } from "../model/model.ts";
 import { isLate } from "./noise.ts";
 import type { Solution } from "./solution.ts";

@@ -1,8 +1,8 @@
 // Why a stop is left out, learned by sending each type of vehicle to it and to nothing else.
 
+import { type Objective, UNPLACED } from "../model/basics.ts";
 import { quote } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import { type Objective, UNPLACED } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE, needsLoading, PLAIN, type Place } from "../model/place.ts";
 import { namesOf } from "../model/relations.ts";

@@ -1,5 +1,5 @@
+import type { Load } from "../model/basics.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import type { Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { PLAIN, surchargeAt } from "../model/place.ts";
 import type { Terms } from "./calls.ts";

@@ -1,8 +1,8 @@
 // Each rule that one route can break.
 
+import type { Id } from "../model/basics.ts";
 import { quote } from "../model/errors.ts";
 import type { Rest, VehicleType } from "../model/fleet.ts";
-import type { Id } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { admits, isReturn, NOWHERE, needsLoading, PLAIN, type Place } from "../model/place.ts";
 import { showTime } from "../model/times.ts";

@@ -1,5 +1,5 @@
 // A solution as users get it, which is also the JSON format.
-import type { Id, Load } from "../model/instance.ts";
+import type { Id, Load } from "../model/basics.ts";
 
 export interface Visit {
   id: Id;

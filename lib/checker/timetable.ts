@@ -1,5 +1,5 @@
+import type { Window } from "../model/basics.ts";
 import type { Recurring, Rest } from "../model/fleet.ts";
-import type { Window } from "../model/instance.ts";
 import { type Call, type Choice, candidates } from "./choices.ts";
 import { isLate } from "./noise.ts";
 

@@ -1,12 +1,13 @@
 // The inputs that solve, check, report and convert share.
 
+import { decode } from "../formats/decode.ts";
 import type { Loaded } from "../formats/read-instance.ts";
 import { readPlan } from "../formats/read-plan.ts";
 import type { PlanInput } from "../formats/read-solution.ts";
 import { Styled } from "../formats/table/styled.ts";
-import { decode, linesOf, toNumber } from "../formats/text.ts";
+import { linesOf, toNumber } from "../formats/text.ts";
+import { PER_HOUR, type TimeUnit } from "../model/basics.ts";
 import { naming, quote } from "../model/errors.ts";
-import { PER_HOUR, type TimeUnit } from "../model/instance.ts";
 import { ROUNDINGS } from "../model/rounding.ts";
 import { judge } from "../resume.ts";
 import type { RoadOptions } from "../roads/roads.ts";

@@ -1,9 +1,10 @@
 // Writing over a plan keeps all that its owner put there, or is refused.
 
+import { decode } from "../formats/decode.ts";
 import { parseJson } from "../formats/json-syntax.ts";
 import type { Loaded } from "../formats/read-instance.ts";
 import type { Annotations } from "../formats/table/annotations.ts";
-import { decode, isZip } from "../formats/text.ts";
+import { isZip } from "../formats/text.ts";
 import { quote, reject } from "../model/errors.ts";
 import type { Model } from "../model/model.ts";
 import { about } from "./io/faults.ts";

@@ -1,7 +1,35 @@
-// What the package carries besides its code: the JSON Schemas, made from the types, and Leaflet as text for a page.
+// What the package carries besides its code: the JSON Schemas, made from the validator and the types, and Leaflet as text for a page.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createGenerator } from "ts-json-schema-generator";
+import type { Schema } from "../model/input/field.ts";
+import { instancePart } from "../model/instance.ts";
+
+/** The validator's own schema, with the comments in its tables as descriptions. A table is known by its fields. */
+function instanceSchemaIn(root: string): string {
+  const source = readFileSync(join(root, "lib/model/instance.ts"), "utf8");
+  const tables = new Map<string, [string, string | undefined][]>();
+  for (const [, name, body] of source.matchAll(/^const (\w+) = \{\n(.*?)^\} satisfies/gms)) {
+    const rows = [...body.matchAll(/^(?: {2}\/\*\*(.*?)\*\/\n)? {2}(\.{3})?([\w$]+)/gms)];
+    tables.set(
+      name,
+      rows.flatMap(
+        ([, comment, spread, key]) =>
+          (spread ? tables.get(key) : undefined) ?? [[key, comment?.replace(/^ +\* /gm, "").trim()]],
+      ),
+    );
+  }
+  const described = (key: string, value: Record<string, Schema>): unknown => {
+    if (key !== "properties") return value;
+    const rows = [...tables.values()].find(
+      (table) => String(table.map(([name]) => name)) === String(Object.keys(value)),
+    );
+    return Object.fromEntries(
+      (rows ?? []).map(([name, description]) => [name, { description, ...value[name] }]),
+    );
+  };
+  return `${JSON.stringify({ $schema: "http://json-schema.org/draft-07/schema#", ...instancePart.schema }, described, 2)}\n`;
+}
 
 export function schemasIn(root: string): Record<string, string> {
   const schemaOf = (path: string, type: string, additionalProperties: boolean): string => {
@@ -16,7 +44,7 @@ export function schemasIn(root: string): Record<string, string> {
   };
   // A later release may add fields to a solution.
   return {
-    instance: schemaOf("lib/model/input/input.ts", "InstanceInput", false),
+    instance: instanceSchemaIn(root),
     solution: schemaOf("lib/checker/solution.ts", "Solution", true),
     options: schemaOf("lib/server/terms.ts", "JobOptions", false),
     failure: schemaOf("lib/model/errors.ts", "Failure", true),

@@ -1,4 +1,5 @@
-import type { Instance, Load, Rounding, Stop } from "../model/instance.ts";
+import type { Load, Rounding } from "../model/basics.ts";
+import type { Instance, Stop } from "../model/instance.ts";
 
 import type { TimeStyle } from "./table/calendar.ts";
 

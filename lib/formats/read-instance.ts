@@ -1,6 +1,7 @@
+import { LIMITS, type Load } from "../model/basics.ts";
 import { reject } from "../model/errors.ts";
 import { validate } from "../model/input/validate.ts";
-import { type Instance, LIMITS, type Load } from "../model/instance.ts";
+import type { Instance } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { checkRange, isRecord, refuseUnknown } from "../model/values.ts";
 import type { Draft, Source } from "./draft.ts";
@@ -8,7 +9,7 @@ import type { Content, ReadOptions } from "./read-options.ts";
 import type { SavedDay } from "./saved-day.ts";
 import { isLiLim, isSolomon, readSolomon } from "./solomon.ts";
 import type { Editor } from "./table/gather.ts";
-import { decode, isZip, refuseFormat } from "./text.ts";
+import { isZip, plainTextOf, refuseFormat } from "./text.ts";
 
 const FOR_TABLES = [
   "depot",
@@ -24,7 +25,7 @@ const FOR_TABLES = [
 // The other readers load on demand, so that the Controller's call starts no slower for them.
 export async function readUntabled(content: Content, { onNote }: ReadOptions): Promise<Draft | undefined> {
   if (isZip(content)) return undefined;
-  const text = decode(content, onNote);
+  const text = plainTextOf(content) ?? (await import("./decode.ts")).decode(content, onNote);
   const start = text.trimStart()[0];
   if (start === undefined) reject("the file is empty");
   if (start === "{" || /^\s*\[\s*[[{\]]/.test(text)) return (await import("./json.ts")).readJson(text);

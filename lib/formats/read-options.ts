@@ -1,4 +1,4 @@
-import type { Rounding } from "../model/instance.ts";
+import type { Rounding } from "../model/basics.ts";
 import type { RoadOptions } from "../roads/roads.ts";
 
 /** The content of a file. */

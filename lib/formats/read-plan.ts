@@ -1,9 +1,10 @@
 import type { Model } from "../model/model.ts";
+import { decode } from "./decode.ts";
 import type { Source } from "./draft.ts";
 import type { Content } from "./read-options.ts";
 import type { PlanInput } from "./read-solution.ts";
 import { numberStops, readSolution } from "./read-solution.ts";
-import { decode, isZip } from "./text.ts";
+import { isZip } from "./text.ts";
 
 /** A plan for `model` in any format, a route sheet included. With `needsTimes`, the times of a sheet are read too. */
 export async function readPlan(

@@ -1,13 +1,14 @@
 import type { Amounts } from "../checker/amounts.ts";
+import { type Id, LIMITS, type Plan } from "../model/basics.ts";
 import { naming, quote, reject } from "../model/errors.ts";
-import { type Id, LIMITS, type Plan } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { checkRange, checkVersion, isRecord } from "../model/values.ts";
 import { identify } from "../replan/identity.ts";
 import type { NumberedPlan, PlannedRoute, PlannedStop } from "../replan/plan.ts";
 import { readRecord } from "../replan/record.ts";
+import { decode } from "./decode.ts";
 import { parseJson } from "./json-syntax.ts";
-import { checkLength, decode, type Line, linesOf } from "./text.ts";
+import { checkLength, type Line, linesOf } from "./text.ts";
 import { isVroomAnswer, routesOfAnswer } from "./vroom/ids.ts";
 
 /** Routes by number, or anything shaped like a `Solution`, whose stops and vehicles are matched by id. */

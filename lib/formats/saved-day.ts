@@ -2,9 +2,10 @@
 
 import { strFromU8, strToU8 } from "fflate";
 import type { Solution } from "../checker/solution.ts";
+import type { Id, Objective } from "../model/basics.ts";
 import { quote, reject } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import type { Id, Instance, Objective, Stop, Vehicle } from "../model/instance.ts";
+import type { Instance, Stop, Vehicle } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
 import { checkVersion, isRecord, refuseUnknown, withoutUndefined } from "../model/values.ts";
 import type { Content, ReadOptions } from "./read-options.ts";

@@ -94,7 +94,7 @@ export function writeSolomon({ name, vehicles, capacity, depot, customers }: Ins
     "\nVEHICLE\nNUMBER     CAPACITY",
     `  ${String(vehicles ?? Math.max(1, customers.length)).padEnd(10)} ${capacity}`,
     "\nCUSTOMER\nCUST NO.  XCOORD.    YCOORD.    DEMAND   READY TIME   DUE DATE   SERVICE TIME\n",
-    ...[depot, ...customers].map(row),
+    ...[depot ?? {}, ...customers].map(row),
     "",
   ].join("\n");
 }

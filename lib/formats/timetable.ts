@@ -1,6 +1,6 @@
 import { type Event, eventsOf, nameOf, notesOf, vehicleLabel } from "../checker/itinerary.ts";
 import type { Change, Route, Solution, Visit } from "../checker/solution.ts";
-import type { Id } from "../model/instance.ts";
+import type { Id } from "../model/basics.ts";
 import type { Model } from "../model/model.ts";
 import { promisedWindows } from "../model/place.ts";
 import type { Source } from "./draft.ts";

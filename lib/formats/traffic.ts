@@ -1,6 +1,8 @@
 // Rush hours as one line of text, such as "07:00-09:00=0.6,16:00-18:00=0.7".
+
+import { LIMITS, PER_HOUR } from "../model/basics.ts";
 import { naming, quote, reject } from "../model/errors.ts";
-import { LIMITS, PER_HOUR, type Period } from "../model/instance.ts";
+import type { Period } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
 import { checkRange } from "../model/values.ts";
 import type { Source } from "./draft.ts";

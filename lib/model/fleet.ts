@@ -1,17 +1,10 @@
+import type { Id, Toil, Window } from "./basics.ts";
 import { quote, reject } from "./errors.ts";
-import type {
-  Break,
-  BreakUnderWay,
-  Id,
-  Profile,
-  Toil,
-  Vehicle,
-  VehicleUnderWay,
-  Window,
-} from "./instance.ts";
+import type { Break, Profile, Vehicle } from "./instance.ts";
 import { amountOf, PLAIN } from "./place.ts";
 import type { Places } from "./places.ts";
 import { Travel } from "./travel.ts";
+import type { BreakUnderWay, VehicleUnderWay } from "./under-way.ts";
 
 export interface Rest {
   given: Break;

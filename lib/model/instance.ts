@@ -1,336 +1,306 @@
-export type Id = string | number;
+// Each field of each part of an instance. The validator, the types and the JSON Schema are all made from these tables, and
+// the comment on a field is its description in both of the latter.
 
-/** How a distance is rounded. `dimacs` truncates to one decimal. */
-export type Rounding = "dimacs" | "round" | "exact" | "floor" | "ceil";
+import { LIMITS, type Load, PER_HOUR, type TimeUnit, UNBOUNDED } from "./basics.ts";
+import {
+  between,
+  byName,
+  closing,
+  data,
+  type Field,
+  type Fields,
+  flag,
+  type Given,
+  id,
+  idOr,
+  listOf,
+  loadOf,
+  matrix,
+  oneOf,
+  opening,
+  orEndless,
+  part,
+  readApart,
+  type Stored,
+  text,
+  whole,
+  window,
+} from "./input/field.ts";
+import { ROUNDINGS } from "./rounding.ts";
 
-export type TimeUnit = "ms" | "s" | "min" | "h";
+const span = between(0, UNBOUNDED - 1);
+const limit = between(0, Infinity);
+const cost = between(0, LIMITS.cost);
+const speed = between(1e-6, 1e9);
+const speedFactor = between(1e-3, 1e3);
+const coordinate = between(-LIMITS.coordinate, LIMITS.coordinate);
+const amount = between(0, LIMITS.load);
+export const load: Field<Load> = loadOf(amount);
+const windows = listOf(window, LIMITS.windows);
+const skills = listOf(id, LIMITS.skills);
+const days = listOf(id, LIMITS.days);
 
-/** An amount, or an amount of each kind, such as `{ weight: 40, pallets: 1 }`. */
-export type Load = number | Record<string, number>;
-
-export type Window = [ready: number, due: number];
-
-/** Rows are from, and columns to. `null` forbids an arc. */
-export type Matrix = (number | null)[][];
+const SITE = {
+  x: coordinate,
+  y: coordinate,
+  lat: between(-90, 90),
+  lon: between(-180, 180),
+  /** Its row and column in the matrices. Default: the stop's number. */
+  location: whole(0),
+} satisfies Fields;
 
 /** Where something is: `x` and `y`, or `lat` and `lon`, or a row of the matrices. */
-export interface Site {
-  x?: number;
-  y?: number;
-  lat?: number;
-  lon?: number;
-  /** Its row and column in the matrices. Default: the stop's number. */
-  location?: number;
-}
+export interface Site extends Stored<typeof SITE> {}
+
+const DEPOT = {
+  /** Default: the stop's number. The depot is 0; then come any further depots, and then the customers. */
+  id,
+  ...SITE,
+  /** One that names its kinds is stored as the `delivery`. */
+  demand: load as Field<number, Load>,
+  /** Service starts between `ready` and `due`. Default: any time. */
+  ready: opening,
+  due: closing,
+  service: span,
+  /** These two come back in the solution. */
+  name: text,
+  data,
+} satisfies Fields;
+
+const CUSTOMER = {
+  ...DEPOT,
+  /** In place of `ready` and `due`: service starts within one of these. */
+  windows,
+  /** Makes the last due date soft. Each unit of time by which service starts late adds this to the cost. */
+  lateCost: cost,
+  /** With a `lateCost`, the most that service may start late. */
+  maxLate: limit,
+  /** In place of `demand`, where there are several kinds of load. */
+  delivery: load,
+  /** Goods that come aboard here, and stay until the next depot. */
+  pickup: load,
+  /** Time before the service, unless the vehicle is at this site already. */
+  setup: span,
+  /** What a vehicle of some `type` takes instead. */
+  serviceByType: byName(span),
+  setupByType: byName(span),
+  /** The trip that serves this stop leaves the depot no earlier. */
+  release: opening,
+  /** The vehicle needs all of these. */
+  skills,
+  /** The id of the only vehicle, or type of vehicle, that may serve it. */
+  vehicle: id,
+  /** What it costs extra if one of these vehicles, or types of vehicle, serves it. The keys are their ids. */
+  vehicleCosts: byName(cost),
+  /** Makes the stop optional. Leaving it out adds this to the cost. */
+  prize: cost,
+  /** Makes the stop optional. The sum of the priorities served, then their number, rank before any cost. */
+  priority: whole(0, LIMITS.priority),
+  /** Of the stops that share a group, one is served. */
+  group: id,
+  /** It is visited on every day of exactly one of these lists. Default: once, on any of the instance's `days`. */
+  patterns: listOf(days, LIMITS.patterns),
+  /** Several visits may share its demand, in whole amounts if that is whole. Each takes the service time. */
+  split: flag,
+} satisfies Fields;
 
 /** A depot or a customer. A depot has only a site, an id, its hours, a name and data. */
-export interface Stop extends Site {
-  /** Default: the stop's number. The depot is 0; then come any further depots, and then the customers. */
-  id?: Id;
-  demand?: number;
-  /** Service starts between `ready` and `due`. Default: any time. */
-  ready?: number;
-  due?: number;
-  service?: number;
-  /** In place of `ready` and `due`: service starts within one of these. */
-  windows?: Window[];
-  /** Makes the last due date soft. Each unit of time by which service starts late adds this to the cost. */
-  lateCost?: number;
-  /** With a `lateCost`, the most that service may start late. */
-  maxLate?: number;
-  /** In place of `demand`, where there are several kinds of load. */
-  delivery?: Load;
-  /** Goods that come aboard here, and stay until the next depot. */
-  pickup?: Load;
-  /** Time before the service, unless the vehicle is at this site already. */
-  setup?: number;
-  /** What a vehicle of some `type` takes instead. */
-  serviceByType?: Record<string, number>;
-  setupByType?: Record<string, number>;
-  /** The trip that serves this stop leaves the depot no earlier. */
-  release?: number;
-  /** The vehicle needs all of these. */
-  skills?: Id[];
-  /** The id of the only vehicle, or type of vehicle, that may serve it. */
-  vehicle?: Id;
-  /** What it costs extra if one of these vehicles, or types of vehicle, serves it. The keys are their ids. */
-  vehicleCosts?: Record<string, number>;
-  /** Makes the stop optional. Leaving it out adds this to the cost. */
-  prize?: number;
-  /** Makes the stop optional. The sum of the priorities served, then their number, rank before any cost. */
-  priority?: number;
-  /** Of the stops that share a group, one is served. */
-  group?: Id;
-  /** It is visited on every day of exactly one of these lists. Default: once, on any of the instance's `days`. */
-  patterns?: Id[][];
-  /** Several visits may share its demand, in whole amounts if that is whole. Each takes the service time. */
-  split?: boolean;
-  /** These two come back in the solution. */
-  name?: string;
-  data?: unknown;
-}
+export interface Stop extends Stored<typeof CUSTOMER> {}
+export interface StopInput extends Given<typeof CUSTOMER> {}
+
+const SHIPMENT = {
+  pickup: id,
+  delivery: id,
+  load,
+  /** From leaving the pickup to the start of the delivery. */
+  maxRide: limit,
+} satisfies Fields;
 
 /** Two customers on one vehicle, the pickup first. */
-export interface Shipment {
-  pickup: Id;
-  delivery: Id;
-  load?: Load;
-  /** From leaving the pickup to the start of the delivery. */
-  maxRide?: number;
-}
+export interface Shipment extends Stored<typeof SHIPMENT, "pickup" | "delivery"> {}
+
+const BREAK = {
+  id,
+  name: text,
+  duration: span,
+  ready: opening,
+  due: closing,
+  windows,
+  maxLoad: load,
+  /** The break is left out if the route has ended by its due date. */
+  mayLapse: flag,
+  /** In place of a window: it is due after at most so much driving, or work, since the last such break or the start. */
+  afterDriving: between(1e-6, UNBOUNDED - 1),
+  afterWork: between(1e-6, UNBOUNDED - 1),
+} satisfies Fields;
 
 /** A rest that starts within its window, or that recurs. It may split a leg, but not a service. */
-export interface Break {
-  id?: Id;
-  name?: string;
-  duration: number;
-  ready?: number;
-  due?: number;
-  windows?: Window[];
-  maxLoad?: Load;
-  /** The break is left out if the route has ended by its due date. */
-  mayLapse?: boolean;
-  /** In place of a window: it is due after at most so much driving, or work, since the last such break or the start. */
-  afterDriving?: number;
-  afterWork?: number;
-}
+export interface Break extends Stored<typeof BREAK, "duration"> {}
 
-/** What a break may be due after. */
-export type Toil = "afterDriving" | "afterWork";
+const PERIOD = {
+  from: opening,
+  /** Divides every travel time. */
+  speedFactor,
+  /** In place of `speedFactor`: the time that each arc would take if the period lasted. */
+  durations: matrix,
+} satisfies Fields;
 
 /** A part of the day in which traffic has one pace. It lasts until the next period begins. */
-export interface Period {
-  from: number;
-  /** Divides every travel time. */
-  speedFactor?: number;
-  /** In place of `speedFactor`: the time that each arc would take if the period lasted. */
-  durations?: Matrix;
-}
+export interface Period extends Stored<typeof PERIOD, "from"> {}
 
-/** A rule on some stops. */
-export interface Relation {
+const periods = listOf(part(PERIOD, ["from"]), LIMITS.periods);
+
+const RELATION = {
   /**
    * - `together`, `ordered`, `apart`: those that are served share one vehicle, share one and keep this order, or each have a different one.
    * - `timed`: each starts between `min` and `max` after the one before it, on any vehicles. They are served all or not at all.
    * - `allOrNone`: all are served, or none.
    */
-  kind: "together" | "ordered" | "apart" | "timed" | "allOrNone";
+  kind: oneOf(["together", "ordered", "apart", "timed", "allOrNone"]),
   /** The stops' ids. */
-  stops: Id[];
+  stops: listOf(id),
   /** Default: 0. */
-  min?: number;
+  min: between(1 - UNBOUNDED, UNBOUNDED - 1),
   /** Default: no limit. */
-  max?: number;
-}
+  max: between(1 - UNBOUNDED, Infinity),
+} satisfies Fields;
+
+/** A rule on some stops. */
+export interface Relation extends Stored<typeof RELATION, "kind" | "stops"> {}
+
+const terminal = idOr<Site>(part(SITE));
+
+const VEHICLE = {
+  /** Default: its number, from 1. Those of a `count` are "van-1", "van-2" and so on. */
+  id,
+  count: whole(1, LIMITS.vehicles),
+  /** A depot's id, a site, or `false` for none. Default: the depot. */
+  start: terminal,
+  /** Default: the start. */
+  end: terminal,
+  /** Those of the instance's `days` on which it is there. Default: all. */
+  days,
+  /** The shift. */
+  ready: opening,
+  due: closing,
+  /** Default: the instance's. */
+  capacity: loadOf(orEndless(amount)),
+  /** If it is used. */
+  fixedCost: cost,
+  /** Per unit of distance. Default: 1. */
+  distanceCost: cost,
+  /** Per unit of time: of the whole working day, of driving, and of setup and service. */
+  timeCost: cost,
+  drivingCost: cost,
+  serviceCost: cost,
+  /** Makes the end of the shift soft. Each unit of time by which the route ends late adds this to the cost. */
+  overtimeCost: cost,
+  /** The `overtimeCost` is then that of working longer than this, whenever the day starts, and the shift may not be passed. */
+  overtimeAfter: limit,
+  /** With an `overtimeCost`, the most that the route may end late. */
+  maxOvertime: limit,
+  /** From the departure, which may be put off, to the end. */
+  maxDuration: limit,
+  maxDistance: limit,
+  maxDriving: limit,
+  maxStops: whole(0),
+  skills,
+  /** Default: the instance's. */
+  speed,
+  /** Divides every travel time. */
+  speedFactor,
+  /** A key of the instance's `profiles`. */
+  profile: text,
+  /** A key of the stops' `serviceByType` and `setupByType`. */
+  type: text,
+  /** A vehicle that is used takes all that have a window, in this order. */
+  breaks: listOf(part(BREAK, ["duration"]), LIMITS.breaks),
+  /** The ids of the depots where it may reload. */
+  reloads: listOf(id),
+  reloadTime: span,
+  maxReloads: whole(0),
+  /** It has no goods at its start, so it must reload before it delivers any. */
+  startsEmpty: flag,
+  /** It must leave what it has collected at one of its `reloads` before its end. */
+  endsEmpty: flag,
+  /** From this time on it does nothing. Its goods then wait at the last stop that it reached. */
+  outOfService: opening,
+  /** Once it is out of service, its orders are loaded anew at a depot, and not fetched. */
+  restock: flag,
+  /** The ids of the stops that its route begins with, in their order. */
+  firstStops: listOf(id),
+  name: text,
+  data,
+} satisfies Fields;
 
 /** A vehicle, or `count` alike. */
-export interface Vehicle {
-  /** Default: its number, from 1. Those of a `count` are "van-1", "van-2" and so on. */
-  id?: Id;
-  count?: number;
-  /** A depot's id, a site, or `false` for none. Default: the depot. */
-  start?: Id | Site | false;
-  /** Default: the start. */
-  end?: Id | Site | false;
-  /** Those of the instance's `days` on which it is there. Default: all. */
-  days?: Id[];
-  /** The shift. */
-  ready?: number;
-  due?: number;
-  /** Default: the instance's. */
-  capacity?: Load;
-  /** If it is used. */
-  fixedCost?: number;
-  /** Per unit of distance. Default: 1. */
-  distanceCost?: number;
-  /** Per unit of time: of the whole working day, of driving, and of setup and service. */
-  timeCost?: number;
-  drivingCost?: number;
-  serviceCost?: number;
-  /** Makes the end of the shift soft. Each unit of time by which the route ends late adds this to the cost. */
-  overtimeCost?: number;
-  /** The `overtimeCost` is then that of working longer than this, whenever the day starts, and the shift may not be passed. */
-  overtimeAfter?: number;
-  /** With an `overtimeCost`, the most that the route may end late. */
-  maxOvertime?: number;
-  /** From the departure, which may be put off, to the end. */
-  maxDuration?: number;
-  maxDistance?: number;
-  maxDriving?: number;
-  maxStops?: number;
-  skills?: Id[];
-  /** Default: the instance's. */
-  speed?: number;
-  /** Divides every travel time. */
-  speedFactor?: number;
-  /** A key of the instance's `profiles`. */
-  profile?: string;
-  /** A key of the stops' `serviceByType` and `setupByType`. */
-  type?: string;
-  /** A vehicle that is used takes all that have a window, in this order. */
-  breaks?: Break[];
-  /** The ids of the depots where it may reload. */
-  reloads?: Id[];
-  reloadTime?: number;
-  maxReloads?: number;
-  /** It has no goods at its start, so it must reload before it delivers any. */
-  startsEmpty?: boolean;
-  /** It must leave what it has collected at one of its `reloads` before its end. */
-  endsEmpty?: boolean;
-  /** From this time on it does nothing. Its goods then wait at the last stop that it reached. */
-  outOfService?: number;
-  /** Once it is out of service, its orders are loaded anew at a depot, and not fetched. */
-  restock?: boolean;
-  /** The ids of the stops that its route begins with, in their order. */
-  firstStops?: Id[];
-  name?: string;
-  data?: unknown;
-}
+export interface Vehicle extends Stored<typeof VEHICLE> {}
+export interface VehicleInput extends Given<typeof VEHICLE> {}
+
+const PROFILE = {
+  distances: matrix,
+  durations: matrix,
+  /** What each arc costs, in place of `distanceCost` and `drivingCost`. */
+  costs: matrix,
+  periods,
+} satisfies Fields;
 
 /** The matrices of some of the vehicles. One that is left out is the instance's. */
-export interface Profile {
-  distances?: Matrix;
-  durations?: Matrix;
-  /** What each arc costs, in place of `distanceCost` and `drivingCost`. */
-  costs?: Matrix;
-  periods?: Period[];
-}
+export interface Profile extends Stored<typeof PROFILE> {}
+
+export const depotPart: Field<Stop, StopInput> = part(DEPOT);
+export const customerPart: Field<Stop, StopInput> = part(CUSTOMER);
+export const vehiclePart: Field<Vehicle, VehicleInput> = part(VEHICLE);
+
+const INSTANCE = {
+  /** For an editor: where the JSON Schema is. */
+  $schema: text,
+  version: oneOf([1]),
+  name: text,
+  /** Of each vehicle that gives none of its own. */
+  capacity: loadOf(orEndless(between(1e-6, LIMITS.load))),
+  /** The most that may be used. Default: unlimited. */
+  vehicles: whole(1),
+  /** Without one, each vehicle of the `fleet` starts at its own site, or nowhere. */
+  depot: readApart(depotPart),
+  customers: listOf(readApart(customerPart), LIMITS.customers),
+  /** Row and column 0 are the depot. `null` forbids an arc. */
+  distances: matrix,
+  durations: matrix,
+  /** Distance per unit of time. With `lat` and `lon`: km/h, and times are minutes unless `timeUnit` says otherwise. */
+  speed,
+  /** Default: `exact`. */
+  rounding: oneOf(ROUNDINGS),
+  /** `round`, `floor` and `ceil` go to multiples of 1 / `scale`. Default: 1. */
+  scale: oneOf<number>([1, 10, 100, 1000, 10_000]),
+  /** Further depots. */
+  depots: listOf(readApart(depotPart), LIMITS.depots),
+  /** Default: vehicles of `capacity`, all from the depot. */
+  fleet: listOf(readApart(vehiclePart), LIMITS.fleetEntries),
+  /** The names of the days to plan. The fleet is there on each, and times are those of any one day. */
+  days,
+  shipments: listOf(part(SHIPMENT, ["pickup", "delivery"])),
+  relations: listOf(part(RELATION, ["kind", "stops"]), LIMITS.relations),
+  /** How the pace of traffic changes, in order of time. The first also holds before its `from`, and the last for ever. */
+  periods,
+  profiles: byName(part(PROFILE), LIMITS.profiles),
+  /** A route delivers something, and serves its stops that have a `pickup` last. */
+  deliveriesFirst: flag,
+  /** Says that times are times of day, or Unix times, in this unit. */
+  timeUnit: oneOf(Object.keys(PER_HOUR) as TimeUnit[]),
+  /** Only a label, such as "km". */
+  distanceUnit: text,
+} satisfies Fields;
 
 /** A routing problem as plain data, in the user's own units. Also the JSON format. */
-export interface Instance {
-  /** For an editor: where the JSON Schema is. */
-  $schema?: string;
-  version?: 1;
-  name?: string;
-  /** Of each vehicle that gives none of its own. */
+export interface Instance extends Stored<typeof INSTANCE, "customers"> {}
+/** An instance that may give times as text, and `null` for what it leaves out. */
+export interface InstanceInput extends Given<typeof INSTANCE, "customers"> {}
+
+export const instancePart: Field<Instance, InstanceInput> = part(INSTANCE, ["customers"], true);
+
+/** An instance of the challenge's kind, which has a depot and one capacity. */
+export interface PlainInstance extends Instance {
   capacity: number;
-  /** The most that may be used. Default: unlimited. */
-  vehicles?: number;
   depot: Stop;
-  customers: Stop[];
-  /** Row and column 0 are the depot. `null` forbids an arc. */
-  distances?: Matrix;
-  durations?: Matrix;
-  /** Distance per unit of time. With `lat` and `lon`: km/h, and times are minutes unless `timeUnit` says otherwise. */
-  speed?: number;
-  /** Default: `exact`. */
-  rounding?: Rounding;
-  /** `round`, `floor` and `ceil` go to multiples of 1 / `scale`. Default: 1. */
-  scale?: number;
-  /** Further depots. */
-  depots?: Stop[];
-  /** Default: vehicles of `capacity`, all from the depot. */
-  fleet?: Vehicle[];
-  /** The names of the days to plan. The fleet is there on each, and times are those of any one day. */
-  days?: Id[];
-  shipments?: Shipment[];
-  relations?: Relation[];
-  /** How the pace of traffic changes, in order of time. The first also holds before its `from`, and the last for ever. */
-  periods?: Period[];
-  profiles?: Record<string, Profile>;
-  /** A route delivers something, and serves its stops that have a `pickup` last. */
-  deliveriesFirst?: boolean;
-  /** Says that times are times of day, or Unix times, in this unit. */
-  timeUnit?: TimeUnit;
-  /** Only a label, such as "km". */
-  distanceUnit?: string;
 }
-
-/** A stop, a break or a shift in the rest of a day. */
-export interface Tight {
-  /** Set if the plan meets its due date only just, after so many legs. The search, which rounds each up, must allow for that. */
-  tightAfter?: number;
-}
-
-/** A stop or a site in the rest of a day. No user writes these fields. */
-export interface StopUnderWay extends Stop, Tight {
-  /** Its row in the whole day's matrices. */
-  row?: number;
-  /** Its goods that are on its `vehicle` already. */
-  aboard?: Load;
-  /** It is no stop, but where a vehicle is next free. */
-  isAnchor?: boolean;
-  /** Of an anchor: whether its vehicle has collected today. */
-  hasCollected?: boolean;
-  /** The dispatcher has locked it, so it must be served. */
-  isLocked?: boolean;
-  /** The vehicle that the plan so far gave it, and those that may not serve it any more. */
-  promisedTo?: Id;
-  barred?: Id[];
-  /** The instance has lost it, and only the plan's record knows it. */
-  isGone?: boolean;
-  /** It is where the goods for the stop `to` wait, which the vehicle `from` had aboard. */
-  fetch?: { to: Id; from: Id };
-}
-
-export interface BreakUnderWay extends Break, Tight {
-  /** The driving and the work since the last such break. */
-  spent?: Record<Toil, number>;
-}
-
-export interface VehicleUnderWay extends Vehicle {
-  /** The goods that it has aboard, and keeps through a reload. */
-  loaded?: Load;
-  /** Its limits for the whole day, and how much of each it has used. */
-  today?: { limits: Vehicle; distance: number; driving: number; stops: number; reloads: number };
-}
-
-export interface InstanceUnderWay extends Instance {
-  /** The whole day's kinds of load. */
-  loadKinds?: string[];
-  /** Whether the whole day has a price for lateness or overtime. */
-  isSoft?: boolean;
-  /** The price of serving a stop with another vehicle than it is promised to. */
-  moveCost?: number;
-}
-
-/** Each route lists its stops in order, by number. With a `fleet`, route k is that of vehicle k, and each of the `days` follows the one before. */
-export type Plan = number[][];
-
-/** A due date or an arc from here up means "open" or "forbidden", as in other solvers' files. */
-export const UNBOUNDED = 1e9;
-
-/** The skill that an order without a position needs, and no vehicle has. */
-export const UNPLACED = "(a position)";
-
-export const PER_HOUR: Record<TimeUnit, number> = { ms: 3_600_000, s: 3600, min: 60, h: 1 };
-
-export const LIMITS = {
-  customers: 50_000,
-  vehicles: 1_000_000,
-  /** Vehicles that are alike may share an entry, with a count. */
-  fleetEntries: 20_000,
-  depots: 5000,
-  profiles: 200,
-  relations: 100_000,
-  /** Of one stop or vehicle. */
-  skills: 50_000,
-  /** The characters of an id or a name. */
-  text: 32_767,
-  coordinate: 1e7,
-  load: 1e12,
-  cost: 1e12,
-  time: 1e13,
-  priority: 1000,
-  breaks: 100,
-  /** How often breaks may recur on one route. */
-  recurrences: 200,
-  days: 31,
-  patterns: 1000,
-  /** How many different values of `maxLoad` they may have. */
-  breakLoads: 30,
-  /** Of one stop or break. */
-  windows: 1000,
-  kindsOfLoad: 100,
-  periods: 300,
-  /** Of a stop's or a vehicle's `data`, and of a workbook's XML. */
-  nesting: 1000,
-  columns: 20_000,
-  matrixRows: 4_000_000,
-  workbookCells: 10_000_000,
-  fileBytes: 256 * 2 ** 20,
-  workbookBytes: 64 * 2 ** 20,
-} as const;
-
-/** What ranks before the cost. */
-export type Objective = "distance" | "vehicles" | "balance";

@@ -1,8 +1,9 @@
 // Resolves the ids by which an instance's parts refer to each other, and refuses those that contradict.
 
+import type { Id, Matrix } from "./basics.ts";
 import { naming, quote, reject } from "./errors.ts";
 import type { VehicleType } from "./fleet.ts";
-import type { Id, Matrix, Profile } from "./instance.ts";
+import type { Profile } from "./instance.ts";
 import { NOWHERE, type Place, type Vehicles } from "./place.ts";
 import type { Places } from "./places.ts";
 import { linkRelations } from "./relations.ts";
@@ -21,7 +22,6 @@ function linkShipments(model: Model): void {
   const { instance, places, units } = model;
   instance.shipments?.forEach(({ pickup, delivery, load, maxRide = Infinity }, index) => {
     naming(`shipment ${index + 1}`, () => {
-      if (pickup === undefined || delivery === undefined) reject("it needs a pickup and a delivery");
       const ends = [pickup, delivery].map((id) => model.customerNamed(id));
       const isOptional = ends.some((end) => places[end].isOptional);
       if (ends[0] === ends[1]) reject("its pickup is also its delivery");

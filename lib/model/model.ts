@@ -1,8 +1,9 @@
+import type { Id } from "./basics.ts";
 import { quote, reject } from "./errors.ts";
 import { VehicleType } from "./fleet.ts";
-import type { Id, InstanceUnderWay } from "./instance.ts";
 import { link } from "./links.ts";
 import { forEachEntry, Places } from "./places.ts";
+import type { InstanceUnderWay } from "./under-way.ts";
 
 /** What an instance means, in the user's units. */
 export class Model extends Places {

@@ -1,4 +1,6 @@
-import { type Id, type Load, type Stop, type StopUnderWay, UNBOUNDED, type Window } from "./instance.ts";
+import { type Id, type Load, UNBOUNDED, type Window } from "./basics.ts";
+import type { Stop } from "./instance.ts";
+import type { StopUnderWay } from "./under-way.ts";
 
 /** Stands for a start or an end that a vehicle does not have, and for the partner of a stop that has none. */
 export const NOWHERE = -1;

@@ -1,17 +1,8 @@
+import { type Id, LIMITS, type Rounding, type TimeUnit, UNBOUNDED } from "./basics.ts";
 import { naming, quote, reject } from "./errors.ts";
-import {
-  type Id,
-  type Instance,
-  type InstanceUnderWay,
-  LIMITS,
-  type Rounding,
-  type Site,
-  type Stop,
-  type TimeUnit,
-  UNBOUNDED,
-  type Vehicle,
-} from "./instance.ts";
+import type { Instance, Site, Stop, Vehicle } from "./instance.ts";
 import { kindsIn, NOWHERE, PLAIN, type Place, toPlace, Units } from "./place.ts";
+import type { InstanceUnderWay } from "./under-way.ts";
 
 /** The stop `to` starts at least so long after `from`. A longest time between two stops is a negative lag the other way. */
 export interface Lag {
@@ -47,6 +38,12 @@ function kindsOfLoad({ customers, shipments = [], loadKinds }: InstanceUnderWay)
   if (kinds.size > LIMITS.kindsOfLoad)
     reject(`${kinds.size} kinds of load are over the limit of ${LIMITS.kindsOfLoad}`);
   return [...kinds];
+}
+
+/** Place 0. Stops keep their numbers without a depot, so it is then a site where no vehicle goes. */
+export function firstPlaceOf({ depot, customers }: Instance): Stop {
+  const { x, y, lat, lon, location }: Stop = customers[0] ?? { x: 0, y: 0 };
+  return depot ?? { id: "(no depot)", x, y, lat, lon, location };
 }
 
 /** Runs `action` for each entry of the fleet, with the number of its first vehicle. An error names the vehicle. */
@@ -92,8 +89,8 @@ export class Places {
   protected readonly terminals: number[][];
 
   constructor(instance: Instance) {
-    const { depot, depots = [], customers } = instance;
-    const stops = [depot, ...depots, ...customers];
+    const { depots = [], customers } = instance;
+    const stops = [firstPlaceOf(instance), ...depots, ...customers];
     const latest = latestOpening(instance, stops);
     const kinds = kindsOfLoad(instance);
     this.instance = instance;

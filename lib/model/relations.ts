@@ -1,9 +1,9 @@
 // The relations among stops, and the contradictions that they can hold.
 
+import { UNBOUNDED } from "./basics.ts";
 import { listed, naming, quote, reject } from "./errors.ts";
 import { groupBy } from "./group-by.ts";
 import type { Relation } from "./instance.ts";
-import { UNBOUNDED } from "./instance.ts";
 import { NOWHERE } from "./place.ts";
 import type { Places } from "./places.ts";
 
@@ -131,7 +131,6 @@ function checkLags(model: Places): void {
 }
 
 function link(model: Places, { kind, stops: ids, min, max }: Relation): void {
-  if (!kind || !ids) reject("it needs a kind and stops");
   const stops = ids.map((id) => model.customerNamed(id));
   const seen = new Set<number>();
   const twice = stops.find((stop) => seen.has(stop) || !seen.add(stop));

@@ -1,4 +1,4 @@
-import type { Rounding } from "./instance.ts";
+import type { Rounding } from "./basics.ts";
 
 export const ROUNDINGS: readonly Rounding[] = ["dimacs", "round", "exact", "floor", "ceil"];
 

@@ -1,4 +1,4 @@
-import { PER_HOUR } from "./instance.ts";
+import { PER_HOUR } from "./basics.ts";
 import type { Model } from "./model.ts";
 
 const two = (value: number): string => String(Math.floor(value)).padStart(2, "0");

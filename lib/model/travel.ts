@@ -1,5 +1,6 @@
+import { type Matrix, PER_HOUR, type Rounding, UNBOUNDED } from "./basics.ts";
 import { reject } from "./errors.ts";
-import { type Matrix, PER_HOUR, type Period, type Profile, type Rounding, UNBOUNDED } from "./instance.ts";
+import type { Period, Profile } from "./instance.ts";
 import { NOWHERE, type Place } from "./place.ts";
 import type { Places } from "./places.ts";
 import { euclidean, greatCircle, roundLength } from "./rounding.ts";

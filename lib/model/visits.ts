@@ -1,8 +1,8 @@
 // Stops that get several visits, on several days or as parts of one order, and the rules that do not go with them.
 
+import { LIMITS } from "./basics.ts";
 import { naming, quote, reject } from "./errors.ts";
 import type { VehicleType } from "./fleet.ts";
-import { LIMITS } from "./instance.ts";
 import type { Place } from "./place.ts";
 import { NOWHERE } from "./place.ts";
 import type { Places } from "./places.ts";

@@ -4,9 +4,9 @@ import { nameOf, typeOfRoute, vehicleLabel } from "../checker/itinerary.ts";
 import { timeRoute } from "../checker/route.ts";
 import type { Route, Visit } from "../checker/solution.ts";
 import type { PlanInput } from "../formats/read-solution.ts";
+import type { Id } from "../model/basics.ts";
 import { reject } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import type { Id } from "../model/instance.ts";
 import type { PlannedRoute, PlannedStop } from "../replan/plan.ts";
 import type { Shown } from "./sitting.ts";
 

@@ -1,9 +1,9 @@
 // The search's places and vehicle types, and what they stand for in the model.
 
+import type { Plan } from "../model/basics.ts";
 import { reject } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import { groupBy } from "../model/group-by.ts";
-import type { Plan } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import type { Place, Vehicles } from "../model/place.ts";
 import { splitKindOf } from "../model/visits.ts";

@@ -1,9 +1,9 @@
 // Whole-number scales for an instance. Where none is both exact and small enough, times and loads are rounded
 // against the vehicle, so that what is feasible in whole numbers is feasible in the model.
 
-import type { Tight } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { snap } from "../model/rounding.ts";
+import type { Tight } from "../model/under-way.ts";
 import { instantsOf, lastOpening, mostBusy, type Span, visitsIn } from "./spans.ts";
 
 /** Scaled times and distances stay below this, so that sums of a few fit in 32 bits. */

@@ -1,7 +1,7 @@
 // How large an instance's arcs and times get, which settles the scales.
 
+import { LIMITS, type Matrix, UNBOUNDED } from "../model/basics.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import { LIMITS, type Matrix, UNBOUNDED } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import type { Place } from "../model/place.ts";
 import { bounds, serviceAt, setupAt } from "../model/place.ts";

@@ -1,6 +1,6 @@
 // How a plan differs from the one that it started from. Both are by vehicle.
 import type { Change } from "../checker/solution.ts";
-import type { Id } from "../model/instance.ts";
+import type { Id } from "../model/basics.ts";
 import type { Model } from "../model/model.ts";
 
 type Routes = (number | string)[][];

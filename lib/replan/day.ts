@@ -13,9 +13,10 @@ import {
   type Violation,
   type Visit,
 } from "../checker/solution.ts";
+import type { Id } from "../model/basics.ts";
 import { quote } from "../model/errors.ts";
-import type { Id, Tight } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
+import type { Tight } from "../model/under-way.ts";
 import { changesBetween } from "./changes.ts";
 import { handlingAt } from "./goods.ts";
 import { joinRoute, type Started } from "./join.ts";

@@ -2,9 +2,9 @@
 
 import { tidy } from "../checker/noise.ts";
 import { asLoad } from "../checker/route.ts";
+import type { Id, Load } from "../model/basics.ts";
 import { quote, reject } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
-import type { Id, Load } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE, needsLoading } from "../model/place.ts";
 import { identify, isAt } from "./identity.ts";

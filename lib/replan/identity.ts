@@ -1,8 +1,10 @@
 // Which stop of the instance a plan means. A repeated name and a row's number both shift when rows come and go, so the site counts too.
+
+import type { Id } from "../model/basics.ts";
 import { groupBy } from "../model/group-by.ts";
-import type { Id, StopUnderWay } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
 import { siteOf } from "../model/place.ts";
+import type { StopUnderWay } from "../model/under-way.ts";
 import type { NumberedPlan } from "./plan.ts";
 import { pointOf, readRecord } from "./record.ts";
 
@@ -48,7 +50,7 @@ export function withStops(model: Model, stops: StopUnderWay[]): Model {
     taken.add(String(id));
     return { ...stop, id };
   });
-  const depot: StopUnderWay = { ...instance.depot, row: places[0].row };
+  const depot: StopUnderWay = { ...places[0].stop, row: places[0].row };
   return new Model({ ...instance, depot, customers: [...instance.customers, ...added] });
 }
 

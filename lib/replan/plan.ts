@@ -1,5 +1,5 @@
 // A plan as it was handed in: its stops, what it says has happened, and what the dispatcher has locked.
-import type { Id } from "../model/instance.ts";
+import type { Id } from "../model/basics.ts";
 
 /** A time is a number, or a time of day such as "09:30". */
 type Time = number | string;

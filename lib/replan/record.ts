@@ -1,8 +1,11 @@
 // What a plan records, so that later changes to the instance cannot rewrite it. Each visit holds its part as one word, which
 // a spreadsheet program leaves alone.
+
+import type { Id, Load } from "../model/basics.ts";
+import { LIMITS } from "../model/basics.ts";
 import { reject } from "../model/errors.ts";
-import { RECORD, readFields } from "../model/input/fields.ts";
-import type { Id, Load } from "../model/instance.ts";
+import { between, flag, id, listOf, part, text, whole } from "../model/input/field.ts";
+import { load } from "../model/instance.ts";
 import type { Place } from "../model/place.ts";
 
 /** Goods aboard for the stop `id`, which is not on the route. A trip is numbered by the reloads before it. */
@@ -57,6 +60,33 @@ export interface StopRecord extends Handling {
   columns?: number;
 }
 
+const times = listOf(between(0, LIMITS.time));
+const site = listOf(between(-LIMITS.coordinate, LIMITS.coordinate));
+const parcel = part({ id, site, load, trip: whole(0), until: whole(0), isShipped: flag }, ["trip"]);
+
+const RECORD = part(
+  {
+    vehicle: id,
+    order: whole(0),
+    isLast: flag,
+    site,
+    times,
+    said: listOf(flag),
+    drop: load,
+    short: load,
+    trip: whole(0),
+    take: load,
+    ship: load,
+    to: id,
+    from: id,
+    at: id,
+    route: part({ times, breaks: listOf(times), spare: listOf(parcel), isCut: flag }, ["times", "breaks"]),
+    cells: text,
+    columns: whole(0),
+  },
+  ["times"],
+);
+
 export const pointOf = ({ x, y }: Place): number[] | undefined => (Number.isNaN(x) ? undefined : [x, y]);
 
 const asEscape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -67,18 +97,11 @@ export const writeRecord = (record: StopRecord): string =>
 export function readRecord(word: unknown): StopRecord | undefined {
   if (!word) return undefined;
   try {
-    const record = readFields<StopRecord>(JSON.parse(atob(word as string)), RECORD, String, {
+    const record = RECORD.read(JSON.parse(atob(word as string)), String, {
       unit: "min",
       isUsed: false,
-    });
-    const { times, route = { times, breaks: [] } } = record;
-    if (
-      times.length === 3 &&
-      route.times.length > 1 &&
-      route.breaks &&
-      route.spare?.every(({ trip }) => trip >= 0) !== false
-    )
-      return record;
+    }) as StopRecord;
+    if (record.times.length === 3 && (record.route ?? record).times.length > 1) return record;
   } catch {
     // Any fault has the one cure below.
   }

@@ -1,8 +1,10 @@
 // The rest of a day as an instance of its own, which the one search solves and the one checker judges.
 
 import { timeRoute } from "../checker/route.ts";
-import type { Id, InstanceUnderWay, Relation, StopUnderWay } from "../model/instance.ts";
+import type { Id } from "../model/basics.ts";
+import type { Relation } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
+import type { InstanceUnderWay, StopUnderWay } from "../model/under-way.ts";
 import { sumLegs } from "./legs.ts";
 import type { State } from "./state.ts";
 import { StopsLeft } from "./stops-left.ts";

@@ -3,12 +3,13 @@
 
 import { exceeds } from "../checker/noise.ts";
 import type { Visit } from "../checker/solution.ts";
+import type { Id } from "../model/basics.ts";
 import { naming, quote, reject } from "../model/errors.ts";
 import type { VehicleType } from "../model/fleet.ts";
 import { groupBy } from "../model/group-by.ts";
-import type { Id, StopUnderWay } from "../model/instance.ts";
 import { Model } from "../model/model.ts";
 import { NOWHERE, siteOf } from "../model/place.ts";
+import type { StopUnderWay } from "../model/under-way.ts";
 import { Goods, type Parcel } from "./goods.ts";
 import { lostStops, withStops } from "./identity.ts";
 import { type Past, pastOf } from "./past.ts";

@@ -3,10 +3,10 @@
 import { isLate, lateness } from "../checker/noise.ts";
 import { timeRoute } from "../checker/route.ts";
 import { type BreakTaken, echo, type Route } from "../checker/solution.ts";
+import type { Id, Window } from "../model/basics.ts";
 import { quote, reject } from "../model/errors.ts";
 import type { Recurring, Rest, VehicleType } from "../model/fleet.ts";
-import { readTime } from "../model/input/fields.ts";
-import type { Id, Window } from "../model/instance.ts";
+import { readTime } from "../model/input/field.ts";
 import type { Model } from "../model/model.ts";
 import { withinDay } from "../model/times.ts";
 import type { PlannedRoute, PlannedStop } from "./plan.ts";

@@ -2,10 +2,12 @@
 
 import { asLoad } from "../checker/route.ts";
 import { permits } from "../checker/rules.ts";
+import type { Window } from "../model/basics.ts";
 import { quote, reject } from "../model/errors.ts";
-import type { Shipment, Stop, StopUnderWay, Window } from "../model/instance.ts";
+import type { Shipment, Stop } from "../model/instance.ts";
 import { NOWHERE, type Place, promisedWindows, serviceAt, setupAt, surchargeAt } from "../model/place.ts";
 import { showTime } from "../model/times.ts";
+import type { StopUnderWay } from "../model/under-way.ts";
 import { loadIfAny, type Parcel, sumOfAmounts } from "./goods.ts";
 import type { Handling } from "./record.ts";
 import { type Driver, isOpen, type State } from "./state.ts";

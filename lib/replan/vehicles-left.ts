@@ -3,9 +3,11 @@
 
 import { asLoad } from "../checker/route.ts";
 import type { Route } from "../checker/solution.ts";
-import type { Break, BreakUnderWay, Id, StopUnderWay, VehicleUnderWay, Window } from "../model/instance.ts";
+import type { Id, Window } from "../model/basics.ts";
+import type { Break } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { isReturn, NOWHERE, siteOf } from "../model/place.ts";
+import type { BreakUnderWay, StopUnderWay, VehicleUnderWay } from "../model/under-way.ts";
 import { loadIfAny, sumOfAmounts } from "./goods.ts";
 import { sumLegs } from "./legs.ts";
 import type { Driver, State } from "./state.ts";

@@ -5,7 +5,7 @@ import { exceeds, isLate } from "../checker/noise.ts";
 import type { Route, Solution, Visit } from "../checker/solution.ts";
 import type { Styled } from "../formats/table/styled.ts";
 import { changeOf, remarksOf, summaryOf, troublesOf, windowsOf } from "../formats/timetable.ts";
-import type { Window } from "../model/instance.ts";
+import type { Window } from "../model/basics.ts";
 import type { Model } from "../model/model.ts";
 import { amountOf, NOWHERE, PLAIN, type Place } from "../model/place.ts";
 import { hashOf, isRecord } from "../model/values.ts";

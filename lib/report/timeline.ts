@@ -3,7 +3,7 @@ import { eventsOf, typeOfRoute, vehicleLabel } from "../checker/itinerary.ts";
 import { exceeds, isLate } from "../checker/noise.ts";
 import type { Route, Solution, Visit } from "../checker/solution.ts";
 import type { Styled } from "../formats/table/styled.ts";
-import { PER_HOUR, type Window } from "../model/instance.ts";
+import { PER_HOUR, type Window } from "../model/basics.ts";
 import type { Model } from "../model/model.ts";
 import { amountOf, promisedDue, promisedWindows } from "../model/place.ts";
 import { axis } from "./chart.ts";

@@ -1,4 +1,4 @@
-import type { Matrix } from "../model/instance.ts";
+import type { Matrix } from "../model/basics.ts";
 import { RoadsError } from "./http.ts";
 import { type Point, refusalIfTooLong, type Service } from "./service.ts";
 

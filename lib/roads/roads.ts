@@ -2,9 +2,10 @@
 
 import { eventsOf, typeOfRoute } from "../checker/itinerary.ts";
 import type { Route } from "../checker/solution.ts";
+import { type Matrix, PER_HOUR } from "../model/basics.ts";
 import { quote, reject } from "../model/errors.ts";
 import { validate } from "../model/input/validate.ts";
-import { type Instance, type Matrix, PER_HOUR, type Profile, type Site } from "../model/instance.ts";
+import type { Instance, Profile, Site } from "../model/instance.ts";
 import type { Model } from "../model/model.ts";
 import { NOWHERE } from "../model/place.ts";
 import { checkRange, isRecord, refuseUnknown } from "../model/values.ts";

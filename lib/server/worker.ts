@@ -2,9 +2,9 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import type { Solution } from "../checker/solution.ts";
+import { decode } from "../formats/decode.ts";
 import { parseJson } from "../formats/json-syntax.ts";
 import type { PlanInput } from "../formats/read-solution.ts";
-import { decode } from "../formats/text.ts";
 import { readVroom } from "../formats/vroom/read.ts";
 import { solveAloud } from "../job.ts";
 import { failureOf, quote, reject } from "../model/errors.ts";

@@ -1,7 +1,7 @@
 import type { Engine } from "../bridge/engine.ts";
 import { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
-import type { Objective } from "../model/instance.ts";
+import type { Objective } from "../model/basics.ts";
 import { isPlain, type Tour } from "../problem/problem.ts";
 import { save } from "./construct.ts";
 import { fit } from "./fit.ts";

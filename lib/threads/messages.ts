@@ -1,6 +1,7 @@
 // What the calling thread and its workers say to each other.
 import type { Found } from "../bridge/incumbent.ts";
-import type { Instance, Objective } from "../model/instance.ts";
+import type { Objective } from "../model/basics.ts";
+import type { Instance } from "../model/instance.ts";
 import type { Tour } from "../problem/problem.ts";
 import type { Tuning } from "../strategy/presets.ts";
 

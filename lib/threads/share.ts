@@ -1,4 +1,5 @@
-import type { Instance, Matrix, Profile } from "../model/instance.ts";
+import type { Matrix } from "../model/basics.ts";
+import type { Instance, Profile } from "../model/instance.ts";
 
 /** The same rows in memory that all workers read. A page that may not share memory gets copies. */
 function shared(matrix: Matrix): Matrix {
@@ -29,7 +30,7 @@ export function forWorkers(instance: Instance): Instance {
   return {
     ...instance,
     ...shareAll(instance),
-    depot: bare(depot),
+    depot: depot && bare(depot),
     depots: depots?.map(bare),
     customers: customers.map(bare),
     fleet: fleet?.map(bare),

@@ -1,7 +1,8 @@
 import { CLASSES, generate } from "../../challenge/generator.ts";
 import { moveDepot } from "../../challenge/phase-two.ts";
 import { writeSolomon } from "../../formats/solomon.ts";
-import { type Instance, LIMITS } from "../../model/instance.ts";
+import { LIMITS } from "../../model/basics.ts";
+import type { Instance } from "../../model/instance.ts";
 import { checkRange } from "../../model/values.ts";
 import { Arguments } from "../arguments.ts";
 import { INPUT_OPTIONS, loadInstance } from "../inputs.ts";
@@ -10,6 +11,7 @@ import { print } from "../io/streams.ts";
 
 /** Whether Solomon's format, which has whole numbers and no ids, loses nothing of the instance. */
 function fitsSolomon({ depot, customers, capacity, rounding, speed, shipments, depots }: Instance): boolean {
+  if (!depot) return false;
   const fields = ["id", "x", "y", "demand", "ready", "due", "service"];
   const stops = [depot, ...customers];
   const isWhole = (value: unknown): boolean => value === undefined || Number.isInteger(value);

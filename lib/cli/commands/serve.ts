@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { availableParallelism } from "node:os";
+import { LIMITS } from "../../model/basics.ts";
 import { quote, reject } from "../../model/errors.ts";
-import { LIMITS } from "../../model/instance.ts";
 import { checkRange } from "../../model/values.ts";
 import { isLoopback } from "../../server/access.ts";
 import { openApiOf } from "../../server/openapi.ts";

@@ -1,7 +1,8 @@
 // VROOM's command line, input, output and error codes.
 
 import { parseArgs } from "node:util";
-import { decode, toNumber } from "../../formats/text.ts";
+import { decode } from "../../formats/decode.ts";
+import { toNumber } from "../../formats/text.ts";
 import { readVroom } from "../../formats/vroom/read.ts";
 import { quote, reject } from "../../model/errors.ts";
 import { checkRange, checkWhole } from "../../model/values.ts";

@@ -1,5 +1,5 @@
+import { LIMITS } from "../../model/basics.ts";
 import { reject } from "../../model/errors.ts";
-import { LIMITS } from "../../model/instance.ts";
 import { about } from "./faults.ts";
 import { fs, patiently } from "./system.ts";
 

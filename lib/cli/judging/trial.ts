@@ -1,4 +1,5 @@
 // One judged run, as `judge` and `campaign` both make it.
+
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync } from "node:fs";
 import { cpus, hostname, release, type } from "node:os";
@@ -13,7 +14,7 @@ import {
   type Terms,
   writeResult,
 } from "../../challenge/result-file.ts";
-import { decode } from "../../formats/text.ts";
+import { decode } from "../../formats/decode.ts";
 import { quote, reject } from "../../model/errors.ts";
 import type { Model } from "../../model/model.ts";
 import { about } from "../io/faults.ts";

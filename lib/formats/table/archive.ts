@@ -2,8 +2,8 @@
 /// <reference path="./saxen.d.ts" />
 import { strFromU8, type UnzipFileInfo, unzipSync } from "fflate";
 import { Parser } from "saxen";
+import { LIMITS } from "../../model/basics.ts";
 import { reject } from "../../model/errors.ts";
-import { LIMITS } from "../../model/instance.ts";
 
 /** By their names in lower case, as a spreadsheet program finds them. No file unpacks to more than its stated size. */
 export function unpack(bytes: Uint8Array): Map<string, string> {

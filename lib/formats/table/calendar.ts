@@ -1,7 +1,8 @@
 // All the times of a table on one scale: minutes after the first day's midnight. How to read a cell is settled by
 // all the cells together.
+
+import type { Window } from "../../model/basics.ts";
 import { quote, reject } from "../../model/errors.ts";
-import type { Window } from "../../model/instance.ts";
 import { type DecimalMark, readNumber, readQuantity, splitUnit } from "./cells.ts";
 import { askForm, type Column } from "./columns.ts";
 import type { Findings } from "./findings.ts";

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
+import { LIMITS } from "../../model/basics.ts";
 import { reject } from "../../model/errors.ts";
-import { LIMITS } from "../../model/instance.ts";
 import { checkLength, isNumber } from "../text.ts";
 import { checkRows, findHeader, type HeaderTest, type Row, type Sheet, splitAt } from "./grid.ts";
 

@@ -1,5 +1,6 @@
+import type { Id, Window } from "../../model/basics.ts";
 import { quote } from "../../model/errors.ts";
-import type { Break, Id, Vehicle, Window } from "../../model/instance.ts";
+import type { Break, Vehicle } from "../../model/instance.ts";
 import { withoutUndefined } from "../../model/values.ts";
 import type { Table } from "./columns.ts";
 import { option } from "./findings.ts";

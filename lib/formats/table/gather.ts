@@ -1,7 +1,7 @@
 // Finds the tables that the user gave, and settles what holds for all of them.
 
+import { LIMITS } from "../../model/basics.ts";
 import { quote, reject } from "../../model/errors.ts";
-import { LIMITS } from "../../model/instance.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { isNumber, type Line } from "../text.ts";
 import { Calendar } from "./calendar.ts";
@@ -187,7 +187,7 @@ async function findSheets(
   const second =
     options.fleet === undefined
       ? pickSheet(others, hasVehicles)
-      : { sheet: await findFurtherSheet(options.fleet, isFleet, "fleet"), others };
+      : { sheet: await findFurtherSheet(options.fleet, isFleet, "fleet", findings), others };
   if (options.fleet !== undefined && !second.sheet?.rows.length)
     reject(
       `the fleet: it needs a header, such as "Vehicle, Capacity", and a row for each vehicle; name other headings as in --column 'HEADING=capacity'`,

@@ -1,6 +1,7 @@
 // The windows and the lengths of time in a table's rows.
+
+import type { Window } from "../../model/basics.ts";
 import { quote } from "../../model/errors.ts";
-import type { Window } from "../../model/instance.ts";
 import { showClock } from "../../model/times.ts";
 import { type Calendar, DAY, MINUTE, type TimeCell } from "./calendar.ts";
 import { type DecimalMark, readQuantity, splitUnit } from "./cells.ts";

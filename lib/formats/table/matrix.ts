@@ -1,8 +1,8 @@
 // A matrix as a table: square with the stops' names along its edges, square without them, or a row for each pair.
 
+import type { Matrix } from "../../model/basics.ts";
 import { listed, quote } from "../../model/errors.ts";
 import { groupBy } from "../../model/group-by.ts";
-import type { Matrix } from "../../model/instance.ts";
 import { isNumber } from "../text.ts";
 import { findDecimalMark, readQuantity } from "./cells.ts";
 import type { Column } from "./columns.ts";
@@ -78,7 +78,7 @@ export async function readMatrixTable(
   findings: Findings,
 ): Promise<Matrix | undefined> {
   const isWide: HeaderTest = (cells) => (cells.filter(Boolean).length > 1 ? 1 - 1 / cells.length : 0);
-  const sheet = await findFurtherSheet(content, isWide, what);
+  const sheet = await findFurtherSheet(content, isWide, what, findings);
   if (!sheet) return findings.add("this is not a table of numbers");
   let { header, rows } = sheet;
   const isBare =

@@ -1,5 +1,6 @@
+import type { Id } from "../../model/basics.ts";
 import { quote } from "../../model/errors.ts";
-import type { Id, Stop, Vehicle } from "../../model/instance.ts";
+import type { Stop, Vehicle } from "../../model/instance.ts";
 import type { Row } from "./grid.ts";
 import type { Reading } from "./reading.ts";
 

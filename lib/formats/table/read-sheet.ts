@@ -2,9 +2,9 @@
 
 import { evaluate } from "../../checker/checker.ts";
 import type { Route } from "../../checker/solution.ts";
+import type { Id } from "../../model/basics.ts";
 import { locating, quote, reject } from "../../model/errors.ts";
 import { groupBy } from "../../model/group-by.ts";
-import type { Id } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
 import type { PlannedRoute, PlannedStop } from "../../replan/plan.ts";
 import { type RouteRecord, readRecord, type StopRecord } from "../../replan/record.ts";

@@ -1,5 +1,6 @@
+import type { Id, Load } from "../../model/basics.ts";
 import { quote, reject } from "../../model/errors.ts";
-import type { Id, Load, Site } from "../../model/instance.ts";
+import type { Site } from "../../model/instance.ts";
 import type { Calendar } from "./calendar.ts";
 import { type DecimalMark, readQuantity, splitUnit } from "./cells.ts";
 import type { Column, Table } from "./columns.ts";

@@ -1,6 +1,7 @@
+import type { Id } from "../../model/basics.ts";
 import { listed, quote } from "../../model/errors.ts";
 import { groupBy } from "../../model/group-by.ts";
-import type { Id, Relation } from "../../model/instance.ts";
+import type { Relation } from "../../model/instance.ts";
 import { withoutUndefined } from "../../model/values.ts";
 import { option } from "./findings.ts";
 import type { Row } from "./grid.ts";

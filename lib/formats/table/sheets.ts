@@ -1,7 +1,9 @@
+import { LIMITS } from "../../model/basics.ts";
 import { located, quote, reject } from "../../model/errors.ts";
-import { LIMITS } from "../../model/instance.ts";
-import { decode, isZip } from "../text.ts";
+import { decode } from "../decode.ts";
+import { isZip } from "../text.ts";
 import { readSheet } from "./csv.ts";
+import type { Findings } from "./findings.ts";
 import { checkRows, findHeader, type Grid, type HeaderTest, type Sheet, splitAt } from "./grid.ts";
 import { DEPOT, isAmong } from "./words.ts";
 
@@ -39,9 +41,11 @@ export async function findFurtherSheet(
   content: string | Uint8Array,
   test: HeaderTest,
   file: string,
+  { notes }: Findings,
 ): Promise<Sheet | undefined> {
   try {
-    return (await findSheet(content, test)).sheet;
+    const text = isZip(content) ? content : decode(content, (note) => notes.push(`the ${file}: ${note}`));
+    return (await findSheet(text, test)).sheet;
   } catch (error) {
     throw located(error, { file }, `the ${file}`);
   }

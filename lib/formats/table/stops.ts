@@ -1,13 +1,6 @@
+import { type Id, LIMITS, type Load, UNPLACED } from "../../model/basics.ts";
 import { listed, quote, reject } from "../../model/errors.ts";
-import {
-  type Id,
-  LIMITS,
-  type Load,
-  type Shipment,
-  type Site,
-  type Stop,
-  UNPLACED,
-} from "../../model/instance.ts";
+import type { Shipment, Site, Stop } from "../../model/instance.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { POINT, type Table } from "./columns.ts";
 import { option } from "./findings.ts";

@@ -1,6 +1,7 @@
 // Times and loads written as the user's own table writes them.
+
+import { type Load, PER_HOUR } from "../../model/basics.ts";
 import { quote, reject } from "../../model/errors.ts";
-import { type Load, PER_HOUR } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
 import { showClock, showTime, withinDay } from "../../model/times.ts";
 import type { Source } from "../draft.ts";

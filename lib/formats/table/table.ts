@@ -1,5 +1,6 @@
+import { type Id, LIMITS, UNPLACED } from "../../model/basics.ts";
 import { quote } from "../../model/errors.ts";
-import { type Id, type Instance, LIMITS, type Stop, UNPLACED, type Vehicle } from "../../model/instance.ts";
+import type { Instance, Stop, Vehicle } from "../../model/instance.ts";
 import { checkRange, withoutUndefined } from "../../model/values.ts";
 import { type Draft, roundingFor } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
@@ -270,7 +271,7 @@ export async function readTable(
         ),
       },
     ];
-  else instance.capacity = fleet[0].capacity as number;
+  else instance.capacity = fleet[0].capacity;
   const positions = new Map(entries.map((entry, position) => [entry, position]));
   for (const what of ["distances", "durations"] as const) {
     if (options[what] === undefined) continue;

@@ -1,6 +1,7 @@
 // A workbook's visible sheets, as their user sees them.
+
+import { LIMITS } from "../../model/basics.ts";
 import { reject, SlacklineError } from "../../model/errors.ts";
-import { LIMITS } from "../../model/instance.ts";
 import { type Attributes, scanXml, unpack } from "./archive.ts";
 import { checkRows, type Grid, type Row } from "./grid.ts";
 import { type Format, formatOf, showIso, showNumber } from "./shown.ts";

@@ -1,5 +1,5 @@
 // VROOM's ids have 64 bits, and jobs, pickups and deliveries each have their own.
-import type { Id } from "../../model/instance.ts";
+import type { Id } from "../../model/basics.ts";
 import { isRecord } from "../../model/values.ts";
 import { parseJson } from "../json-syntax.ts";
 

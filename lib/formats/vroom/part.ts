@@ -1,5 +1,6 @@
+import type { Id, Window } from "../../model/basics.ts";
 import { quote, reject } from "../../model/errors.ts";
-import type { Id, Site, Window } from "../../model/instance.ts";
+import type { Site } from "../../model/instance.ts";
 import { isRecord } from "../../model/values.ts";
 
 const isUnsigned = (value: unknown): value is number =>

@@ -1,9 +1,9 @@
 // The routes that VROOM's input gives in its vehicles' steps.
 import { timeRoute } from "../../checker/route.ts";
 import type { Route } from "../../checker/solution.ts";
+import type { Plan } from "../../model/basics.ts";
 import { reject } from "../../model/errors.ts";
 import type { Rest, VehicleType } from "../../model/fleet.ts";
-import type { Plan } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
 import { stopId } from "./ids.ts";
 import type { Driver, VroomInput } from "./read.ts";

@@ -1,16 +1,8 @@
 // VROOM's input as an instance of ours, and what its output echoes besides.
+
+import type { Id, Load } from "../../model/basics.ts";
 import { quote, reject } from "../../model/errors.ts";
-import type {
-  Break,
-  Id,
-  Instance,
-  Load,
-  Profile,
-  Shipment,
-  Site,
-  Stop,
-  Vehicle,
-} from "../../model/instance.ts";
+import type { Break, Instance, Profile, Shipment, Site, Stop, Vehicle } from "../../model/instance.ts";
 import { loadOf } from "../draft.ts";
 import { parseKeepingIds, stopId, TASK_TYPES, type TaskType } from "./ids.ts";
 import { Part } from "./part.ts";

@@ -1,5 +1,7 @@
 // VROOM asks its router for whatever the input's matrices lack.
-import type { Instance, Matrix, Profile, Site, Vehicle } from "../../model/instance.ts";
+
+import type { Matrix } from "../../model/basics.ts";
+import type { Instance, Profile, Site, Vehicle } from "../../model/instance.ts";
 import { isRecord } from "../../model/values.ts";
 import { RoadsError } from "../../roads/http.ts";
 import { type RoadOptions, withRoads } from "../../roads/roads.ts";

@@ -1,7 +1,8 @@
 // One route as VROOM's steps, in whole seconds.
 import type { Route } from "../../checker/solution.ts";
+import type { Id } from "../../model/basics.ts";
 import type { VehicleType } from "../../model/fleet.ts";
-import type { Id, Site } from "../../model/instance.ts";
+import type { Site } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
 import { serviceAt } from "../../model/place.ts";
 import type { Driver, Task } from "./read.ts";

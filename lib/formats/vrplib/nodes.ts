@@ -1,5 +1,6 @@
+import { LIMITS } from "../../model/basics.ts";
 import { reject } from "../../model/errors.ts";
-import { LIMITS, type Shipment, type Stop } from "../../model/instance.ts";
+import type { Shipment, Stop } from "../../model/instance.ts";
 import { loadOf } from "../draft.ts";
 import { pairUp } from "../li-lim.ts";
 import { numbersOn } from "../text.ts";

@@ -1,5 +1,6 @@
+import { LIMITS } from "../../model/basics.ts";
 import { reject } from "../../model/errors.ts";
-import { type Instance, LIMITS, type Stop, type Vehicle } from "../../model/instance.ts";
+import type { Instance, Stop, Vehicle } from "../../model/instance.ts";
 import { checkRange, checkWhole } from "../../model/values.ts";
 import { loadOf } from "../draft.ts";
 import { numbersOn } from "../text.ts";

@@ -1,5 +1,6 @@
+import { LIMITS, type Rounding } from "../../model/basics.ts";
 import { quote, reject } from "../../model/errors.ts";
-import { type Instance, LIMITS, type Rounding, type Stop } from "../../model/instance.ts";
+import type { Instance, Stop } from "../../model/instance.ts";
 import { type Draft, roundingFor } from "../draft.ts";
 import { Entries } from "./entries.ts";
 import { readMatrix } from "./matrix.ts";

@@ -1,7 +1,8 @@
 import { locating, quote, reject } from "../errors.ts";
-import { type Instance, LIMITS, type Site, type Stop } from "../instance.ts";
+import type { Instance, Site, Stop } from "../instance.ts";
+import { customerPart, depotPart } from "../instance.ts";
 import { isRecord } from "../values.ts";
-import { type Clock, CUSTOMER, DEPOT, readFields } from "./fields.ts";
+import type { Clock } from "./field.ts";
 
 export function checkHours(
   { ready, due, windows }: Pick<Stop, "ready" | "due" | "windows">,
@@ -27,7 +28,7 @@ export function checkSite({ x, y, lat, lon, location }: Site, first: Site, label
 }
 
 function readStop(value: unknown, isDepot: boolean, label: () => string, clock: Clock): Stop {
-  const stop = readFields<Stop>(value, isDepot ? DEPOT : CUSTOMER, label, clock);
+  const stop = (isDepot ? depotPart : customerPart).read(value, label, clock);
   checkHours(stop, label);
   if (isDepot && stop.demand)
     reject(`${label()} has a demand of ${quote(stop.demand)}; is it the right stop?`);
@@ -45,25 +46,23 @@ function readStop(value: unknown, isDepot: boolean, label: () => string, clock: 
 /** Puts checked copies in the place of the instance's stops. `lines` says on which line of a file each stood. */
 export function readStops(instance: Instance, clock: Clock, lines: (number | undefined)[]): void {
   const { depot, depots = [], customers } = instance;
-  if (customers === undefined) reject("customers must be a list");
-  if (customers.length > LIMITS.customers)
-    reject(`${customers.length} customers are over the limit of ${LIMITS.customers}`);
   const ids = new Set<string>();
-  const stops: Stop[] = [];
-  for (const value of [depot, ...depots, ...customers]) {
-    const number = stops.length;
+  let first: Stop | undefined;
+  const read = (value: Stop, number: number): Stop => {
     const id = value?.id ?? number;
     const isDepot = number <= depots.length;
     const label = (): string =>
       number === 0 ? "the depot" : `${isDepot ? "depot" : "customer"} ${quote(id)}`;
-    locating({ line: lines[number], stop: id }, () => {
-      stops.push(readStop(value, isDepot, label, clock));
-      checkSite(stops[number], stops[0], label);
+    return locating({ line: lines[number], stop: id }, () => {
+      const stop = readStop(value, isDepot, label, clock);
+      first ??= stop;
+      checkSite(stop, first, label);
       if (ids.has(String(id))) reject(`the id ${quote(id)} is used twice`);
       ids.add(String(id));
+      return stop;
     });
-  }
-  instance.depot = stops[0];
-  if (instance.depots) instance.depots = stops.slice(1, 1 + depots.length);
-  instance.customers = stops.slice(1 + depots.length);
+  };
+  if (depot !== undefined) instance.depot = read(depot, 0);
+  if (instance.depots) instance.depots = depots.map((value, index) => read(value, 1 + index));
+  instance.customers = customers.map((value, index) => read(value, 1 + depots.length + index));
 }

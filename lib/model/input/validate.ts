@@ -1,36 +1,38 @@
+import { LIMITS, PER_HOUR, type TimeUnit } from "../basics.ts";
 import { quote, reject } from "../errors.ts";
-import { type Instance, LIMITS, PER_HOUR, type Stop, type TimeUnit } from "../instance.ts";
+import type { Period, Vehicle } from "../instance.ts";
+import { type Instance, instancePart } from "../instance.ts";
 import { Model } from "../model.ts";
 import { checkVersion, isRecord } from "../values.ts";
-import { type Clock, INSTANCE, readFields } from "./fields.ts";
+import type { Clock } from "./field.ts";
 import { readStops } from "./stops.ts";
 import { readFleet } from "./vehicles.ts";
 
-/** An `Instance` always has a depot. Where the user gave none, this one stands in, and no vehicle goes there. */
-function addUnusedDepot(instance: Instance): void {
+/** Without a depot, a vehicle that names no start has none. */
+function checkDepotless(instance: Instance): void {
   const { fleet, depots, customers } = instance;
   if (!fleet || depots) reject("the depot is missing");
-  const { x, y, lat, lon, location }: Stop = customers?.[0] ?? { x: 0, y: 0 };
   const hasMatrix = [instance, ...Object.values(instance.profiles ?? {})].some(
     ({ distances, durations }) => distances ?? durations,
   );
-  if (hasMatrix && customers?.some((stop) => (stop?.location ?? null) === null))
+  if (hasMatrix && customers.some(({ location }) => location === undefined))
     reject("without a depot, each stop needs a location: its row in the matrices");
-  instance.depot = { id: "(no depot)", x, y, lat, lon, location };
-  instance.fleet = fleet.map((vehicle) =>
-    isRecord(vehicle as unknown) ? { ...vehicle, start: vehicle.start ?? false } : vehicle,
-  );
+  for (const vehicle of fleet) vehicle.start ??= false;
 }
 
-/** A capacity that names its kinds is a vehicle's, and so are days. An instance with either gets a fleet. */
-function giveFleet(instance: Instance): void {
-  const { capacity, vehicles, customers } = instance;
+function checkPeriods(label: string, periods: Period[] = []): void {
+  periods.forEach(({ from, speedFactor, durations }, index) => {
+    if (!speedFactor === !durations) reject(`${label}[${index}] needs either a speedFactor or durations`);
+    if (from <= periods[index - 1]?.from)
+      reject(`${label}[${index}] must begin later than the period before it`);
+  });
+}
+
+/** Days are those of vehicles, so an instance that has them gets a fleet. */
+function fleetFor({ vehicles = Infinity, customers }: Instance): Vehicle[] {
   // An order that is split may need more vehicles than there are stops.
   const enough = customers.some(({ split }) => split) ? LIMITS.customers : customers.length;
-  instance.fleet ??= [{ count: Math.max(1, Math.min(vehicles ?? Infinity, enough)) }];
-  if (!isRecord(capacity)) return;
-  instance.fleet = instance.fleet.map((vehicle) => ({ capacity, ...vehicle }));
-  delete (instance as Partial<Instance>).capacity;
+  return [{ count: Math.max(1, Math.min(vehicles, enough)) }];
 }
 
 /**
@@ -43,14 +45,16 @@ export function validate(value: unknown, lines: (number | undefined)[] = []): Mo
   const clock: Clock = { unit: "min", isUsed: false };
   // The unit comes first, as the periods' times are read in it.
   if (Object.hasOwn(PER_HOUR, String(value.timeUnit))) clock.unit = value.timeUnit as TimeUnit;
-  const instance = readFields<Instance>(value, INSTANCE, () => "the instance", clock);
-  if (instance.depot === undefined) addUnusedDepot(instance);
+  const instance = instancePart.read(value, () => "the instance", clock);
+  checkPeriods("periods", instance.periods);
+  for (const [name, { periods }] of Object.entries(instance.profiles ?? {}))
+    checkPeriods(`profiles: ${quote(name)}: periods`, periods);
   readStops(instance, clock, lines);
   if (instance.fleet) instance.fleet = readFleet(instance, clock);
-  if (isRecord(instance.capacity) || instance.days) giveFleet(instance);
+  if (!instance.depot) checkDepotless(instance);
+  if (instance.days) instance.fleet ??= fleetFor(instance);
   if (clock.isUsed) instance.timeUnit = clock.unit;
   const model = new Model(instance);
   if (clock.isUsed && model.hasUnixTimes) reject('the times mix Unix times and times of day such as "09:00"');
-  instance.capacity ??= Infinity;
   return model;
 }

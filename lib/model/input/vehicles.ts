@@ -1,8 +1,10 @@
+import { LIMITS } from "../basics.ts";
 import { locating, quote, reject } from "../errors.ts";
 import { recurs } from "../fleet.ts";
-import { type Instance, LIMITS, type Site, type Vehicle } from "../instance.ts";
+import { type Instance, type Site, type Vehicle, vehiclePart } from "../instance.ts";
+import { firstPlaceOf } from "../places.ts";
 import { isRecord } from "../values.ts";
-import { type Clock, readFields, VEHICLE } from "./fields.ts";
+import type { Clock } from "./field.ts";
 import { checkHours, checkSite } from "./stops.ts";
 
 function checkVehicle(vehicle: Vehicle, depot: Site, label: () => string): void {
@@ -10,12 +12,10 @@ function checkVehicle(vehicle: Vehicle, depot: Site, label: () => string): void 
   checkHours(vehicle, label);
   if (isRecord(start)) checkSite(start, depot, () => `the start of ${label()}`);
   if (isRecord(end)) checkSite(end, depot, () => `the end of ${label()}`);
-  if (breaks.length > LIMITS.breaks) reject(`${label()} has more than ${LIMITS.breaks} breaks`);
   if (new Set(breaks.map(({ maxLoad }) => JSON.stringify(maxLoad)).filter(Boolean)).size > LIMITS.breakLoads)
     reject(`the breaks of ${label()} have more than ${LIMITS.breakLoads} different values of maxLoad`);
   breaks.forEach((rest, index) => {
     const name = (): string => `break ${quote(rest.id ?? index + 1)} of ${label()}`;
-    if (rest.duration === undefined) reject(`${name()} needs a duration`);
     checkHours(rest, name);
     const fixed = (["ready", "due", "windows", "maxLoad", "mayLapse"] as const).find(
       (field) => rest[field] !== undefined,
@@ -39,14 +39,15 @@ function checkVehicle(vehicle: Vehicle, depot: Site, label: () => string): void 
 }
 
 /** Checked copies of the fleet's entries. */
-export function readFleet({ fleet = [], depot }: Instance, clock: Clock): Vehicle[] {
+export function readFleet(instance: Instance, clock: Clock): Vehicle[] {
+  const { fleet = [] } = instance;
   if (fleet.length === 0) reject("the fleet is empty; leave it out for vehicles that are all alike");
   let number = 1;
   return Array.from(fleet, (value) => {
     const label = (): string => `vehicle ${quote(value?.id ?? number)}`;
     const where = { vehicle: value?.id ?? number };
-    const vehicle = locating(where, () => readFields<Vehicle>(value, VEHICLE, label, clock));
-    locating(where, () => checkVehicle(vehicle, depot, label));
+    const vehicle = locating(where, () => vehiclePart.read(value, label, clock));
+    locating(where, () => checkVehicle(vehicle, firstPlaceOf(instance), label));
     number += vehicle.count ?? 1;
     if (number - 1 > LIMITS.vehicles) reject(`the fleet is over the limit of ${LIMITS.vehicles} vehicles`);
     return vehicle;

@@ -2,8 +2,8 @@
 
 import type { VNode } from "preact";
 import type { SavedDay } from "../../formats/saved-day.ts";
+import type { Objective } from "../../model/basics.ts";
 import { quote } from "../../model/errors.ts";
-import type { Objective } from "../../model/instance.ts";
 import { tileSource } from "../../report/tiles.ts";
 import { changeDay, changeFile, changeOptions } from "../orders.ts";
 import { DEFAULT_SECONDS } from "../planning.ts";

@@ -1,5 +1,5 @@
 import { NONE } from "../../core/lists.ts";
-import type { Matrix } from "../../model/instance.ts";
+import type { Matrix } from "../../model/basics.ts";
 import type { Travel } from "../../model/travel.ts";
 import type { Metric } from "../problem.ts";
 import { metricOf, sharingMemory } from "../travels.ts";

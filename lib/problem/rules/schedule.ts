@@ -1,6 +1,6 @@
 import { SCHEDULE, TIMETABLE } from "../../core/rules/rule.ts";
+import { LIMITS, type Window } from "../../model/basics.ts";
 import type { VehicleType } from "../../model/fleet.ts";
-import { LIMITS, type Window } from "../../model/instance.ts";
 import type { Model } from "../../model/model.ts";
 import { serviceAt, setupAt } from "../../model/place.ts";
 import type { RuleInput } from "../problem.ts";
