@@ -1,6 +1,6 @@
 // The inner loops, each as a function that makes SAMPLES operations.
 
-import { heatOf } from "../lib/strategy/anneal.ts";
+import { heatOf } from "../lib/strategy/cooling.ts";
 import { type Fixture, type ProbedFixture, SAMPLES } from "./fixtures.ts";
 import { WITHIN_ROUTE } from "./probes.ts";
 

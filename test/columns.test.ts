@@ -212,12 +212,24 @@ test.each([
   expect((await read(table(`Due,${heading}`, ",", "09:00,60"))).customers[0].lateCost).toBe(lateCost);
 });
 
+test("a label's word does not hide the loads, and a vehicle's depot is not carried along unasked", async () => {
+  await expect(read(table("Stock needed", "", "4", "7"))).rejects.toThrow("--column 'Stock needed=demand'");
+  await expect(read(table("Demand", "", "4"), { fleet: "Vehicle,StartDepotName\nVan,Quay" })).rejects.toThrow(
+    "StartDepotName=base",
+  );
+});
+
 test("a unit that is not known is asked about", async () => {
   await expect(read(table("Service (weeks)", "", "2"))).rejects.toThrow("the unit in");
 });
 
 test.each([
   ["times under the heading of a label", "Name,x,y,Gate shuts\nDepot,0,0,\na,1,1,10:00\n", "Gate shuts=due"],
+  [
+    "depots that only a type marks",
+    "Name,x,y,order_type\nNorth,0,0,DEPOT\nSouth,9,9,DEPOT\na,1,1,Retail\n",
+    "order_type=type",
+  ],
   [
     "degrees over a whole state",
     "Name,X,Y\nDepot,-97.743,30.267\na,-106.485,31.761\nb,-94.101,36.086\n",

@@ -51,7 +51,7 @@ describe("a run without an arc table", () => {
   });
 });
 
-test("anneals get more of the time without windows, with barred stops, and on a large problem", async () => {
+test("anneals get more of the time without windows, with barred stops, with a full fleet, and on a large problem", async () => {
   const town = await generate(320, "R1", 1);
   const skilled = {
     ...town,
@@ -59,7 +59,9 @@ test("anneals get more of the time without windows, with barred stops, and on a 
     fleet: ["gas", "water"].map((skill) => ({ count: 60, skills: [skill] })),
     customers: town.customers.map((stop, at) => ({ ...stop, skills: [at % 2 ? "gas" : "water"] })),
   };
-  const shareOf = (instance) => new Annealing(engineOn(toProblem(validate(instance))), new Incumbent()).share;
+  const shareOf = (instance) =>
+    new Annealing(engineOn(toProblem(validate(instance))), { plan: Array(40) }).share;
+  expect(shareOf({ ...town, vehicles: 40 })).toBeGreaterThan(shareOf(town) + 0.1);
   expect(shareOf(town)).toBeLessThan(0.1);
   for (const instance of [withoutWindows(town), skilled, await generate(3000, "R1", 1)])
     expect(shareOf(instance)).toBeGreaterThan(0.4);

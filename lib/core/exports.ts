@@ -90,6 +90,15 @@ export function isFeasible(engine: Engine): boolean {
   return engine.space.routes.isFeasible();
 }
 
+export function isOnlyOverloaded(engine: Engine): boolean {
+  const { timeWarp, misfits } = engine.space.routes;
+  return timeWarp + misfits === 0;
+}
+
+export function costOf(engine: Engine): real {
+  return engine.space.routes.cost;
+}
+
 export function routesUsed(engine: Engine): int {
   return engine.space.routes.usedRoutes;
 }
@@ -221,8 +230,8 @@ export function repair(engine: Engine, moves: int): boolean {
   return engine.tabu.repair(moves);
 }
 
-export function beginPopulation(engine: Engine, size: int, feasibility: real): void {
-  engine.genetic = new Genetic(engine.space, engine.orders, engine.descent, size, feasibility);
+export function beginPopulation(engine: Engine, size: int, loadShare: real, warpShare: real): void {
+  engine.genetic = new Genetic(engine.space, engine.orders, engine.descent, size, loadShare, warpShare);
 }
 
 export function admit(engine: Engine): void {
@@ -250,7 +259,7 @@ export function beginSqueeze(engine: Engine, input: Input): void {
     engine.space,
     engine.orders,
     engine.tabu,
-    engine.absences,
+    readFlag(input, "isFresh") ? reals(engine.absences.length) : engine.absences,
     readInts(input, "waiting"),
   );
 }
@@ -259,8 +268,8 @@ export function resumeSqueeze(engine: Engine): void {
   (engine.squeeze as Squeeze).resume();
 }
 
-export function squeeze(engine: Engine): int {
-  return (engine.squeeze as Squeeze).round();
+export function squeeze(engine: Engine, temperature: real, price: real): int {
+  return (engine.squeeze as Squeeze).round(temperature, price);
 }
 
 export function waiting(engine: Engine): List {

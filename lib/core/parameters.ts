@@ -68,7 +68,7 @@ export class Parameters {
   /** For that, so many long arcs are added to the prize. Range: 0 to 1. */
   eagerArcs: real = 0;
   /** The median price of what is left of a split order, as a multiple of the natural penalty of load. Range: 0.03 to 2. */
-  restPrice: real = 0.08;
+  restPrice: real = 0.2;
   /** Up to so many places, construction looks everywhere before it opens a route. Range: 0 to 3000. */
   mostScannedBeforeOpening: real = 1500;
 
@@ -170,6 +170,11 @@ export class Parameters {
   fittingPenalty: real = 1;
   /** The squeeze gets this much work for each step of such an anneal. Range: 3 to 50. */
   squeezing: real = 10;
+
+  /** In the squeeze, a step of waiting costs this share of what a stop does. Range: 0.01 to 1. */
+  waitPrice: real = 0.3;
+  /** With no vehicle idle, the penalty of load in an anneal starts under this multiple of the natural one. Range: 0.2 to Infinity. */
+  softLoad: real = 0.7;
 
   // Savings.
 

@@ -4,54 +4,69 @@ import type { Engine } from "../bridge/engine.ts";
 import { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import type { Tour } from "../problem/problem.ts";
+import { missing } from "./construct.ts";
+import { Cooling, costOfStop, startClock } from "./cooling.ts";
 
 /** Before each round of steps, annealing on moves makes at most so many visits. */
 const MOST_VISITS = 1500;
 /** While an anneal is infeasible after its steps, each pause multiplies the penalties by this, up to so many times. */
 const PRESSURE = 1.3;
 const MOST_PRESSED = 30;
-/** After so many steps on infeasible ground it is trapped, and starts again with so many times the natural penalties. */
+/** After so many steps on infeasible ground it is trapped. Once it is freed, it goes on with so many times the natural penalties. */
 const MOST_LOST = 4000;
 const RECOVERY = 10;
+/** While it breaks out, a step of waiting costs this share of what a stop does, times a factor that rises to the second. */
+const WAIT_PRICE = 0.012;
+const PRICE_RISE = 20;
+/** One that is still not out at this share of its course goes back to the incumbent, and cools that. */
+const LAST_CHANCE = 0.9;
+/** The cap on the penalty of load rises by this factor in all, and its logarithm as this power of the time. */
+const CAP_RISE = 2000;
+const CAP_POWER = 4;
 
-/** So many `steps`. The `temperature` is in units of distance, and depends on the share of them that has passed. */
-export interface Cooling {
-  steps: number;
-  temperature: (passed: number) => number;
-  /** The share of its time that has passed, if it has a time. */
-  clock?: () => number;
-  /** Whether it also anneals on the descent's moves. */
-  hasMoves?: boolean;
-}
+/** Whether the solution in hand leaves no vehicle idle. */
+export const isFleetOut = ({ calls, handle, problem }: Engine): boolean =>
+  calls.routesUsed(handle) === problem.vehicles;
 
-/** What driving costs for each stop, in the solution in hand. */
-export const heatOf = ({ calls, handle }: Engine): number => 1 + calls.meanLeg(handle);
-
-export const geometric =
-  (hot: number, cold: number) =>
-  (passed: number): number =>
-    hot * (cold / hot) ** passed;
-
-/**
- * Returns a function that tells how much has passed of this `share` of the time that is left. An anneal that the end of the run
- * cut short would be left hot, and gain nothing. If that end is not known, no time ever passes.
- */
-export function startClock({ context: { horizon } }: Engine, share = 0.9): () => number {
-  const start = horizon?.() ?? 1;
-  return horizon && start < 1 ? () => (horizon() - start) / (share * (1 - start)) : () => 0;
-}
-
-/** Cools by its steps or by the clock, whichever is further on. It may end infeasible. */
-export function* anneal(engine: Engine, incumbent: Incumbent, cooling: Cooling): Task {
+/** It may end infeasible. If it `hasMoves`, it also anneals on those of the descent. */
+export function* anneal(engine: Engine, incumbent: Incumbent, cooling: Cooling, hasMoves = true): Task {
   const { calls, problem, parameters } = engine;
-  const { steps, temperature, hasMoves, clock = startClock(engine) } = cooling;
   const visits = hasMoves ? Math.min(MOST_VISITS, parameters.moveVisits * problem.customers) : 0;
   engine.searching(incumbent, calls.beginAnneal);
-  for (let done = 0, passed = 0; done < steps && passed < 1; passed = Math.max(done / steps, clock())) {
-    const made = engine.searching(incumbent, (handle) => calls.anneal(handle, temperature(passed), visits));
-    done += made;
-    yield made;
+  while (!cooling.isOver)
+    yield cooling.count(
+      engine.searching(incumbent, (handle) => calls.anneal(handle, cooling.temperature, visits)),
+    );
+}
+
+/**
+ * With no vehicle idle, an overload has nowhere to go, and steering would raise its penalty until the routes froze. So that stays
+ * low until the anneal is nearly cold. Returns whether the cap binds.
+ */
+function capLoadPenalty(engine: Engine, { passed }: Cooling): boolean {
+  const { natural, parameters, calls, handle } = engine;
+  const cap = parameters.softLoad * natural.load * natural.headroom * CAP_RISE ** (passed ** CAP_POWER);
+  const binds = isFleetOut(engine) && calls.loadPenalty(handle) > cap;
+  if (binds) engine.setPenalties({ ...engine.penalties, load: cap });
+  return binds;
+}
+
+/** Takes the stops that are in the way off their routes, and squeezes them in again as the anneal cools. Returns whether that was in time. */
+function* breakOut(engine: Engine, incumbent: Incumbent, cooling: Cooling): Task<boolean> {
+  const { calls, handle } = engine;
+  while (calls.dropViolation(handle)) yield 0;
+  let waiting = missing(engine);
+  calls.beginSqueeze(handle, { waiting, isFresh: true });
+  engine.collect();
+  const price = WAIT_PRICE * costOfStop(engine);
+  while (waiting.length > 0 && cooling.passed < LAST_CHANCE) {
+    const rise = PRICE_RISE ** cooling.passed;
+    yield cooling.count(
+      engine.searching(incumbent, () => calls.squeeze(handle, cooling.temperature, rise * price)),
+    );
+    waiting = engine.read(calls.waiting(handle));
   }
+  return waiting.length === 0;
 }
 
 /**
@@ -78,17 +93,19 @@ export function* annealPlan(
     calls.missedBy(handle) > 0 ? natural.headroom : 1,
   );
   let lost = 0;
-  for (const made of anneal(engine, incumbent, { ...cooling, hasMoves: true })) {
+  for (const made of anneal(engine, incumbent, cooling)) {
     yield made;
-    lost = calls.isFeasible(handle) ? 0 : lost + made;
+    const mayBeOverloaded = capLoadPenalty(engine, cooling);
+    lost = (mayBeOverloaded ? calls.isOnlyOverloaded : calls.isFeasible)(handle) ? 0 : lost + made;
     if (lost < MOST_LOST) continue;
     lost = 0;
-    engine.load(incumbent.plan && !problem.choices ? incumbent.plan : plan);
+    if (!(yield* breakOut(engine, incumbent, cooling)))
+      engine.load(incumbent.plan && !problem.choices ? incumbent.plan : plan);
     engine.setPenalties(natural, RECOVERY * natural.headroom);
     calls.beginAnneal(handle);
   }
   let pauses = 0;
-  const settling = { steps: cooling.steps, temperature: () => cooling.temperature(1), hasMoves: true };
+  const settling = new Cooling(cooling.steps, () => cooling.temperatureAt(1), startClock(engine));
   for (const made of calls.isFeasible(handle) ? [] : anneal(engine, incumbent, settling)) {
     yield made;
     if (calls.isFeasible(handle) || ++pauses > MOST_PRESSED) break;

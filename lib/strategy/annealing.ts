@@ -5,8 +5,9 @@ import { Engine } from "../bridge/engine.ts";
 import { type Found, Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import type { Problem, Tour } from "../problem/problem.ts";
-import { annealPlan, startClock } from "./anneal.ts";
+import { annealPlan } from "./anneal.ts";
 import type { Arm } from "./arms.ts";
+import { Cooling, startClock } from "./cooling.ts";
 import { Draft } from "./draft.ts";
 import { merge } from "./merge.ts";
 import { Regions, routeLengthOf } from "./regions.ts";
@@ -28,6 +29,8 @@ const ACCESS_POWER = 2;
 
 /** Where all stops are in shipments, anneals get this share of the time. */
 const PAIRED_SHARE = 0.9;
+/** Where short routes use up the fleet, they get up to this share. */
+const JAMMED_SHARE = 0.5;
 
 /** Past so many stops a route, the first temperature rises with their number, up to so many times. */
 const SHORT_ROUTE = 22;
@@ -80,21 +83,19 @@ export function* cool(
   );
   if (problem.network.distances.isTabulated || regions.isWhole(size)) {
     const leg = meanLeg(plan);
-    return yield* annealPlan(engine, incumbent, plan, {
-      steps: steps * problem.size,
-      temperature: (passed) => leg * heatAt(passed),
-      clock,
-    });
+    const cooling = new Cooling(steps * problem.size, (passed) => leg * heatAt(passed), clock);
+    return yield* annealPlan(engine, incumbent, plan, cooling);
   }
   // A visit goes through the temperatures of its sweep. So an anneal of one sweep leaves each region cold.
   const sweeps = Math.ceil(steps / parameters.visitSteps);
   for (let covered = 0, sweep = 0; sweep < sweeps; ) {
     const region = regions.next(size);
     const leg = meanLeg(region.inside);
-    const cooling = {
-      steps: (steps / sweeps) * region.problem.size,
-      temperature: (passed: number) => leg * heatAt((sweep + passed) / sweeps),
-    };
+    const cooling = new Cooling(
+      (steps / sweeps) * region.problem.size,
+      (passed) => leg * heatAt((sweep + passed) / sweeps),
+      startClock(engine),
+    );
     const ended = yield* new Engine(context, region.problem).spend((local) =>
       annealPlan(local, new Incumbent(), region.plan, cooling),
     );
@@ -108,9 +109,23 @@ export function* cool(
 }
 
 /**
- * Ever longer anneals. They get the more time, the larger the problem is, the fewer vehicles may serve a stop, and the more
- * of the stops are in shipments, as populations are poor at each of those.
+ * The share of the time that anneals get. Populations are poor on a large problem, where few vehicles may serve a stop, where
+ * many stops are in shipments, and where many short routes use up the fleet.
  */
+function shareOf(engine: Engine, incumbent: Incumbent): number {
+  const { customers, access, partner, vehicles } = engine.problem;
+  const paired = (partner?.filter(Boolean).length ?? 0) / customers;
+  const shortness = 1 / (1 + (routeLengthOf(engine, incumbent) / SHORT_ROUTE) ** 4);
+  const jammed = incumbent.plan?.length === vehicles ? shortness * Math.min(1, customers / MIDDLING) : 0;
+  const left =
+    (1 - engine.parameters.annealShare) *
+    access ** ACCESS_POWER *
+    (1 - PAIRED_SHARE * paired ** 2) *
+    (1 - JAMMED_SHARE * jammed);
+  return 1 - left / (1 + (customers / LARGE) ** 4);
+}
+
+/** Ever longer anneals. */
 export class Annealing implements Arm {
   readonly share: number;
   expected = 0;
@@ -119,15 +134,11 @@ export class Annealing implements Arm {
   private steps: number;
 
   constructor(engine: Engine, incumbent: Incumbent) {
-    const { customers, access, partner } = engine.problem;
-    const { annealShare, firstSteps } = engine.parameters;
+    const { customers, access } = engine.problem;
+    const { firstSteps } = engine.parameters;
     this.engine = engine;
     this.incumbent = incumbent;
-    const paired = (partner?.filter(Boolean).length ?? 0) / customers;
-    this.share =
-      1 -
-      ((1 - annealShare) * access ** ACCESS_POWER * (1 - PAIRED_SHARE * paired ** 2)) /
-        (1 + (customers / LARGE) ** 4);
+    this.share = shareOf(engine, incumbent);
     this.steps = (firstSteps / access) * Math.min(customers / MIDDLING, Math.sqrt(MIDDLING / customers));
   }
 

@@ -2,12 +2,15 @@ import type { Engine } from "../bridge/engine.ts";
 import type { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import { headsOf, type Problem, type Tour } from "../problem/problem.ts";
-import { anneal, geometric, heatOf } from "./anneal.ts";
+import { anneal } from "./anneal.ts";
 import { insertAll, insertFeasibly, missing } from "./construct.ts";
+import { Cooling, costOfStop, geometric, heatOf, startClock } from "./cooling.ts";
 
 /** The first anneal across infeasible ground has so many steps for each customer, and each has so many times those of the last. */
 const FIRST_STEPS = 15;
 const GROWTH = 1.5;
+/** The temperature of the squeeze, as a share of the mean leg. */
+const SQUEEZE_HEAT = 0.6;
 
 /** The largest tours that the fleet can take, with one stop of each group at most, each bundle on one of them, and only whole shipments. */
 function withinFleet(
@@ -65,10 +68,12 @@ function* complete(engine: Engine, incumbent: Incumbent): Task {
 
 /** Lets the squeeze go on for about so much `work`. Returns the customers that the solution in hand then lacks. */
 function* squeeze(engine: Engine, incumbent: Incumbent, work: number): Task<number[]> {
-  const { calls, handle } = engine;
+  const { calls, handle, parameters, natural } = engine;
   calls.resumeSqueeze(handle);
+  const temperature = SQUEEZE_HEAT * heatOf(engine);
+  const price = parameters.waitPrice * natural.headroom * costOfStop(engine);
   for (const end = calls.workOf(handle) + work; ; ) {
-    const steps = engine.searching(incumbent, calls.squeeze);
+    const steps = engine.searching(incumbent, () => calls.squeeze(handle, temperature, price));
     const waiting = engine.read(calls.waiting(handle));
     incumbent.leaveOut(waiting);
     yield steps;
@@ -101,7 +106,7 @@ export function* fit(
   if (waiting.length === 0) return yield* complete(engine, incumbent);
   incumbent.leaveOut(waiting);
   yield* engine.buildNeighbours();
-  calls.beginSqueeze(handle, { waiting });
+  calls.beginSqueeze(handle, { waiting, isFresh: false });
   for (let steps = FIRST_STEPS * problem.size, round = 0; ; steps *= GROWTH, round++) {
     if (squeezing > 0) waiting = yield* squeeze(engine, incumbent, squeezing * steps);
     if (waiting.length === 0) return yield* complete(engine, incumbent);
@@ -111,11 +116,11 @@ export function* fit(
     engine.setPenalties(natural, factor);
     yield* insertAll(engine, missing(engine));
     const hot = heat * factor * heatOf(engine);
-    for (const done of anneal(engine, incumbent, {
-      steps,
-      temperature: geometric(hot, hot / 10),
-      hasMoves: true,
-    })) {
+    for (const done of anneal(
+      engine,
+      incumbent,
+      new Cooling(steps, geometric(hot, hot / 10), startClock(engine)),
+    )) {
       yield done;
       if (incumbent.plan && squeezing > 0) return;
     }

@@ -3,8 +3,9 @@ import type { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import type { Penalties } from "../problem/penalties.ts";
 import { isRequired, type Tour } from "../problem/problem.ts";
-import { anneal, geometric, heatOf } from "./anneal.ts";
+import { anneal, isFleetOut } from "./anneal.ts";
 import { farthestFirst, insertAll, insertFeasibly, missing } from "./construct.ts";
+import { Cooling, geometric, heatOf, startClock } from "./cooling.ts";
 
 /** A population has at most so many members. Its size times its customers is at most the second, which bounds the memory. */
 const LARGEST_POPULATION = 120;
@@ -13,6 +14,8 @@ const MOST_CELLS = 60_000;
 const MOST_INITIAL_EFFORT = 10;
 /** Many feasible children converge soon, and few find more. So their share falls with the effort, down to this factor. */
 const LEAST_FEASIBILITY = 0.6;
+/** With no vehicle idle, the share that keeps the capacity is lower by this factor, or the penalty would freeze the routes. */
+const TIGHT_FEASIBILITY = 0.5;
 /** A population's size grows as this power of the effort. */
 const SIZE_POWER = 0.75;
 /** Its patience grows as this power. */
@@ -49,7 +52,12 @@ function* makeIndividual(engine: Engine, incumbent: Incumbent, stepsPerCustomer:
   if (calls.isFeasible(handle)) yield* insertFeasibly(engine, customers);
   yield* insertAll(engine, farthestFirst(problem, missing(engine)));
   const temperature = geometric(parameters.initialHot * heat, parameters.initialCold * heat);
-  yield* anneal(engine, incumbent, { steps: stepsPerCustomer * problem.size, temperature });
+  yield* anneal(
+    engine,
+    incumbent,
+    new Cooling(stepsPerCustomer * problem.size, temperature, startClock(engine)),
+    false,
+  );
   calls.descend(handle);
 }
 
@@ -73,7 +81,9 @@ export function* evolve(engine: Engine, incumbent: Incumbent, effort: number, pe
   engine.load(incumbent.plan as Tour[]);
   const heat = heatOf(engine);
   engine.setPenalties(penalties);
-  calls.beginPopulation(handle, size, Math.max(LEAST_FEASIBILITY, problem.isRegion ? effort ** -0.5 : 0));
+  const feasibility = Math.max(LEAST_FEASIBILITY, problem.isRegion ? effort ** -0.5 : 0);
+  const loadShare = parameters.breedingLoadShare * (isFleetOut(engine) ? TIGHT_FEASIBILITY : 1);
+  calls.beginPopulation(handle, size, feasibility * loadShare, feasibility * parameters.breedingWarpShare);
   for (let member = 0; member < size; member++) {
     yield* makeIndividual(engine, incumbent, steps, heat);
     engine.searching(incumbent, calls.admit);

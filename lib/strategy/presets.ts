@@ -13,8 +13,13 @@ const WITHOUT_WINDOWS: Tuning = {
   hot: 1.4,
 };
 
-/** A removed stop takes its partner along, and most moves would part the two. So anneals get more time, with shorter strings. */
+/**
+ * A removed stop takes its partner along, so strings are shorter. Most moves would part the two, so the tabu search cannot make
+ * room. An overload can be mended within its route, so it needs no cap on its penalty.
+ */
 const SHIPMENTS: Tuning = {
+  forcingMoves: 0,
+  softLoad: Infinity,
   moveHeat: 0.45,
   descentWidth: 18,
   descentLeeway: 0,
@@ -23,6 +28,7 @@ const SHIPMENTS: Tuning = {
   stringsWeight: 35,
   shortStringsWeight: 50,
   longestString: 7,
+  meanRemoved: 7,
   annealLoadShare: 0.93,
   annealWarpShare: 0.93,
 };
@@ -30,9 +36,10 @@ const SHIPMENTS: Tuning = {
 /** Populations trade whole routes, which breaks what ties one route to another. */
 const TIED_ROUTES: Tuning = { annealShare: 0.97 };
 
-/** A split order comes out of all its routes at once, so a step is large already. Its parts are free to fill each vehicle. */
+/** A split order comes out of all its routes at once, so a step is large already. Its parts can fill each vehicle, so one fewer often pays. */
 const SPLIT_ORDERS: Tuning = {
-  ...TIED_ROUTES,
+  annealShare: 0.75,
+  rivalShare: 3,
   hot: 0.3,
   cold: 0.01,
   shortStringsWeight: 100,
@@ -74,8 +81,13 @@ export function parametersFor(
   if (unknown !== undefined) throw new Error(`the search has no parameter ${unknown}`);
   return Object.assign(
     parameters,
-    // The fewer vehicles may serve a stop, the more of its neighbours are on routes that are closed to it.
-    { neighbours: parameters.neighbours / access, insertionWidth: parameters.insertionWidth / access },
+    // The fewer vehicles may serve a stop, the more of its neighbours are on routes that are closed to it, and the farther it moves.
+    {
+      neighbours: parameters.neighbours / access,
+      insertionWidth: parameters.insertionWidth / access,
+      hot: parameters.hot / Math.sqrt(access),
+      shortStringsWeight: parameters.stringsWeight * (1 - access),
+    },
     !hasDeadlines && WITHOUT_WINDOWS,
     partner && SHIPMENTS,
     lags && TIED_ROUTES,

@@ -32,13 +32,21 @@ export class Genetic {
   /** Children before their descent, and after it. About two in five repeat an earlier one. */
   private readonly born: Seen = new Seen();
   private readonly grown: Seen = new Seen();
-  private readonly feasibility: real;
+  private readonly loadShare: real;
+  private readonly warpShare: real;
   private bestCost: real = Infinity;
   private readonly steering: Steering;
   private children: real = 0;
 
-  /** It starts from the penalties of `space`. `feasibility`, up to 1, scales the shares of feasible children: many converge soon, and few find more. */
-  constructor(space: Workspace, orders: Orders, descent: Descent, size: int, feasibility: real) {
+  /** It starts from the penalties of `space`. It steers them so that these shares of the children keep the capacity and the windows. */
+  constructor(
+    space: Workspace,
+    orders: Orders,
+    descent: Descent,
+    size: int,
+    loadShare: real,
+    warpShare: real,
+  ) {
     this.space = space;
     this.orders = orders;
     this.descent = descent;
@@ -47,7 +55,8 @@ export class Genetic {
     this.routeExchange = new RouteExchange(space);
     this.penalties = new Penalties(space.penalties.load, space.penalties.warp, space.penalties.misfit);
     this.steering = new Steering(space);
-    this.feasibility = feasibility;
+    this.loadShare = loadShare;
+    this.warpShare = warpShare;
   }
 
   /** Adds `space.routes` to its population. */
@@ -140,9 +149,8 @@ export class Genetic {
   }
 
   private endRound(): void {
-    const { penalties, feasibility } = this;
-    const { breedingLoadShare, breedingWarpShare } = this.space.parameters;
-    this.steering.adjust(penalties, feasibility * breedingLoadShare, feasibility * breedingWarpShare);
+    const { penalties } = this;
+    this.steering.adjust(penalties, this.loadShare, this.warpShare);
     this.infeasible.penaliseAgain(penalties);
     this.children = 0;
   }

@@ -55,6 +55,8 @@ export class Journey {
   toBend: real = 0;
   /** Whether leaving any later would add warp. */
   isLatest: boolean = false;
+  /** Whether a wait that counts as work has made a break fall due. A later departure shortens that wait, and so may end sooner. */
+  maySpareBreak: boolean = false;
   /** The last stop before which a break fell due, and the first at which there was warp. */
   lastDue: int = NONE;
   firstLate: int = 0;
@@ -103,7 +105,7 @@ export class Journey {
     this.driving = this.drivingSlope = this.warp = this.lateCost = 0;
     this.period = 0;
     this.toBend = Infinity;
-    this.isLatest = false;
+    this.isLatest = this.maySpareBreak = false;
     this.lastDue = NONE;
     this.rests = this.breaks;
     for (let at = 0; at < shift.recurring.length; at++) {
@@ -287,6 +289,7 @@ export class Journey {
       const rest = due === NONE || (early !== NONE && early < due) ? early : due;
       const rested = rest === NONE ? 0.0 : recurring[rest].duration;
       if (due !== NONE) this.lastDue = index;
+      if (due !== NONE && this.clock > clock && slope > 0 && this.warp === 0) this.maySpareBreak = true;
       if (rest !== NONE) {
         this.rests++;
         this.clock = this.arrivals[index] = clock + rested;

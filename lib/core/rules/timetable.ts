@@ -199,7 +199,12 @@ export class Timetable extends Rule {
           shift.overtimeRate * positive(-overtime),
         duration,
       );
-      if (!shift.mindsDeparture || journey.isLatest || this.isSettled(route, shift)) return;
+      if (
+        !shift.mindsDeparture ||
+        (journey.isLatest && !journey.maySpareBreak) ||
+        this.isSettled(route, shift)
+      )
+        return;
       // At one pace, leaving later does no more for a ride than putting off its pickup has.
       if (tooLong > 0 && shift.periodEnds.length === 1) return;
       journey.watch(lapsesAt - clock, journey.slope);

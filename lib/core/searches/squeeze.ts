@@ -1,7 +1,7 @@
 import { List, NONE } from "../lists.ts";
 import { type Ints, type int, type Reals, type real, smaller, toReal } from "../machine.ts";
 import { dropIdleReloads } from "../moves/reloads.ts";
-import { PROHIBITIVE, PROHIBITIVE_PENALTIES } from "../penalties.ts";
+import { PROHIBITIVE_PENALTIES } from "../penalties.ts";
 import { orderRemoved } from "../recreate/greedy.ts";
 import type { Orders } from "../recreate/orders.ts";
 import { NEARBY, ON_CHANGED } from "../recreate/positions.ts";
@@ -19,14 +19,18 @@ const MOST_TRIES: int = 7;
 /** This share of its ruins is around one of them, and the others are anywhere. */
 const FOCUS: real = 0.7;
 /** In this share of its recreates, the customers that have waited longest go first. */
-const HARDEST_FIRST: real = 0.9;
+const HARDEST_FIRST: real = 0.97;
 /** This share of its ruins also swaps tails. */
 const CROSSING: real = 0.2;
 
+/** A customer that begins to wait counts as having waited so many steps. */
+const FIRST_ABSENCE: real = 1000;
+
 /**
- * Fits waiting customers into a fixed fleet, keeping the routes feasible (the fleet
- * minimisation of Christiaens and Vanden Berghe 2020). A step may trade them for others that have
- * waited less in all, so the hard ones get placed first. Optional customers that are in the way are dropped.
+ * Fits waiting customers into a fixed fleet, keeping the routes feasible. As in the fleet minimisation of Christiaens and Vanden
+ * Berghe (2020), a step may trade them for others that have waited less in all, so the hard ones get placed first. Here waiting
+ * has a price, and the steps anneal on the sum of that and the cost: short routes have more room, and are then a good plan.
+ * Optional customers that are in the way are dropped.
  */
 export class Squeeze {
   readonly waiting: List;
@@ -56,15 +60,16 @@ export class Squeeze {
     this.space.routes.copyFrom(this.accepted);
   }
 
-  /** Goes on until a pause is due, and returns the steps made. `space.routes` then lacks only `waiting`. */
-  round(): int {
+  /** Goes on until a pause is due, and returns the steps made. `price` is that of waiting for one step. */
+  round(temperature: real, price: real): int {
     const { waiting, space } = this;
     const { parameters, penalties } = space;
     const end = toReal(space.work) + ROUND;
     const pause = space.clock() + parameters.longestPause;
     let steps = 0;
     penalties.set(PROHIBITIVE_PENALTIES, 1);
-    for (; toReal(space.work) < end && space.clock() < pause && waiting.count > 0; steps++) this.step();
+    for (; toReal(space.work) < end && space.clock() < pause && waiting.count > 0; steps++)
+      this.step(temperature, price);
     if (waiting.count > 0 && parameters.forcingMoves > 0) this.force();
     if (waiting.count === 0) space.best.offer(space.routes);
     return steps;
@@ -88,19 +93,20 @@ export class Squeeze {
     } else space.routes.revertTo(accepted, true);
   }
 
-  private step(): void {
+  private step(temperature: real, price: real): void {
     const { waiting, absences, leftOut, space } = this;
     const { routes, random } = space;
     random.shuffle(waiting.items, waiting.count);
     const tried = smaller(MOST_TRIES, waiting.count);
     const seed = this.chooseSeed();
+    const limit = space.cost() + temperature * random.exponential();
     space.beginStep();
     space.work++;
     routes.hold();
     if (routes.routeOf[seed] !== NONE && random.chance(CROSSING)) removeCrossedStrings(space, seed);
     else removeShortStrings(space, seed);
     mend(space);
-    if (routes.isFeasible() && this.reinsert(tried)) {
+    if (routes.isFeasible() && this.reinsert(tried, limit, price)) {
       waiting.count -= tried;
       for (let index = 0; index < leftOut.count; index++) waiting.push(leftOut.items[index]);
       dropIdleReloads(space);
@@ -119,14 +125,17 @@ export class Squeeze {
     return other > 0 && random.chance(0.5) ? other : drawn;
   }
 
-  /** Inserts the removed customers, and the last `tried` that wait. Returns whether those left out are fewer, or have waited less. */
-  private reinsert(tried: int): boolean {
+  /** Inserts the removed customers, and the last `tried` that wait. Returns whether the cost and the change in their prices stay under `limit`. */
+  private reinsert(tried: int, limit: real, price: real): boolean {
     const { waiting, absences, leftOut, space, orders } = this;
     const { removed, problem } = space;
-    let burden: real = 0;
+    let room = limit;
+    // Only the driving counts, and not the rewards of those that are off their routes.
+    for (let index = 0; problem.hasChoices && index < removed.count; index++)
+      room += problem.rewardOf(removed.items[index]);
     for (let index = waiting.count - tried; index < waiting.count; index++) {
       removed.push(waiting.items[index]);
-      burden += absences[waiting.items[index]];
+      room += price * (FIRST_ABSENCE + absences[waiting.items[index]]);
     }
     orderRemoved(space);
     if (space.random.chance(HARDEST_FIRST)) removed.sortByFalling(absences);
@@ -134,16 +143,17 @@ export class Squeeze {
     for (let index = 0; index < removed.count; index++) {
       const customer = removed.items[index];
       if (!problem.isRequired(customer)) continue;
+      const reward = problem.rewardOf(customer);
       // One that waited had no place on the routes as they were.
-      const isNew = !waiting.includes(customer);
       if (
-        (isNew && orders.serve(customer, PROHIBITIVE / 2, NEARBY)) ||
-        orders.serve(customer, PROHIBITIVE / 2, ON_CHANGED)
+        orders.serve(customer, room - reward - space.cost(), waiting.includes(customer) ? ON_CHANGED : NEARBY)
       )
-        continue;
-      leftOut.push(customer);
-      burden -= absences[customer];
-      if (leftOut.count >= tried && burden <= 0) return false;
+        room -= reward;
+      else {
+        leftOut.push(customer);
+        room -= price * (FIRST_ABSENCE + absences[customer]);
+      }
+      if (space.cost() >= room) return false;
     }
     return space.routes.isFeasible();
   }

@@ -1,10 +1,11 @@
 // Columns whose headings are unknown. One that holds numbers or times may bind the plan, so it is asked about, with our best
 // guess, unless it is plainly a label.
+
 import { quote } from "../../model/errors.ts";
 import { splitUnit } from "./cells.ts";
 import { type Column, meaningInWords, type Table } from "./columns.ts";
 import { unitNamed } from "./units.ts";
-import { ANY_TIME, CONSTRAINING, isAmong, LABELS, LOADS, wordsIn } from "./words.ts";
+import { ANY_TIME, CONSTRAINING, DEPOT, isAmong, LABELS, LOADS, wordsIn } from "./words.ts";
 
 const CLOCK =
   /(?<![\d:])\d{1,2}(:[0-5]?\d(?!\d)|h[0-5]\d|\s*([ap]\.?m|uhr|uur|h)\b)|\bnoon\b|^(before|after|by|until) \d\d?$/i;
@@ -53,9 +54,13 @@ function examine(table: Table, column: Column): Unknown {
   return { column, texts, amounts: isNumeric ? amounts : [], hasTimes };
 }
 
+/** While the loads are still to be found, only the last word counts: "Stock needed" is no label. */
+const isNamedLabel = ({ heading }: Column, hasLoads = true): boolean =>
+  [heading, ...wordsIn(heading).slice(hasLoads ? 0 : -1)].some((word) => isAmong(LABELS, word)) ||
+  /(#|\w\W*\b(no|nr|num|number))\W*$/i.test(heading);
+
 /** By its heading, or by cells that are padded, of one great length, or counting up by one from the first column or a high number. */
 function isLabel({ column, texts, amounts }: Unknown, hasLoads: boolean): boolean {
-  const words = wordsIn(column.heading);
   const given = amounts.filter((amount) => amount >= 0);
   const isTime =
     given.every((amount) => amount > 1e9 && Math.abs(amount / given[0] - 1) < 0.002) &&
@@ -68,14 +73,10 @@ function isLabel({ column, texts, amounts }: Unknown, hasLoads: boolean): boolea
     given.length > 2 &&
     (column.index === 0 || given[0] >= 1000) &&
     given.every((amount, index) => amount === given[0] + index);
-  const isNamed =
-    isAmong(LABELS, column.heading) ||
-    words.some((word) => isAmong(LABELS, word)) ||
-    /(#|\w\W*\b(no|nr|num|number))\W*$/i.test(column.heading);
   const isPadded =
     texts.some((text) => /^0\d[\d ]*$/.test(text)) && !texts.every((text) => PLAIN_CLOCK.test(text));
   return (
-    (isNamed && (hasLoads || !meaningInWords(column.heading, LOADS))) ||
+    (isNamedLabel(column, hasLoads) && (hasLoads || !meaningInWords(column.heading, LOADS))) ||
     isPadded ||
     isCounting ||
     (isCode && !isTime && !texts.every((text) => PLAIN_CLOCK.test(text)))
@@ -111,6 +112,13 @@ function formOf({ texts, amounts, hasTimes }: Unknown): string {
       : ":minutes";
 }
 
+/** For a column that seems to tell where vehicles are based, or which rows are depots. */
+function depotMeaningOf({ vocabulary }: Table, { column, texts }: Unknown): string | undefined {
+  const has = (names: string): boolean => wordsIn(column.heading).some((word) => isAmong(names, word));
+  if ("count" in vocabulary) return has(DEPOT) ? (has("end finish") ? "finish" : "base") : undefined;
+  return has(vocabulary.type) && texts.some((text) => isAmong(DEPOT, text)) ? "type" : undefined;
+}
+
 /** Gives each column a meaning that the table lacks: by a word of its heading, or else by its cells. */
 function guess(table: Table, doubtful: Unknown[], lacksLoads: boolean): Map<Unknown, string> {
   const guesses = new Map<Unknown, string>();
@@ -135,7 +143,7 @@ function guess(table: Table, doubtful: Unknown[], lacksLoads: boolean): Map<Unkn
   const isWindow = ({ texts }: Unknown): boolean =>
     mostly(texts, (text) => isRange(text) || /^\p{L}+ \d/u.test(text));
   for (const each of doubtful) {
-    const meaning = meaningInWords(each.column.heading, table.vocabulary);
+    const meaning = depotMeaningOf(table, each) ?? meaningInWords(each.column.heading, table.vocabulary);
     // No rule says when a vehicle must have left.
     if (isFleet && /late.*start/i.test(each.column.heading)) guesses.set(each, "note");
     if (each.hasTimes === TIMES.includes(meaning ?? "") && !(each.hasTimes && isWindow(each)))
@@ -183,14 +191,12 @@ export function reviewUnknown(table: Table, lacksLoads: boolean): void {
     .all("note")
     .filter(({ isStated }) => !isStated)
     .map((column) => examine(table, column));
-  const isConstraining = ({ column }: Unknown): boolean =>
-    wordsIn(column.heading).some((word) => isAmong(CONSTRAINING, word));
+  const isConstraining = (each: Unknown): boolean =>
+    wordsIn(each.column.heading).some((word) => isAmong(CONSTRAINING, word)) || !!depotMeaningOf(table, each);
   const doubtful = carried.filter((each) => {
     const { column, texts, amounts, hasTimes } = each;
     // A house number may look like a range of hours, but no label looks like a clock.
-    const isLabelled =
-      wordsIn(column.heading).some((word) => isAmong(LABELS, word)) &&
-      !mostly(texts, (text) => CLEAR_CLOCK.test(text));
+    const isLabelled = isNamedLabel(column) && !mostly(texts, (text) => CLEAR_CLOCK.test(text));
     if (texts.length === 0 || !column.isUnknown) return texts.length > 0 && hasTimes && !isLabelled;
     return (
       (hasTimes && !isLabelled) ||

@@ -1,5 +1,6 @@
-import { type Id, LIMITS, UNPLACED } from "../../model/basics.ts";
+import { type Id, UNPLACED } from "../../model/basics.ts";
 import { quote } from "../../model/errors.ts";
+import { enoughVehicles } from "../../model/input/validate.ts";
 import type { Instance, Stop, Vehicle } from "../../model/instance.ts";
 import { checkRange, withoutUndefined } from "../../model/values.ts";
 import { type Draft, roundingFor } from "../draft.ts";
@@ -262,15 +263,7 @@ export async function readTable(
   if (further.length > 0) instance.depots = further;
   if (fleetTable) instance.fleet = fleet;
   else if (Object.keys(fleet[0]).some((key) => key !== "capacity"))
-    instance.fleet = [
-      {
-        ...fleet[0],
-        count: Math.min(
-          vehicles ?? Infinity,
-          customers.some(({ split }) => split) ? LIMITS.customers : Math.max(1, customers.length),
-        ),
-      },
-    ];
+    instance.fleet = [{ ...fleet[0], count: enoughVehicles({ vehicles, customers }) }];
   else instance.capacity = fleet[0].capacity;
   const positions = new Map(entries.map((entry, position) => [entry, position]));
   for (const what of ["distances", "durations"] as const) {

@@ -1,6 +1,6 @@
 import { LIMITS, PER_HOUR, type TimeUnit } from "../basics.ts";
 import { quote, reject } from "../errors.ts";
-import type { Period, Vehicle } from "../instance.ts";
+import type { Period } from "../instance.ts";
 import { type Instance, instancePart } from "../instance.ts";
 import { Model } from "../model.ts";
 import { checkVersion, isRecord } from "../values.ts";
@@ -28,12 +28,9 @@ function checkPeriods(label: string, periods: Period[] = []): void {
   });
 }
 
-/** Days are those of vehicles, so an instance that has them gets a fleet. */
-function fleetFor({ vehicles = Infinity, customers }: Instance): Vehicle[] {
-  // An order that is split may need more vehicles than there are stops.
-  const enough = customers.some(({ split }) => split) ? LIMITS.customers : customers.length;
-  return [{ count: Math.max(1, Math.min(vehicles, enough)) }];
-}
+/** For a fleet whose size is not given. An order that is split may need more vehicles than there are stops. */
+export const enoughVehicles = ({ vehicles = Infinity, customers }: Instance): number =>
+  Math.min(vehicles, customers.some(({ split }) => split) ? LIMITS.customers : Math.max(1, customers.length));
 
 /**
  * What `value` means, if it is a valid instance. Its `instance` is a copy in the stored form. `lines` says on
@@ -52,7 +49,7 @@ export function validate(value: unknown, lines: (number | undefined)[] = []): Mo
   readStops(instance, clock, lines);
   if (instance.fleet) instance.fleet = readFleet(instance, clock);
   if (!instance.depot) checkDepotless(instance);
-  if (instance.days) instance.fleet ??= fleetFor(instance);
+  if (instance.days) instance.fleet ??= [{ count: enoughVehicles(instance) }];
   if (clock.isUsed) instance.timeUnit = clock.unit;
   const model = new Model(instance);
   if (clock.isUsed && model.hasUnixTimes) reject('the times mix Unix times and times of day such as "09:00"');
