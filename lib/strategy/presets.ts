@@ -70,6 +70,18 @@ export const RESUMED: Tuning = {
   insertionWidth: 150,
 };
 
+/**
+ * The fewer vehicles may serve a stop, the more of its neighbours are on routes that are closed to it. So it moves farther, and a
+ * late route is harder to mend.
+ */
+const forAccess = (usual: Parameters, access: number): Tuning => ({
+  neighbours: usual.neighbours / access,
+  insertionWidth: usual.insertionWidth / access,
+  hot: usual.hot / Math.sqrt(access),
+  shortStringsWeight: usual.stringsWeight * (1 - access),
+  annealWarpShare: 1 - (1 - usual.annealWarpShare) * access,
+});
+
 /** The parameters, with each preset that suits the problem. `tuning` overrides all. */
 export function parametersFor(
   { hasDeadlines, partner, lags, choices, customers, access }: Problem,
@@ -81,13 +93,7 @@ export function parametersFor(
   if (unknown !== undefined) throw new Error(`the search has no parameter ${unknown}`);
   return Object.assign(
     parameters,
-    // The fewer vehicles may serve a stop, the more of its neighbours are on routes that are closed to it, and the farther it moves.
-    {
-      neighbours: parameters.neighbours / access,
-      insertionWidth: parameters.insertionWidth / access,
-      hot: parameters.hot / Math.sqrt(access),
-      shortStringsWeight: parameters.stringsWeight * (1 - access),
-    },
+    forAccess(parameters, access),
     !hasDeadlines && WITHOUT_WINDOWS,
     partner && SHIPMENTS,
     lags && TIED_ROUTES,
