@@ -98,7 +98,7 @@ test("a day that the planner saved opens whole, with its corrections, its breakd
   });
 });
 
-test("the strictly typed programs against each release still compile", () => {
+test("the strictly typed programs against each release compile, with the changelog's upgrade steps", () => {
   const flags =
     "--ignoreConfig --strict --noEmit --skipLibCheck --module nodenext --target es2023 --allowImportingTsExtensions";
   expect(shell(ROOT, `node_modules/.bin/tsc ${flags} test/stored/program-*.ts`)).toBe("");

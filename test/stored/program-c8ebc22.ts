@@ -7,7 +7,7 @@ import { RouteState } from "../../lib/kernel.ts";
 const rounding: Rounding = "exact";
 const reading: ReadOptions = { capacity: 5, vehicles: 2, speed: 1, rounding };
 const instance: Instance = await readInstance("id,x,y,demand,ready,due\nyard,0,0,0,0,900\na,3,4,3,0,600\nb,6,8,2,0,600\nc,0,-2,4,0,700\n", reading);
-const depot: Stop = instance.depot;
+const depot: Stop | undefined = instance.depot;
 
 const seen: Progress[] = [];
 const options: SolveOptions = { time: 60, iterations: 500, stall: 60, target: 0, seed: 3, objective: "vehicles", signal: new AbortController().signal, start: [[1], [2, 3]], onImprovement: (_, progress) => void seen.push(progress) };
@@ -32,7 +32,7 @@ const [tours] = fc.sample(routesFor(drawn), { seed: 1, numRuns: 1 });
 const [pair] = fc.sample(instancesWithRoutes(shape), { seed: 1, numRuns: 1 });
 
 console.log(JSON.stringify({
-  read: [depot.id, depot.due, instance.capacity],
+  read: [depot?.id, depot?.due, instance.capacity],
   solved: [solution.cost, solution.vehicles, seen.length > 0 && seen.every(({ seconds, iterations }) => seconds >= 0 && iterations >= 0)],
   checked: [route.load, visit.arrival, violation.kind],
   refused: refusal instanceof SlacklineError && refusal.kind,

@@ -2,8 +2,8 @@ import { check, type Instance, type PlanInput, type ReadOptions, readInstance, r
 
 const reading: ReadOptions = { capacity: 5, vehicles: 2, speed: 30, rounding: "exact" };
 const instance: Instance = await readInstance("", reading);
-const depot: Stop = instance.depot;
-export const numbers: (number | undefined)[] = [reading.capacity, instance.capacity + 1, instance.vehicles, depot.ready, ...instance.customers.map((stop) => stop.demand)];
+const depot: Stop | undefined = instance.depot;
+export const numbers: (number | undefined)[] = [reading.capacity, Number(instance.capacity) + 1, instance.vehicles, depot?.ready, ...instance.customers.map((stop) => stop.demand)];
 
 const options: SolveOptions = { time: 1, objective: "vehicles", start: [[1]], onImprovement: ({ cost }, { seconds }) => cost + seconds };
 const plan: PlanInput = readSolution("");
