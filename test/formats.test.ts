@@ -193,6 +193,10 @@ test.each(
     [JSON.stringify({ ...TOY, distances: [[0]] }), "7 rows"],
     [JSON.stringify({ ...TOY, customers: Array(50_001).fill(0) }), "limit of 50000"],
     ["{", "not valid JSON"],
+    [
+      Buffer.from("name;x;y\n\xcc\xee\xf1\xea\xe2\xe0 \xf1\xea\xeb\xe0\xe4;0;0\nCaf\xe9;1;1\n", "latin1"),
+      "encoding is not recognised",
+    ],
     ["Dear Sir", "not recognised"],
   ].map(([text, cause]) => [cause, text]),
 )("refuses with: %s", async (cause, text) => {

@@ -18,6 +18,9 @@ function decodeGuessing(bytes: Uint8Array, onNote?: OnNote): string {
   if (/UTF-32|ISO-2022/.test(encoding)) reject(`the text is in ${encoding}; save the file as UTF-8`);
   // As a stream, since Node otherwise takes Windows-1252 for Latin-1.
   const text = tidied(new TextDecoder(encoding).decode(bytes, { stream: true }));
+  // Western words have few accents in a row, so such a guess is wrong, and writing the text back would lose it.
+  if (/1252|8859-1$/.test(encoding) && /\P{ASCII}{4}/u.test(text))
+    reject("the text's encoding is not recognised; save the file as UTF-8");
   // A code page can only be guessed.
   if (!encoding.startsWith("UTF") || text.includes("\ufffd"))
     onNote?.(
