@@ -231,6 +231,11 @@ test.each([
     "order_type=type",
   ],
   [
+    "hours under the heading of a number",
+    "Name,x,y,Round #\nDepot,0,0,\na,1,1,8-12\nb,2,1,13-17\n",
+    "Round #=window:daytime",
+  ],
+  [
     "degrees over a whole state",
     "Name,X,Y\nDepot,-97.743,30.267\na,-106.485,31.761\nb,-94.101,36.086\n",
     "X=lon",

@@ -1,9 +1,11 @@
 // The route sheet and the files for maps, cell by cell, and what a dispatcher may do to a sheet.
+
 import { describe, expect, test } from "bun:test";
 import { strFromU8, unzipSync } from "fflate";
 import { readRouteSheet } from "../lib/formats/table/read-sheet.ts";
 import { check, report, write } from "../lib/index.ts";
 import { validate } from "../lib/model/input/validate.ts";
+import { scratch, slackline } from "./helpers.ts";
 
 const at = (id, lon, more) => ({ id, lat: 1, lon, ...more });
 const tens = [0, 1, 2, 3].map((from) => [0, 1, 2, 3].map((to) => (from === to ? 0 : 10)));
@@ -172,4 +174,16 @@ test("a driver reads what to drop and what to collect, of shipments too, and a l
   ]);
   expect(page.match(/(?<=<td class="bad">)[^<]+/g)).toEqual(["0 boxes + 6 kg"]);
   expect(page.match(/(?<=destination=)[\d,]+/g)).toEqual(["1,2", "1,3", "1,4", "1,180"]);
+});
+
+test("a sheet whose text cannot be decoded is not written over", async () => {
+  const folder = scratch({ "day.csv": "name,x,y\nDepot,0,0\na,1,1\n" });
+  const worked = Buffer.from(
+    "Vehicle,Order,Stop,Note\n1,1,a,\xe0\xe9\xe8\xe9 the note of the day\n",
+    "latin1",
+  );
+  await Bun.write(`${folder}/routes.csv`, worked);
+  const { code, error } = slackline(folder, "solve day.csv --iterations 1 --sheet routes.csv");
+  expect([code, error.includes("encoding is not recognised")]).toEqual([2, true]);
+  expect(Buffer.from(await Bun.file(`${folder}/routes.csv`).bytes())).toEqual(worked);
 });

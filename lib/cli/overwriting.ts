@@ -62,7 +62,15 @@ export async function annotationsFor(
 ): Promise<Annotations | undefined> {
   if (path === undefined) return undefined;
   const { readAnnotations } = await import("../formats/table/annotations.ts");
-  // A file that cannot be read as a sheet is none.
+  // Text that cannot be decoded may still be a sheet that was worked on.
+  const content = isFile(path) ? readBytes(path) : undefined;
+  if (
+    content &&
+    /^[^\n]*\bvehicle\b[^\n]*\bstop\b/i.test(new TextDecoder().decode(content.subarray(0, 2000))) &&
+    !isZip(content)
+  )
+    about(path, () => decode(content));
+  // Any other file that cannot be read as a sheet is none.
   const annotationsIn = async (file: string | undefined): Promise<Annotations | undefined> =>
     isFile(file) ? readAnnotations(model, readBytes(file), table).catch(() => undefined) : undefined;
   const kept = await annotationsIn(start);

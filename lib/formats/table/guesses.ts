@@ -55,7 +55,7 @@ function examine(table: Table, column: Column): Unknown {
 }
 
 /** While the loads are still to be found, only the last word counts: "Stock needed" is no label. */
-const isNamedLabel = ({ heading }: Column, hasLoads = true): boolean =>
+const isNamedLabel = ({ heading }: Column, hasLoads: boolean): boolean =>
   [heading, ...wordsIn(heading).slice(hasLoads ? 0 : -1)].some((word) => isAmong(LABELS, word)) ||
   /(#|\w\W*\b(no|nr|num|number))\W*$/i.test(heading);
 
@@ -196,7 +196,9 @@ export function reviewUnknown(table: Table, lacksLoads: boolean): void {
   const doubtful = carried.filter((each) => {
     const { column, texts, amounts, hasTimes } = each;
     // A house number may look like a range of hours, but no label looks like a clock.
-    const isLabelled = isNamedLabel(column) && !mostly(texts, (text) => CLEAR_CLOCK.test(text));
+    const isLabelled =
+      wordsIn(column.heading).some((word) => isAmong(LABELS, word)) &&
+      !mostly(texts, (text) => CLEAR_CLOCK.test(text));
     if (texts.length === 0 || !column.isUnknown) return texts.length > 0 && hasTimes && !isLabelled;
     return (
       (hasTimes && !isLabelled) ||
