@@ -1,6 +1,7 @@
 // The route sheet and the files for maps, cell by cell, and what a dispatcher may do to a sheet.
 
 import { describe, expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import { readRouteSheet } from "../lib/formats/table/read-sheet.ts";
 import { check, report, write } from "../lib/index.ts";
@@ -176,14 +177,29 @@ test("a driver reads what to drop and what to collect, of shipments too, and a l
   expect(page.match(/(?<=destination=)[\d,]+/g)).toEqual(["1,2", "1,3", "1,4", "1,180"]);
 });
 
-test("a sheet whose text cannot be decoded is not written over", async () => {
+test.each([
+  ["cannot be decoded", "\xe0\xe9\xe8\xe9 the note of the day", "encoding is not recognised"],
+  ["has a quote that never closes", '"ring twice', "quote"],
+])("a sheet that %s is not written over", async (_, note, cause) => {
   const folder = scratch({ "day.csv": "name,x,y\nDepot,0,0\na,1,1\n" });
-  const worked = Buffer.from(
-    "Vehicle,Order,Stop,Note\n1,1,a,\xe0\xe9\xe8\xe9 the note of the day\n",
-    "latin1",
-  );
+  const worked = Buffer.from(`Vehicle,Order,Stop,Note\n1,1,a,${note}\n`, "latin1");
   await Bun.write(`${folder}/routes.csv`, worked);
   const { code, error } = slackline(folder, "solve day.csv --iterations 1 --sheet routes.csv");
-  expect([code, error.includes("encoding is not recognised")]).toEqual([2, true]);
+  expect([code, error]).toEqual([2, expect.stringContaining(cause)]);
   expect(Buffer.from(await Bun.file(`${folder}/routes.csv`).bytes())).toEqual(worked);
+});
+
+test.each([
+  ["Polish in Windows-1250", "prosz\xea dzwoni\xe6", "latin1", 1],
+  ["accents in UTF-8", "proszę dzwonić", "utf8", 0],
+  ["accents in UTF-16", "proszę dzwonić", "utf16le", 0],
+])("a sheet with %s is kept as it was only if its encoding is a guess", async (_, note, encoding, count) => {
+  const folder = scratch({ "day.csv": "name,x,y\nDepot,0,0\na,1,1\n" });
+  const mark = encoding === "utf16le" ? "\ufeff" : "";
+  const worked = Buffer.from(`${mark}Vehicle,Order,Stop,Note\n1,1,a,${note}\n`, encoding);
+  await Bun.write(`${folder}/routes.csv`, worked);
+  const { code } = slackline(folder, "solve day.csv --iterations 1 --start routes.csv --sheet routes.csv");
+  const copies = [...new Bun.Glob("*.bak").scanSync(folder)].map((name) => readFileSync(`${folder}/${name}`));
+  expect([code, copies]).toEqual([0, Array(count).fill(worked)]);
+  expect(readFileSync(`${folder}/routes.csv`, "utf8")).toContain(count ? "dzwoni" : note);
 });

@@ -3,14 +3,17 @@
 import { decode } from "../formats/decode.ts";
 import { parseJson } from "../formats/json-syntax.ts";
 import type { Loaded } from "../formats/read-instance.ts";
+import { hasSheetHeadings } from "../formats/read-plan.ts";
 import type { Annotations } from "../formats/table/annotations.ts";
 import { isZip } from "../formats/text.ts";
 import { quote, reject } from "../model/errors.ts";
 import type { Model } from "../model/model.ts";
-import { about } from "./io/faults.ts";
+import { hashOf } from "../model/values.ts";
+import { about, blame } from "./io/faults.ts";
 import { readBytes } from "./io/read.ts";
+import { warn } from "./io/streams.ts";
 import { fs } from "./io/system.ts";
-import { isSameFile } from "./io/write.ts";
+import { isSameFile, save } from "./io/write.ts";
 
 const FIELDS = {
   solution:
@@ -53,6 +56,18 @@ export function replacesJson(out: string, start: string | undefined): boolean {
   });
 }
 
+/** What was typed in a code page is carried over as we guess it, so its bytes must outlive the file. */
+async function keepIfGuessed(path: string, { headings, rows }: Annotations): Promise<void> {
+  const content = readBytes(path);
+  const typed = [headings, rows.map(({ cells, remarks, retyped }) => [cells, remarks, [...retyped]])].join();
+  const guesses: string[] = [];
+  const text = isZip(content) ? "" : decode(content, (note) => guesses.push(note));
+  if (guesses.length === 0 || !/\P{ASCII}/u.test(typed)) return;
+  const copy = `${path}.${hashOf([text])}.bak`;
+  await save(copy, content);
+  warn(`the encoding of ${path} is a guess, so ${copy} keeps what was typed into it`);
+}
+
 /** What the sheet at `path` must keep of the plan at `start`. `model` is the one that the sheet is written in. */
 export async function annotationsFor(
   path: string | undefined,
@@ -62,17 +77,16 @@ export async function annotationsFor(
 ): Promise<Annotations | undefined> {
   if (path === undefined) return undefined;
   const { readAnnotations } = await import("../formats/table/annotations.ts");
-  // Text that cannot be decoded may still be a sheet that was worked on.
-  const content = isFile(path) ? readBytes(path) : undefined;
-  if (
-    content &&
-    /^[^\n]*\bvehicle\b[^\n]*\bstop\b/i.test(new TextDecoder().decode(content.subarray(0, 2000))) &&
-    !isZip(content)
-  )
-    about(path, () => decode(content));
-  // Any other file that cannot be read as a sheet is none.
-  const annotationsIn = async (file: string | undefined): Promise<Annotations | undefined> =>
-    isFile(file) ? readAnnotations(model, readBytes(file), table).catch(() => undefined) : undefined;
+  const annotationsIn = async (file: string | undefined): Promise<Annotations | undefined> => {
+    if (!isFile(file)) return undefined;
+    const content = readBytes(file);
+    // Our headings are ASCII, so they show even in a sheet that cannot be decoded.
+    const isSheet =
+      isZip(content) || hasSheetHeadings(new TextDecoder().decode(content).replaceAll("\0", ""));
+    return isSheet
+      ? readAnnotations(model, content, table).catch((error: unknown) => blame(file, error))
+      : undefined;
+  };
   const kept = await annotationsIn(start);
   const isStart = isFile(start) && isFile(path) && isSameFile(start, path);
   const old = isStart ? kept : await annotationsIn(path);
@@ -81,5 +95,6 @@ export async function annotationsFor(
       ? "its format"
       : (old?.loss ?? (!isStart && old?.isWorkedOn ? "what was written into it" : undefined));
   if (loss) about(path, () => reject(`writing over it would lose ${loss}; write the sheet to another file`));
+  if (old) await keepIfGuessed(path, old);
   return kept;
 }

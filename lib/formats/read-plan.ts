@@ -6,6 +6,9 @@ import type { PlanInput } from "./read-solution.ts";
 import { numberStops, readSolution } from "./read-solution.ts";
 import { isZip } from "./text.ts";
 
+export const hasSheetHeadings = (text: string): boolean =>
+  /^(?=[^\n{]*\bvehicle\b)[^\n{]*\bstop\b/im.test(text.slice(0, 2000));
+
 /** A plan for `model` in any format, a route sheet included. With `needsTimes`, the times of a sheet are read too. */
 export async function readPlan(
   model: Model,
@@ -13,8 +16,7 @@ export async function readPlan(
   options: { source?: Source; needsTimes?: boolean; onNote?: (note: string) => void } = {},
 ): Promise<PlanInput> {
   const { source, needsTimes = false, onNote = (): void => {} } = options;
-  const isSheet =
-    isZip(content) || /^(?=[^\n{]*\bvehicle\b)[^\n{]*\bstop\b/im.test(decode(content).slice(0, 2000));
+  const isSheet = isZip(content) || hasSheetHeadings(decode(content, onNote));
   const sheet = isSheet
     ? await (await import("./table/read-sheet.ts")).readRouteSheet(model, content, onNote, {
         source,
