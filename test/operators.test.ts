@@ -275,3 +275,26 @@ test("an anneal makes steps however much work its moves take", async () => {
   alns.begin();
   expect(alns.anneal(1, 500)).toBeGreaterThan(0);
 });
+
+test("the descent seldom tries an arc that keeps failing, until it forgets", async () => {
+  const town = await generate(40, "R2", 1);
+  const { routes } = await solve(town, { iterations: 0 });
+  const { descent } = coreFor(
+    town,
+    routes.map(({ stops }) => stops.map(({ customer }) => customer)),
+  );
+  const spy = spyOn(arc, "tryArc");
+  const triesIn = (descents) => {
+    spy.mockClear();
+    for (let left = descents; left > 0; left--) {
+      descent.wakeAll();
+      descent.run();
+    }
+    return spy.mock.calls.length / descents;
+  };
+  const [, early, , late] = [3, 10, 300, 50].map(triesIn);
+  descent.forgetFailures();
+  const again = triesIn(10);
+  spy.mockRestore();
+  expect([late > 0, late < early / 3, again]).toEqual([true, true, early]);
+});

@@ -16,6 +16,7 @@ import { fewestVehicles } from "../lib/problem/problem.ts";
 import { save } from "../lib/strategy/construct.ts";
 import { fit } from "../lib/strategy/fit.ts";
 import { improve } from "../lib/strategy/main-loop.ts";
+import { evolve } from "../lib/strategy/population.ts";
 import { startSearch } from "../lib/threads/here.ts";
 import { coreFor, engineFor, laid, served, withoutWindows } from "./engine.ts";
 import { planOf, recompute, toTours, totalsOf } from "./naive.ts";
@@ -218,4 +219,19 @@ test("the fewest vehicles are those that carry what must be served", () => {
   expect([fewest({}), fewest({ prize: 1 }), fewest({ group: 1 }), fewest({}, { reloads: [0] })]).toEqual([
     3, 2, 2, 1,
   ]);
+});
+
+test("a population meets the incumbent that it has beaten", async () => {
+  const town = { ...(await generate(40, "R1", 1)), vehicles: 40 };
+  const engine = engineFor(
+    town,
+    town.customers.map((_, at) => [at + 1]),
+  );
+  const incumbent = new Incumbent();
+  engine.offer(incumbent);
+  const { plan, cost } = incumbent;
+  const load = spyOn(engine, "load");
+  Array.from(evolve(engine, incumbent, 1, { ...engine.natural }));
+  expect(incumbent.cost).toBeLessThan(cost);
+  expect(load.mock.calls.at(-2)[0]).toBe(plan);
 });

@@ -1,10 +1,13 @@
 // What the search does where no vehicle is idle.
-import { expect, test } from "bun:test";
+import { expect, spyOn, test } from "bun:test";
 import { Incumbent } from "../lib/bridge/incumbent.ts";
 import { generate } from "../lib/challenge/generator.ts";
+import { Squeeze } from "../lib/core/searches/squeeze.ts";
 import { check, solve } from "../lib/index.ts";
 import { annealPlan } from "../lib/strategy/anneal.ts";
 import { Cooling, heatOf } from "../lib/strategy/cooling.ts";
+import { incumbentFor } from "../lib/strategy/search.ts";
+import { shrinkFleet } from "../lib/strategy/tighten.ts";
 import { engineFor } from "./engine.ts";
 import { planOf, toTours } from "./naive.ts";
 
@@ -78,4 +81,31 @@ test("an anneal that is trapped among late routes squeezes its way out", async (
     },
   );
   expect([waited > 0, solution.feasible, solution.cost <= cost]).toEqual([true, true, true]);
+});
+
+test("in the smallest fleet, shipments wait off their routes while an anneal shortens those", () => {
+  const customers = scattered(40, () => undefined).map((stop, at) => ({ ...stop, id: `s${at}` }));
+  const shipments = Array.from({ length: 20 }, (_, at) => ({
+    pickup: `s${2 * at}`,
+    delivery: `s${2 * at + 1}`,
+    load: 1,
+  }));
+  const instance = { capacity: 4, depot, customers, shipments };
+  const plan = [customers.map((_, at) => at + 1)];
+  const engine = engineFor(instance, plan);
+  const incumbent = incumbentFor(engine, "vehicles");
+  engine.offer(incumbent);
+  const anneal = spyOn(Squeeze.prototype, "anneal");
+  let [steps, waited] = [0, 0];
+  for (const made of shrinkFleet(engine, incumbent)) {
+    waited = Math.max(waited, anneal.mock.contexts.at(-1)?.waiting.count ?? 0);
+    steps += made;
+    if (steps > 4000) break;
+  }
+  anneal.mockRestore();
+  const { feasible, cost } = check(
+    instance,
+    incumbent.plan.map(({ stops }) => stops),
+  );
+  expect([waited > 0, feasible, cost < 0.6 * check(instance, plan).cost]).toEqual([true, true, true]);
 });

@@ -272,6 +272,10 @@ export function squeeze(engine: Engine, temperature: real, price: real): int {
   return (engine.squeeze as Squeeze).round(temperature, price);
 }
 
+export function annealWaiting(engine: Engine, temperature: real, price: real): int {
+  return (engine.squeeze as Squeeze).anneal(temperature, price);
+}
+
 export function waiting(engine: Engine): List {
   return (engine.squeeze as Squeeze).waiting;
 }

@@ -76,7 +76,9 @@ export class Parameters {
 
   /** The descent tries so many neighbours before a customer, and as many after. Range: 8 to 32. */
   descentWidth: real = 30;
-  /** It tries SWAP* with so many. Range: 0 to 24. */
+  /** An arc that has failed f times in a row is tried with a chance of this over f. Range: 10 to Infinity. */
+  arcPatience: real = 25;
+  /** The descent tries SWAP* with so many. Range: 0 to 24. */
   descentSwaps: real = 0;
   /** A new arc may be longer than the old by this share of what its route pays for violations. Range: 0 to 1. */
   descentLeeway: real = 0.3;
@@ -127,7 +129,7 @@ export class Parameters {
   /** An initial individual opens up to this many times the incumbent's number of routes. Range: 0.5 to 2.5. */
   initialRoutes: real = 1.6;
   /** It is annealed for so many steps for each customer, times 1 and half the effort. Range: 0.3 to 6. */
-  initialSteps: real = 1;
+  initialSteps: real = 0.5;
   /** Its anneal starts at this temperature. Range: 0.1 to 2. */
   initialHot: real = 0.7;
   /** It ends at this one. Range: 0.01 to 0.3. */

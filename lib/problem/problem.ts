@@ -163,6 +163,8 @@ export interface Problem {
   readonly curve: Int32Array | undefined;
 
   readonly isRegion: boolean;
+  /** Whether its fleet is the smallest that a plan has been found for. */
+  readonly isSqueezed?: boolean;
   /** Each place's number in the whole problem, of which this may be a region. */
   readonly origin: Int32Array;
   /** One type of vehicle, no fixed cost and no rules: the screens are exact. */

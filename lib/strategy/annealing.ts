@@ -11,6 +11,7 @@ import { Cooling, startClock } from "./cooling.ts";
 import { Draft } from "./draft.ts";
 import { merge } from "./merge.ts";
 import { Regions, routeLengthOf } from "./regions.ts";
+import { annealWaiting } from "./waiting.ts";
 
 /** Each anneal is so many times as long as the last. */
 const GROWTH = 4;
@@ -84,7 +85,11 @@ export function* cool(
   if (problem.network.distances.isTabulated || regions.isWhole(size)) {
     const leg = meanLeg(plan);
     const cooling = new Cooling(steps * problem.size, (passed) => leg * heatAt(passed), clock);
-    return yield* annealPlan(engine, incumbent, plan, cooling);
+    // The squeeze would drop optional stops.
+    if (!problem.isSqueezed || !problem.partner || problem.choices)
+      return yield* annealPlan(engine, incumbent, plan, cooling);
+    yield* annealWaiting(engine, incumbent, cooling);
+    return incumbent;
   }
   // A visit goes through the temperatures of its sweep. So an anneal of one sweep leaves each region cold.
   const sweeps = Math.ceil(steps / parameters.visitSteps);
@@ -174,11 +179,10 @@ export class Annealing implements Arm {
     this.expected = GROWTH * work;
   }
 
-  /** Under rules, long routes keep their large shapes until it is much hotter. */
+  /** Under windows, long routes keep their large shapes until it is much hotter. */
   private hot(): number {
     const { problem, parameters } = this.engine;
-    const length =
-      problem.hasDeadlines && !problem.isUniform ? routeLengthOf(this.engine, this.incumbent) : 0;
+    const length = problem.hasDeadlines ? routeLengthOf(this.engine, this.incumbent) : 0;
     return parameters.hot * Math.min(HOTTEST, Math.max(1, length / SHORT_ROUTE));
   }
 

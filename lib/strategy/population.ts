@@ -20,6 +20,8 @@ const TIGHT_FEASIBILITY = 0.5;
 const SIZE_POWER = 0.75;
 /** Its patience grows as this power. */
 const PATIENCE_POWER = 1.25;
+/** Once the incumbent has joined, it has so many times that patience. */
+const JOINED_PATIENCE = 2;
 /** An initial individual starts with this share of the optional customers that the incumbent leaves out. */
 const INITIAL_RECALLED = 0.1;
 
@@ -78,7 +80,8 @@ export function* evolve(engine: Engine, incumbent: Incumbent, effort: number, pe
   const size = Math.round(Math.min(most, populationSize * effort ** SIZE_POWER));
   const patience = parameters.patience * effort ** PATIENCE_POWER;
   const steps = parameters.initialSteps * Math.min(MOST_INITIAL_EFFORT, 1 + effort / 2);
-  engine.load(incumbent.plan as Tour[]);
+  const first = incumbent.plan as Tour[];
+  engine.load(first);
   const heat = heatOf(engine);
   engine.setPenalties(penalties);
   const feasibility = Math.max(LEAST_FEASIBILITY, problem.isRegion ? effort ** -0.5 : 0);
@@ -89,9 +92,12 @@ export function* evolve(engine: Engine, incumbent: Incumbent, effort: number, pe
     engine.searching(incumbent, calls.admit);
   }
   yield* breed(engine, incumbent, patience);
-  engine.load(incumbent.plan as Tour[]);
-  engine.searching(incumbent, calls.admit);
-  yield* breed(engine, incumbent, patience);
+  // A plan that the population has beaten still has good parts.
+  for (const plan of new Set([first, incumbent.plan as Tour[]])) {
+    engine.load(plan);
+    engine.searching(incumbent, calls.admit);
+  }
+  yield* breed(engine, incumbent, JOINED_PATIENCE * patience);
   calls.endPopulation(handle);
   Object.assign(penalties, engine.penalties);
   engine.collect();

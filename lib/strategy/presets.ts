@@ -14,7 +14,7 @@ const WITHOUT_WINDOWS: Tuning = {
 };
 
 /**
- * A removed stop takes its partner along, so strings are shorter. Most moves would part the two, so the tabu search cannot make
+ * A removed stop takes its partner along, so fewer stops and more short strings are removed. Most moves would part the two, so the tabu search cannot make
  * room. An overload can be mended within its route, so it needs no cap on its penalty.
  */
 const SHIPMENTS: Tuning = {
@@ -27,7 +27,6 @@ const SHIPMENTS: Tuning = {
   descentSwaps: 0,
   stringsWeight: 35,
   shortStringsWeight: 50,
-  longestString: 7,
   meanRemoved: 7,
   annealLoadShare: 0.93,
   annealWarpShare: 0.93,

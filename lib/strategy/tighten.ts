@@ -112,7 +112,7 @@ export function* shrinkFleet(engine: Engine, incumbent: Incumbent): Task {
   for (;;) {
     const { rank, missed } = incumbent;
     const [vehicles = 0] = rank;
-    tightening.keep({ terms: { vehicles } });
+    tightening.keep({ terms: { vehicles, isSqueezed: true } });
     const fewest = fewestVehicles({ ...problem, ...keeping(problem, incumbent.plan as Tour[]) });
     if (vehicles > fewest)
       yield* tightening.attempt({ terms: { vehicles: vehicles - 1 } }, Infinity, FLEET_SQUEEZING);

@@ -57,6 +57,7 @@ export class Genetic {
     this.steering = new Steering(space);
     this.loadShare = loadShare;
     this.warpShare = warpShare;
+    descent.forgetFailures();
   }
 
   /** Adds `space.routes` to its population. */
@@ -111,8 +112,7 @@ export class Genetic {
     space.work += space.problem.size >> 3;
     space.penalties.set(this.penalties, 1);
     this.routeExchange.cross(donor);
-    if (!space.problem.isRegion && space.random.chance(space.parameters.mutationShare))
-      removeStrings(space, space.randomCustomer());
+    if (space.random.chance(space.parameters.mutationShare)) removeStrings(space, space.randomCustomer());
     if (!this.complete()) return false;
     if (!this.born.meet(space.routes)) {
       // A repeat would only descend as before, so it mutates.

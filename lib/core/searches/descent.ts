@@ -1,5 +1,6 @@
 import { IndexSet, NONE } from "../lists.ts";
-import { type int, LARGEST_WHOLE, smaller, toInt, toReal, toWhole } from "../machine.ts";
+import type { Bytes } from "../machine.ts";
+import { bytes, type int, LARGEST_WHOLE, smaller, toByte, toInt, toReal, toWhole } from "../machine.ts";
 import { tryArc } from "../moves/arc.ts";
 import { tryIdleVehicle } from "../moves/between-routes.ts";
 import { dropIdleReloads } from "../moves/reloads.ts";
@@ -11,17 +12,29 @@ import type { Workspace } from "../workspace.ts";
 
 /** For each customer: far more than any descent needs. */
 const MOST_MOVES: int = 100;
+/** The count of an arc's failures stops at this. */
+const MOST_FAILURES: int = 255;
 
 /** Granular local search that only looks at customers whose arcs have changed. */
 export class Descent {
   readonly scan: Scan;
   private readonly space: Workspace;
   private readonly awake: IndexSet;
+  /** For each entry of the neighbour lists, how often in a row its arc has given no move. */
+  private readonly failuresIn: Bytes;
+  private readonly failuresOut: Bytes;
 
   constructor(space: Workspace) {
     this.space = space;
     this.scan = new Scan(space);
     this.awake = new IndexSet(space.problem.size);
+    this.failuresIn = bytes(space.problem.size * space.neighbours.width);
+    this.failuresOut = bytes(space.problem.size * space.neighbours.width);
+  }
+
+  forgetFailures(): void {
+    this.failuresIn.fill(0);
+    this.failuresOut.fill(0);
   }
 
   wake(node: int): void {
@@ -127,7 +140,7 @@ export class Descent {
 
   /** A move that saves distance has a new arc shorter than the one it replaces (Lin and Kernighan 1973). */
   private lookAround(customer: int): void {
-    const { scan, space } = this;
+    const { scan, space, failuresIn, failuresOut } = this;
     const { routes, parameters } = space;
     space.work += 2;
     const { before, after, arcsIn, arcsOut, width } = space.neighbours;
@@ -137,13 +150,24 @@ export class Descent {
     const end = first + smaller(width, toInt(parameters.descentWidth));
     const longestIn = routes.legDistance[routes.prev[customer]] + leeway;
     const longestOut = routes.legDistance[customer] + leeway;
+    // The children of a population are mended by the same few arcs, so one that keeps failing is tried ever more seldom.
+    const most = toInt(smaller(MOST_FAILURES + 1.0, parameters.arcPatience / (1 - space.random.unit())));
     for (let entry = first; entry < end; entry++)
-      if (arcsIn[entry] < longestIn) tryArc(scan, before[entry], customer, scan.best.delta);
+      if (toInt(arcsIn[entry] < longestIn) & toInt(toInt(failuresIn[entry]) < most))
+        this.tryEntry(before[entry], customer, failuresIn, entry);
     for (let entry = first; entry < end; entry++)
-      if (arcsOut[entry] < longestOut) tryArc(scan, customer, after[entry], scan.best.delta);
+      if (toInt(arcsOut[entry] < longestOut) & toInt(toInt(failuresOut[entry]) < most))
+        this.tryEntry(customer, after[entry], failuresOut, entry);
     if (parameters.descentSwaps > 0) trySwapsAround(scan, customer, parameters.descentSwaps, Infinity);
     if (penalty > 0)
       tryIdleVehicle(scan, customer, openRoute(space, routes.typeOf[routes.routeOf[customer]]));
+  }
+
+  private tryEntry(from: int, to: int, failures: Bytes, entry: int): void {
+    const { best } = this.scan;
+    const standing = best.delta;
+    tryArc(this.scan, from, to, standing);
+    failures[entry] = toByte(best.delta < standing ? 0 : smaller(MOST_FAILURES, toInt(failures[entry]) + 1));
   }
 }
 

@@ -8,8 +8,9 @@ import { NEARBY, ON_CHANGED } from "../recreate/positions.ts";
 import type { Routes } from "../routes/routes.ts";
 import { removeCrossedStrings } from "../ruin/crossed-strings.ts";
 import { mend } from "../ruin/mend.ts";
-import { removeShortStrings } from "../ruin/strings.ts";
+import { removeShortStrings, removeStrings } from "../ruin/strings.ts";
 import type { Workspace } from "../workspace.ts";
+import { MoveAnnealing } from "./move-annealing.ts";
 import type { Tabu } from "./tabu.ts";
 
 /** The squeeze forces a customer in after this much work. */
@@ -22,6 +23,11 @@ const FOCUS: real = 0.7;
 const HARDEST_FIRST: real = 0.97;
 /** This share of its ruins also swaps tails. */
 const CROSSING: real = 0.2;
+/** A round of an anneal has so many steps, after so many visits of annealing on moves. */
+const ANNEAL_STEPS: int = 100;
+const ANNEAL_VISITS: int = 600;
+/** This share of its strings may be long. */
+const LONG_SHARE: real = 0.6;
 
 /** A customer that begins to wait counts as having waited so many steps. */
 const FIRST_ABSENCE: real = 1000;
@@ -37,6 +43,7 @@ export class Squeeze {
   private readonly space: Workspace;
   private readonly orders: Orders;
   private readonly tabu: Tabu;
+  private readonly moves: MoveAnnealing;
   private readonly accepted: Routes;
   private readonly absences: Reals;
   private readonly leftOut: List;
@@ -47,6 +54,7 @@ export class Squeeze {
     this.space = space;
     this.orders = orders;
     this.tabu = tabu;
+    this.moves = new MoveAnnealing(space);
     this.absences = absences;
     this.leftOut = new List(size);
     this.waiting = new List(size);
@@ -69,9 +77,25 @@ export class Squeeze {
     let steps = 0;
     penalties.set(PROHIBITIVE_PENALTIES, 1);
     for (; toReal(space.work) < end && space.clock() < pause && waiting.count > 0; steps++)
-      this.step(temperature, price);
+      this.step(temperature, price, 0);
     if (waiting.count > 0 && parameters.forcingMoves > 0) this.force();
     if (waiting.count === 0) space.best.offer(space.routes);
+    return steps;
+  }
+
+  /** The same, but it goes on when nobody waits. At a low price, customers then leave their routes and come back elsewhere. */
+  anneal(temperature: real, price: real): int {
+    const { waiting, space } = this;
+    const { parameters, routes, best } = space;
+    const pause = space.clock() + parameters.longestPause;
+    let steps = 0;
+    space.penalties.set(PROHIBITIVE_PENALTIES, 1);
+    this.moves.run(ANNEAL_VISITS, parameters.moveHeat * temperature, ROUND);
+    routes.saveTo(this.accepted, true);
+    do {
+      this.step(temperature, price, LONG_SHARE);
+      if (waiting.count === 0) best.offer(routes);
+    } while (++steps < ANNEAL_STEPS && space.clock() < pause);
     return steps;
   }
 
@@ -93,7 +117,7 @@ export class Squeeze {
     } else space.routes.revertTo(accepted, true);
   }
 
-  private step(temperature: real, price: real): void {
+  private step(temperature: real, price: real, longShare: real): void {
     const { waiting, absences, leftOut, space } = this;
     const { routes, random } = space;
     random.shuffle(waiting.items, waiting.count);
@@ -104,6 +128,7 @@ export class Squeeze {
     space.work++;
     routes.hold();
     if (routes.routeOf[seed] !== NONE && random.chance(CROSSING)) removeCrossedStrings(space, seed);
+    else if (random.chance(longShare)) removeStrings(space, seed);
     else removeShortStrings(space, seed);
     mend(space);
     if (routes.isFeasible() && this.reinsert(tried, limit, price)) {
@@ -119,7 +144,8 @@ export class Squeeze {
   private chooseSeed(): int {
     const { waiting, space } = this;
     const { routes, problem, random } = space;
-    const drawn = random.chance(FOCUS) ? waiting.items[waiting.count - 1] : space.randomCustomer();
+    const drawn =
+      waiting.count > 0 && random.chance(FOCUS) ? waiting.items[waiting.count - 1] : space.randomCustomer();
     const mate = routes.servedMateOf(drawn);
     const other = mate === NONE ? problem.deliveryOf(drawn) : mate;
     return other > 0 && random.chance(0.5) ? other : drawn;
