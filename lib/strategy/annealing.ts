@@ -49,6 +49,8 @@ export interface Cycle {
   cold: number;
   /** Where the end of the run is known, it takes at most this share of what is left. */
   share?: number;
+  /** Whether shipments may wait, in place of routes being late or overloaded. */
+  mayWait?: boolean;
 }
 
 /** Returns the mean leg that led to the stops of some routes in `plan`. Legs from the depot say nothing of what a move costs. */
@@ -69,7 +71,7 @@ function meanLegIn({ size, network, longArc, reach }: Problem, plan: Tour[]): (r
 export function* cool(
   engine: Engine,
   incumbent: Incumbent,
-  { steps, hot, cold, share }: Cycle,
+  { steps, hot, cold, share, mayWait }: Cycle,
 ): Task<Incumbent> {
   const { problem, parameters, context } = engine;
   const plan = incumbent.plan as Tour[];
@@ -85,9 +87,7 @@ export function* cool(
   if (problem.network.distances.isTabulated || regions.isWhole(size)) {
     const leg = meanLeg(plan);
     const cooling = new Cooling(steps * problem.size, (passed) => leg * heatAt(passed), clock);
-    // The squeeze would drop optional stops.
-    if (!problem.isSqueezed || !problem.partner || problem.choices)
-      return yield* annealPlan(engine, incumbent, plan, cooling);
+    if (!mayWait) return yield* annealPlan(engine, incumbent, plan, cooling);
     yield* annealWaiting(engine, incumbent, cooling);
     return incumbent;
   }
@@ -137,6 +137,8 @@ export class Annealing implements Arm {
   private readonly engine: Engine;
   private readonly incumbent: Incumbent;
   private steps: number;
+  /** Each kind of anneal suits some problems, so one that gains nothing is followed by the other. */
+  private prefersWaiting = true;
 
   constructor(engine: Engine, incumbent: Incumbent) {
     const { customers, access } = engine.problem;
@@ -172,9 +174,14 @@ export class Annealing implements Arm {
     const { engine, incumbent, steps } = this;
     const { cold } = engine.parameters;
     const [hot, share] = [heat * this.hot(), Math.min(0.98, most)];
+    const { isSqueezed, partner, choices } = engine.problem;
+    // The squeeze would drop optional stops.
+    const mayWait = this.prefersWaiting && isSqueezed && partner && !choices;
+    const before = incumbent.cost;
     const work = yield* engine.context.metering(
-      cool(engine, incumbent, { steps, hot, cold, share: this.expected > 0 ? share : undefined }),
+      cool(engine, incumbent, { steps, hot, cold, mayWait, share: this.expected > 0 ? share : undefined }),
     );
+    if (incumbent.cost >= before) this.prefersWaiting = !this.prefersWaiting;
     this.steps = Math.min(this.mostSteps(), Math.max(1, GROWTH * steps));
     this.expected = GROWTH * work;
   }

@@ -17,7 +17,9 @@ const WITHOUT_WINDOWS: Tuning = {
  * A removed stop takes its partner along, so fewer stops and more short strings are removed. Most moves would part the two, so the tabu search cannot make
  * room. An overload can be mended within its route, so it needs no cap on its penalty.
  */
-const SHIPMENTS: Tuning = {
+const forShipments = (usual: Parameters, customers: number): Tuning => ({
+  // A warm anneal of a small problem comes by its best plan more often than a cold one settles there.
+  cold: usual.cold * Math.min(WARMEST_END, Math.max(1, Math.sqrt(COLD_SIZE / customers))),
   forcingMoves: 0,
   softLoad: Infinity,
   moveHeat: 0.45,
@@ -30,7 +32,10 @@ const SHIPMENTS: Tuning = {
   meanRemoved: 7,
   annealLoadShare: 0.93,
   annealWarpShare: 0.93,
-};
+});
+/** Below so many stops, anneals of shipments end warmer, by up to the second factor. */
+const COLD_SIZE = 1500;
+const WARMEST_END = 3.5;
 
 /** Populations trade whole routes, which breaks what ties one route to another. */
 const TIED_ROUTES: Tuning = { annealShare: 0.97 };
@@ -94,7 +99,7 @@ export function parametersFor(
     parameters,
     forAccess(parameters, access),
     !hasDeadlines && WITHOUT_WINDOWS,
-    partner && SHIPMENTS,
+    partner && forShipments(parameters, customers),
     lags && TIED_ROUTES,
     choices?.unit && customers > MOST_TINY && SPLIT_ORDERS,
     customers <= MOST_TINY && TINY,
