@@ -203,3 +203,10 @@ test.each([
   expect([code, copies]).toEqual([0, Array(count).fill(worked)]);
   expect(readFileSync(`${folder}/routes.csv`, "utf8")).toContain(count ? "dzwoni" : note);
 });
+
+test("a sheet under a long title is not written over", () => {
+  const worked = `${"Monday ".repeat(300)}\nVehicle,Order,Stop,Note\n1,1,a,ring twice\n`;
+  const folder = scratch({ "day.csv": "name,x,y\nDepot,0,0\na,1,1\n", "routes.csv": worked });
+  const { code } = slackline(folder, "solve day.csv --iterations 1 --sheet routes.csv");
+  expect([code, readFileSync(`${folder}/routes.csv`, "utf8")]).toEqual([2, worked]);
+});

@@ -80,12 +80,12 @@ export async function annotationsFor(
   const annotationsIn = async (file: string | undefined): Promise<Annotations | undefined> => {
     if (!isFile(file)) return undefined;
     const content = readBytes(file);
-    // Our headings are ASCII, so they show even in a sheet that cannot be decoded.
-    const isSheet =
-      isZip(content) || hasSheetHeadings(new TextDecoder().decode(content).replaceAll("\0", ""));
-    return isSheet
-      ? readAnnotations(model, content, table).catch((error: unknown) => blame(file, error))
-      : undefined;
+    return readAnnotations(model, content, table).catch((error: unknown) =>
+      // Our headings are ASCII, so they show even in a sheet that cannot be decoded.
+      isZip(content) || hasSheetHeadings(new TextDecoder().decode(content).replaceAll("\0", ""))
+        ? blame(file, error)
+        : undefined,
+    );
   };
   const kept = await annotationsIn(start);
   const isStart = isFile(start) && isFile(path) && isSameFile(start, path);
