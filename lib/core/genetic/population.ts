@@ -11,7 +11,6 @@ import {
   smaller,
   toByte,
   toInt,
-  toReal,
 } from "../machine.ts";
 import type { Penalties } from "../penalties.ts";
 import type { Routes } from "../routes/routes.ts";
@@ -20,11 +19,7 @@ import type { Workspace } from "../workspace.ts";
 /** A population grows to this multiple of its size before the survivors are chosen. */
 const GENERATION: real = 2.6;
 /** A member's diversity is its distance to so many closest others. */
-const CLOSEST_MEMBERS: real = 5;
-/** Fitness is recomputed after so many arrivals, or departures. */
-const RANKING_BATCH: real = 6;
-/** Until then, a new member has this rank by diversity, from 0 to 1. */
-const NEWCOMER_DIVERSITY: real = 0.4;
+const CLOSEST_MEMBERS: int = 5;
 
 export class Member {
   readonly routes: Routes;
@@ -33,6 +28,8 @@ export class Member {
   /** Its row in the table of differences. */
   readonly slot: int;
   cost: real = Infinity;
+  /** Its differences to the closest others, the least first, and their sum. */
+  readonly closest: Ints = ints(CLOSEST_MEMBERS);
   diversity: int = 0;
   /** Lower is better. */
   fitness: real = Infinity;
@@ -41,6 +38,21 @@ export class Member {
     this.routes = space.newRoutes();
     this.successors = bytes((space.problem.customers | 15) + 1);
     this.slot = slot;
+  }
+
+  /** It has no others yet, and each counts as `far` away. */
+  isolate(far: int): void {
+    this.closest.fill(far);
+    this.diversity = CLOSEST_MEMBERS * far;
+  }
+
+  meet(difference: int): void {
+    const { closest } = this;
+    let rank = CLOSEST_MEMBERS - 1;
+    if (difference >= closest[rank]) return;
+    this.diversity += difference - closest[rank];
+    for (; rank > 0 && closest[rank - 1] > difference; rank--) closest[rank] = closest[rank - 1];
+    closest[rank] = difference;
   }
 
   /** Fills `successors`. Where a route's direction means nothing, the predecessor is added in. */
@@ -68,7 +80,8 @@ export class Population {
   private readonly capacity: int;
   /** For each pair of slots, how many customers have different successors. */
   private readonly differences: Ints;
-  private readonly closest: Ints;
+  /** The living, the most diverse first. A change moves few of them, so sorting by insertion takes about one pass. */
+  private readonly byDiversity: Member[] = [];
 
   constructor(space: Workspace, size: int) {
     const capacity = toInt(Math.ceil(GENERATION * size));
@@ -76,7 +89,6 @@ export class Population {
     this.size = size;
     this.capacity = capacity;
     this.differences = ints(capacity * capacity);
-    this.closest = ints(toInt(CLOSEST_MEMBERS));
   }
 
   /** Adds a copy of `routes`, unless it is here already. */
@@ -94,9 +106,16 @@ export class Population {
     }
     member.routes.copyFrom(routes);
     member.cost = cost;
-    member.fitness = toReal(this.sortIn(count)) / ++this.count + NEWCOMER_DIVERSITY;
+    member.isolate(this.space.problem.size);
+    for (let index = 0; index < count; index++) {
+      const difference = this.difference(member, members[index]);
+      member.meet(difference);
+      members[index].meet(difference);
+    }
+    this.byDiversity.push(member);
+    this.sortIn(this.count++);
+    this.rank();
     if (this.count === capacity) while (this.count > this.size) this.cull();
-    if (this.count === this.size || this.count % toInt(RANKING_BATCH) === 0) this.rank();
   }
 
   penaliseAgain(penalties: Penalties): void {
@@ -106,63 +125,59 @@ export class Population {
     }
   }
 
-  /** Moves a member to its place among those before it, and returns that place. */
-  private sortIn(from: int): int {
+  /** Moves a member to its place among those before it. */
+  private sortIn(from: int): void {
     const { members } = this;
     const member = members[from];
     let index = from;
     for (; index > 0 && members[index - 1].cost > member.cost; index--) members[index] = members[index - 1];
     members[index] = member;
-    return index;
   }
 
+  /** Removes the least fit, but never the cheapest. */
   private cull(): void {
-    const { members } = this;
-    this.rank();
-    for (let left = smaller(toInt(RANKING_BATCH), this.count - this.size); left > 0; left--) {
-      let worst = 1;
-      for (let index = 2; index < this.count; index++)
-        if (members[index].fitness > members[worst].fitness) worst = index;
-      const leaver = members[worst];
-      for (this.count--; worst < this.count; worst++) members[worst] = members[worst + 1];
-      members[this.count] = leaver;
-      // Those that were close to the leaver are now more diverse than their fitness says.
-      for (let index = 0; index < this.count; index++)
-        if (this.difference(members[index], leaver) * this.closest.length <= leaver.diversity)
-          members[index].fitness = -1;
+    const { members, byDiversity } = this;
+    let worst = 1;
+    for (let index = 2; index < this.count; index++)
+      if (members[index].fitness > members[worst].fitness) worst = index;
+    const leaver = members[worst];
+    this.count--;
+    moveBack(members, worst, this.count);
+    moveBack(byDiversity, byDiversity.indexOf(leaver), this.count);
+    byDiversity.pop();
+    for (let index = 0; index < this.count; index++) {
+      const member = members[index];
+      if (this.difference(member, leaver) > member.closest[CLOSEST_MEMBERS - 1]) continue;
+      member.isolate(this.space.problem.size);
+      for (let other = 0; other < this.count; other++)
+        if (other !== index) member.meet(this.difference(member, members[other]));
     }
+    this.rank();
   }
 
   /** Sets each member's fitness. */
   private rank(): void {
-    const { members, count } = this;
-    const diversityWeight = positive(1 - this.space.parameters.elite / count);
-    for (let index = 0; index < count; index++) members[index].diversity = this.diversityOf(members[index]);
-    for (let index = 0; index < count; index++) {
-      const { diversity } = members[index];
-      let moreDiverse = 0;
-      for (let other = 0; other < count; other++)
-        moreDiverse += toInt(members[other].diversity + toInt(other < index) > diversity);
-      members[index].fitness = (diversityWeight * moreDiverse + index) / count;
+    const { members, byDiversity, count } = this;
+    const share = 1.0 / count;
+    const weight = share * positive(1 - this.space.parameters.elite / count);
+    for (let from = 0; from < count; from++) {
+      const member = byDiversity[from];
+      let rank = from;
+      for (; rank > 0 && byDiversity[rank - 1].diversity < member.diversity; rank--)
+        byDiversity[rank] = byDiversity[rank - 1];
+      byDiversity[rank] = member;
+      members[from].fitness = share * from;
     }
-  }
-
-  /** Its distance to the closest others. */
-  private diversityOf(member: Member): int {
-    const closest = this.closest.fill(this.space.problem.size);
-    for (let index = 0; index < this.count; index++) {
-      const difference = this.difference(member, this.members[index]);
-      let rank = closest.length - 1;
-      if (difference >= closest[rank] || this.members[index] === member) continue;
-      for (; rank > 0 && closest[rank - 1] > difference; rank--) closest[rank] = closest[rank - 1];
-      closest[rank] = difference;
-    }
-    let sum = 0;
-    for (let rank = 0; rank < closest.length; rank++) sum += closest[rank];
-    return sum;
+    for (let rank = 0; rank < count; rank++) byDiversity[rank].fitness += weight * rank;
   }
 
   private difference(a: Member, b: Member): int {
     return this.differences[a.slot * this.capacity + b.slot];
   }
+}
+
+function moveBack(members: Member[], from: int, to: int): void {
+  const member = members[from];
+  for (let index = from; index < to; index++) members[index] = members[index + 1];
+  members[to] = member;
 }
