@@ -1,6 +1,6 @@
 import { ANY_ONE } from "../data/cover.ts";
 import { NONE } from "../lists.ts";
-import { GENERAL, type int, positive, type real, smaller, toReal } from "../machine.ts";
+import { GENERAL, type int, positive, type real, smaller, toLong, toReal } from "../machine.ts";
 import { PROHIBITIVE } from "../penalties.ts";
 import type { Workspace } from "../workspace.ts";
 import { Delays } from "./delays.ts";
@@ -111,7 +111,6 @@ export class Insertion {
     const { routes, penalties } = this.space;
     const route = routes.routeOf[head];
     const { busy, warp } = routes.prices;
-    if (routes.problem.hasDeadlines && routes.warpOfVisit(head, customer, routes.next[head]) > 0) return 0;
     const duration = routes.durationOfVisit(head, customer, busy[route]);
     return penalties.forWarp(positive(duration - routes.vehicleOn(route).envelope.longest - warp[route]));
   }
@@ -143,8 +142,9 @@ export class Insertion {
         if (delta > detour) delta = smaller(delta, detour + finalists.upgradeOf(route));
       }
       if ((mendsWarp ? delta - penalties.forWarp(warp[route]) : delta) >= screen) continue;
-      if (hasDeadlines) delta += penalties.forWarp(routes.warpOfVisit(head, customer, tail) - warp[route]);
-      if (hasLongest && delta < screen) delta += this.overlengthOf(head, customer);
+      const late = hasDeadlines ? routes.warpOfVisit(head, customer, tail) : toLong(0);
+      if (hasDeadlines) delta += penalties.forWarp(late - warp[route]);
+      if (hasLongest && late === 0 && delta < screen) delta += this.overlengthOf(head, customer);
       if (isSoft && delta < screen) delta += routes.lateCostOfVisit(head, customer, screen - delta);
       if (problem.hasLags && delta < screen)
         delta += this.delays.costElsewhere(head, customer, screen - delta);
