@@ -49,8 +49,8 @@ export class Deliveries {
     this.seenIn = ints(problem.vehicles);
   }
 
-  /** The pickup follows `head`, and adds `withPickup` there. `search` must change when the routes or the pickup do. */
-  begin(pickup: int, head: int, withPickup: real, search: int): void {
+  /** The pickup follows `head`, and adds `withPickup` there. `search` must change when the routes or the pickup do. Until then, `toBeat` may only fall. */
+  begin(pickup: int, head: int, withPickup: real, search: int, toBeat: real): void {
     const { routes, problem } = this.space;
     const route = routes.routeOf[head];
     const { rate, capacity } = problem.types[routes.typeOf[route]];
@@ -58,7 +58,7 @@ export class Deliveries {
     this.tail = routes.next[head];
     this.withPickup = withPickup;
     this.rate = rate;
-    if (this.seenIn[route] !== search) this.survey(route);
+    if (this.seenIn[route] !== search) this.survey(route, toBeat);
     this.seenIn[route] = search;
     this.warp = routes.warpOfVisit(head, pickup, this.tail);
     this.room = capacity + routes.prices.excess[route] - problem.shipped[pickup];
@@ -92,7 +92,8 @@ export class Deliveries {
     return false;
   }
 
-  private survey(route: int): void {
+  /** It passes over positions whose warp alone costs `toBeat`. */
+  private survey(route: int, toBeat: real): void {
     const { aboard, leastLater } = this;
     const { routes, problem, penalties } = this.space;
     const { next, prev, legDistance } = routes;
@@ -100,7 +101,11 @@ export class Deliveries {
     let least: real = Infinity;
     let load: long = 0;
     for (let node = routes.lastOn(route); !routes.isDepot(node); node = prev[node]) {
-      const detour = this.rate * toReal(routes.distanceVia(node, delivery, next[node]) - legDistance[node]);
+      const sure = penalties.forWarp(routes.sureWarpOfVisit(node, delivery) - routes.warp[route]);
+      const detour =
+        sure >= toBeat
+          ? Infinity
+          : this.rate * toReal(routes.distanceVia(node, delivery, next[node]) - legDistance[node]);
       if (detour < least)
         least = smaller(
           least,

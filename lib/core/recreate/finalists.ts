@@ -117,7 +117,7 @@ export class Finalists extends Shortlist {
     if (this.space.problem.deliveryOf(customer) === 0) this.add(head, NONE, bound);
     else {
       let least = this.screen;
-      deliveries.begin(customer, head, bound, this.search);
+      deliveries.begin(customer, head, bound, this.search, this.toBeat);
       while (deliveries.findNext(least)) least = deliveries.bound;
       this.pickups[head] = bound;
       this.add(head, deliveries.after, least);
@@ -134,7 +134,7 @@ export class Finalists extends Shortlist {
       this.pricedIn[head] = this.search;
       this.tryWithReloads(head, type, extras[at], bounds[at]);
       if (extras[at] === NONE || this.toBeat <= bounds[at] + ROUNDING) continue;
-      deliveries.begin(customer, head, this.pickups[head], this.search);
+      deliveries.begin(customer, head, this.pickups[head], this.search, this.toBeat);
       while (!this.isSpent && deliveries.findNext(this.toBeat))
         if (deliveries.after !== extras[at])
           this.tryWithReloads(head, type, deliveries.after, deliveries.bound);

@@ -96,7 +96,7 @@ export class Insertion {
   private search(customer: int, where: int): void {
     const { positions, space } = this;
     const home = space.routes.homeOf(customer);
-    if (home === NONE) positions.list(where);
+    if (home === NONE) positions.list(customer, where);
     else positions.listOnly(home);
     space.work += 1 + (positions.count >> 7);
     const screen = this.scan(customer);

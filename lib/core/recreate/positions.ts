@@ -16,6 +16,7 @@ import type { Workspace } from "../workspace.ts";
 // Where to look for a position. Each includes a new route.
 /** In the gaps of this step, beside a neighbour, or beside the depot on a changed route. */
 export const NEARBY: int = 0;
+/** On the changed routes, where the windows leave a chance of being on time. */
 export const ON_CHANGED: int = 1;
 export const ON_NEW_ROUTE: int = 2;
 /** Construction tries these three in their order. */
@@ -37,14 +38,15 @@ export class Positions extends List {
   }
 
   /** All but those beside neighbours, which `listNeighbours` lists. */
-  list(where: int): void {
+  list(customer: int, where: int): void {
     const { gaps, routes, problem } = this.space;
     // Where vehicles cost something, new routes are priced apart.
     const idle = problem.isUniform ? routes.emptyRoute() : NONE;
     this.count = 0;
     if (where === NEARBY) for (let index = 0; index < gaps.count; index++) this.push(gaps.items[index]);
     if (where === ON_CHANGED)
-      for (let index = 0; index < routes.changed.count; index++) this.listRoute(routes.changed.items[index]);
+      for (let index = 0; index < routes.changed.count; index++)
+        this.listTimely(customer, routes.changed.items[index]);
     if (where === ON_SHORTEST) this.listRoute(this.shortestRoute());
     if (where === AT_ENDS) for (let route = 0; route < routes.span; route++) this.push(routes.lastOn(route));
     if (where === ANYWHERE) for (let node = 1; node < problem.size + routes.span; node++) this.push(node);
@@ -109,6 +111,16 @@ export class Positions extends List {
     let shortest = 0;
     for (let route = 1; route < span; route++) if (stops[route] < stops[shortest]) shortest = route;
     return shortest;
+  }
+
+  private listTimely(customer: int, route: int): void {
+    const { routes } = this.space;
+    let head = routes.depotOf(route);
+    do {
+      this.items[this.count] = head;
+      this.count += toInt(routes.sureWarpOfVisit(head, customer) === 0);
+      head = routes.next[head];
+    } while (!routes.isDepot(head));
   }
 
   private listRoute(route: int): void {

@@ -183,7 +183,7 @@ export class Evaluator {
     for (let index = 0, here = vehicle.place; index <= count; index++) {
       const place = index < count ? items[index] : vehicle.place;
       places[index] = problem.origin[place];
-      legs[index] = problem.timeFor(vehicle.family, here, place);
+      if (this.price.needsTimetable) legs[index] = problem.timeFor(vehicle.family, here, place);
       barred[index] = 0;
       here = place;
     }

@@ -63,6 +63,15 @@ export class Slack extends Rings {
     return this.warpBefore[head] + warpAt(arrival, due[customer]) + this.warpFrom(tail, onward);
   }
 
+  /** What a visit would add to the warp if its arcs took no time, which spares the look at their table. */
+  sureWarpOfVisit(head: int, customer: int): long {
+    const { ready, due, service } = this.problem;
+    return (
+      warpAt(this.departure[head], due[customer]) +
+      warpAt(toLong(ready[customer]) + service[customer], this.latestArrival[this.next[head]])
+    );
+  }
+
   /**
    * The least that the working day lasts with `customer` after `head`, on a route that is `busy` for so long and has no warp.
    * It is the busy time, or the earliest end less the latest start (Savelsbergh 1992).

@@ -153,7 +153,8 @@ export class Schedule extends Rule {
   }
 
   /** Tells the timetable how long each stop takes, and when each trip's goods are released. */
-  walk(route: Itinerary, _price: Price): void {
+  walk(route: Itinerary, price: Price): void {
+    if (!price.needsTimetable) return;
     const { places, work, notBefore, vehicle } = route;
     let release: long = 0;
     for (let index = route.count - 1; index >= 0; index--) {
