@@ -2,6 +2,7 @@ import { expect, spyOn, test } from "bun:test";
 import fc from "fast-check";
 import { instancesWithRoutes } from "../lib/arbitraries.ts";
 import { generate } from "../lib/challenge/generator.ts";
+import { Selection } from "../lib/core/data/selection.ts";
 import { NONE } from "../lib/core/lists.ts";
 import * as arc from "../lib/core/moves/arc.ts";
 import { tryIdleVehicle } from "../lib/core/moves/between-routes.ts";
@@ -251,6 +252,36 @@ test("without an arc table, the lists still hold nearly all of the ten closest c
     exact += problem.arcs.distance(from, customers[from * width + 9]) === all[10];
   }
   expect([problem.arcs.distances.isTabulated, exact > 270]).toEqual([false, true]);
+});
+
+test("a selection gives the lowest keys in order, whatever it chose before", () => {
+  const selection = new Selection(Int32Array.from({ length: 12 }, (_, index) => 100 + index));
+  const keys = fc.array(fc.nat(9), { minLength: 11, maxLength: 12, size: "max" });
+  fc.assert(
+    fc.property(keys, fc.nat(11), (all, wanted) => {
+      const list = new Int32Array(wanted);
+      selection.keys.set(all);
+      selection.select(all.length, wanted, list, 0);
+      expect([...new Set(list)].map((item) => all[item - 100])).toEqual(all.toSorted().slice(0, wanted));
+    }),
+  );
+});
+
+test("the warp that the windows alone make sure is never more than a visit has", () => {
+  let sure = 0;
+  fc.assert(
+    fc.property(instancesWithRoutes({ minCustomers: 2, maxCustomers: 9 }), ({ instance, routes: plan }) => {
+      const { routes } = coreFor(instance, plan).space;
+      const [customer, ...heads] = plan.flat();
+      routes.remove(customer, customer);
+      for (const head of heads) {
+        const least = routes.sureWarpOfVisit(head, customer);
+        expect(least).toBeLessThanOrEqual(routes.warpOfVisit(head, customer, routes.next[head]));
+        sure += least;
+      }
+    }),
+  );
+  expect(sure).toBeGreaterThan(0);
 });
 
 test("the roulette turns to the operator that gains more for its work", () => {

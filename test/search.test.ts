@@ -210,6 +210,31 @@ test("a population takes a turned route for a new member only where its directio
   expect([membersOf(instance), membersOf(withoutWindows(instance))]).toEqual([2, 1]);
 });
 
+test("a population's diversities and ranks stay true as members come and go", async () => {
+  const { space } = coreFor(await generate(8, "R1", 1), []);
+  const population = new Population(space, 6);
+  const orders = fc.sample(fc.shuffledSubarray([1, 2, 3, 4, 5, 6, 7, 8], { minLength: 8 }), 80);
+  for (const [index, order] of orders.entries()) {
+    population.add(laid(space.routes, toTours([order])), (index * 37) % 80);
+    const living = population.members.slice(0, population.count);
+    const weight = Math.max(0, 1 - space.parameters.elite / living.length);
+    for (const [byCost, member] of living.entries()) {
+      const apart = living
+        .filter((other) => other !== member)
+        .map((other) => other.successors.filter((next, at) => next !== member.successors[at]).length);
+      const closest = [...apart.sort((a, b) => a - b), 9, 9, 9, 9, 9].slice(0, 5);
+      expect(member.diversity).toBe(closest.reduce((sum, each) => sum + each));
+      const rankOver = (least) =>
+        byCost + weight * living.filter(({ diversity }) => diversity > least).length;
+      expect(member.fitness * living.length).toBeWithin(
+        rankOver(member.diversity) - 1e-9,
+        rankOver(member.diversity - 1) + 1e-9,
+      );
+    }
+  }
+  expect([population.count < 16, population.members[0].cost]).toEqual([true, 0]);
+});
+
 test("the fewest vehicles are those that carry what must be served", () => {
   const fewest = (more, vehicle) => {
     const customers = [1, 2, 3, 4, 5].map((x) => ({ x, y: 0, demand: 5, ...(x > 3 && more) }));
