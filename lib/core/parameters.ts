@@ -159,8 +159,8 @@ export class Parameters {
   evolvedRoutes: real = 8;
   /** A sweep of populations that gains less than this share of the cost raises their effort. Range: 0.0003 to 0.01. */
   poorGain: real = 0.002;
-  /** An anneal visits a region for so many steps for each customer. Range: 4 to 40. */
-  visitSteps: real = 7;
+  /** An anneal visits a region for so many steps for each customer. Range: 3 to 40. */
+  visitSteps: real = 5;
 
   // Fitting stops into a fleet.
 

@@ -13,6 +13,9 @@ const WITHOUT_WINDOWS: Tuning = {
   hot: 1.4,
 };
 
+/** A problem without an arc table is left to its anneals, which must settle both its large shapes and its details, in visits too short to mend an overload. */
+const IN_REGIONS: Tuning = { hot: 1.7, cold: 0.02, annealLoadShare: 0.93 };
+
 /**
  * A removed stop takes its partner along, so fewer stops and more short strings are removed. Most moves would part the two, so the tabu search cannot make
  * room. An overload can be mended within its route, so it needs no cap on its penalty.
@@ -88,7 +91,7 @@ const forAccess = (usual: Parameters, access: number): Tuning => ({
 
 /** The parameters, with each preset that suits the problem. `tuning` overrides all. */
 export function parametersFor(
-  { hasDeadlines, partner, lags, choices, customers, access }: Problem,
+  { hasDeadlines, partner, lags, choices, customers, access, network }: Problem,
   tuning?: Tuning,
 ): Parameters {
   const parameters = new Parameters();
@@ -99,6 +102,7 @@ export function parametersFor(
     parameters,
     forAccess(parameters, access),
     !hasDeadlines && WITHOUT_WINDOWS,
+    !network.distances.isTabulated && IN_REGIONS,
     partner && forShipments(parameters, customers),
     lags && TIED_ROUTES,
     choices?.unit && customers > MOST_TINY && SPLIT_ORDERS,
