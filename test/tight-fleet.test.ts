@@ -68,19 +68,23 @@ test("with every vehicle full, a hot anneal keeps the penalty of load low, and s
 });
 
 test("an anneal that is trapped among late routes squeezes its way out", async () => {
-  const town = await generate(100, "RC1", 2);
-  const { routes, cost } = await solve(town, { objective: "vehicles", iterations: 3000 });
-  const plan = routes.map(({ stops }) => stops.map(({ customer }) => customer));
   let waited = 0;
-  const solution = annealed(
-    { ...town, vehicles: plan.length },
-    plan,
-    { annealWarpPenalty: 0.01, steering: 0 },
-    ({ handle }) => {
-      waited = Math.max(waited, handle.squeeze?.waiting.count ?? 0);
-    },
-  );
-  expect([waited > 0, solution.feasible, solution.cost <= cost]).toEqual([true, true, true]);
+  // Not every town is a trap.
+  for (const seed of [1, 2, 3, 4]) {
+    const town = await generate(100, "RC1", seed);
+    const { routes, cost } = await solve(town, { objective: "vehicles", iterations: 6000 });
+    const plan = routes.map(({ stops }) => stops.map(({ customer }) => customer));
+    const solution = annealed(
+      { ...town, vehicles: plan.length },
+      plan,
+      { annealWarpPenalty: 0.01, steering: 0 },
+      ({ handle }) => {
+        waited = Math.max(waited, handle.squeeze?.waiting.count ?? 0);
+      },
+    );
+    expect([solution.feasible, solution.cost <= cost]).toEqual([true, true]);
+  }
+  expect(waited).toBeGreaterThan(0);
 });
 
 test("in the smallest fleet, shipments wait off their routes while an anneal shortens those", () => {
