@@ -7,6 +7,7 @@ import { Population } from "../lib/core/genetic/population.ts";
 import { RouteExchange } from "../lib/core/genetic/route-exchange.ts";
 import { Seen } from "../lib/core/genetic/seen.ts";
 import { List } from "../lib/core/lists.ts";
+import { PROHIBITIVE } from "../lib/core/penalties.ts";
 import { Squeeze } from "../lib/core/searches/squeeze.ts";
 import { check, solve } from "../lib/index.ts";
 import { Model } from "../lib/model/model.ts";
@@ -103,6 +104,39 @@ test("a squeeze on other terms adds to the absences that earlier ones counted", 
     return [...engine.handle.absences].slice(1);
   });
   expect(counts[0].every((count, index) => count > 0 && count < counts[1][index])).toBe(true);
+});
+
+test.each([
+  [9, "squeeze"],
+  [4, "anneal"],
+])("with %d vehicles for the load of ten, the %s goes first", (vehicles, first) => {
+  const customers = Array.from({ length: 20 }, (_, index) => ({ x: index, y: 1, demand: 1 }));
+  const engine = engineFor({ capacity: 2, vehicles, depot: { x: 0, y: 0 }, customers }, []);
+  const attempt = fit(engine, new Incumbent(), [], { squeezing: 10 });
+  while (attempt.next().value === 0);
+  attempt.return();
+  expect(engine.handle.absences.some((count) => count > 0) ? "squeeze" : "anneal").toBe(first);
+});
+
+test("a shipment that fits nowhere is given up after a fifth of its 5,151 positions", () => {
+  const customers = Array.from({ length: 102 }, (_, index) => ({
+    id: index + 1,
+    x: index % 7,
+    y: index % 5,
+  }));
+  const { calls, handle } = engineFor(
+    {
+      depot: { x: 0, y: 0 },
+      customers,
+      fleet: [{ maxStops: 100 }],
+      shipments: [{ pickup: 101, delivery: 102 }],
+    },
+    [customers.slice(0, 100).map(({ id }) => id)],
+  );
+  const priced = spyOn(handle.space.routes.evaluator, "cheapest");
+  calls.setPenalties(handle, PROHIBITIVE, PROHIBITIVE, PROHIBITIVE);
+  expect(calls.insert(handle, 101, PROHIBITIVE / 2)).toBe(false);
+  expect(priced.mock.calls.length).toBeWithin(500, 1100);
 });
 
 test("a list sorts by falling keys, and equal ones keep their order", () => {

@@ -48,6 +48,8 @@ export class Parameters {
   meanRemoved: real = 10;
   /** A string has at most so many stops. Range: 4 to 20. */
   longestString: real = 10;
+  /** On routes of more than so many stops, those two grow in proportion. Range: 10 to Infinity. */
+  longRoute: real = Infinity;
 
   // Recreate.
 

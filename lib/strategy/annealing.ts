@@ -186,11 +186,12 @@ export class Annealing implements Arm {
     this.expected = GROWTH * work;
   }
 
-  /** Under windows, long routes keep their large shapes until it is much hotter. */
+  /** Under windows, long routes keep their large shapes until it is much hotter. Shipments that span them stiffen them as much again. */
   private hot(): number {
     const { problem, parameters } = this.engine;
     const length = problem.hasDeadlines ? routeLengthOf(this.engine, this.incumbent) : 0;
-    return parameters.hot * Math.min(HOTTEST, Math.max(1, length / SHORT_ROUTE));
+    const rise = Math.min(HOTTEST, Math.max(1, length / SHORT_ROUTE));
+    return parameters.hot * (problem.partner ? rise ** 2 : rise);
   }
 
   private mostSteps(): number {

@@ -107,8 +107,11 @@ export function* fit(
   incumbent.leaveOut(waiting);
   yield* engine.buildNeighbours();
   calls.beginSqueeze(handle, { waiting, isFresh: false });
+  // The squeeze places a few customers at a time, so the anneal goes first if more wait than a mean route has.
+  const areFew = waiting.length <= problem.customers / problem.vehicles;
   for (let steps = FIRST_STEPS * problem.size, round = 0; ; steps *= GROWTH, round++) {
-    if (squeezing > 0) waiting = yield* squeeze(engine, incumbent, squeezing * steps);
+    if (squeezing > 0 && (round > 0 || areFew))
+      waiting = yield* squeeze(engine, incumbent, squeezing * steps);
     if (waiting.length === 0) return yield* complete(engine, incumbent);
     // The only solutions may need a dear detour, or an arc that was meant as "never", so in every other round a
     // violation costs as much.

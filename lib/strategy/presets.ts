@@ -40,6 +40,9 @@ const forShipments = (usual: Parameters, customers: number): Tuning => ({
 const COLD_SIZE = 1500;
 const WARMEST_END = 3.5;
 
+/** Shipments and skills pin stops to their routes, and only large steps give a long route another shape. */
+const PINNED: Tuning = { longRoute: 22, crossedStringsWeight: 80 };
+
 /** Populations trade whole routes, which breaks what ties one route to another. */
 const TIED_ROUTES: Tuning = { annealShare: 0.97 };
 
@@ -104,6 +107,7 @@ export function parametersFor(
     !hasDeadlines && WITHOUT_WINDOWS,
     !network.distances.isTabulated && IN_REGIONS,
     partner && forShipments(parameters, customers),
+    (partner || access < 1) && PINNED,
     lags && TIED_ROUTES,
     choices?.unit && customers > MOST_TINY && SPLIT_ORDERS,
     customers <= MOST_TINY && TINY,

@@ -10,6 +10,8 @@ import { ANYWHERE, NEARBY, ON_NEW_ROUTE, ON_SHORTEST, Positions, WIDENING } from
 
 /** Mostly the position with the lowest bound is the best. If the rules fail a list, the next is so many times as long. */
 const LIST_GROWTH: int = 8;
+/** Even construction prices at most so many positions, or the shipments that fit nowhere would take most of its time. */
+const MOST_THOROUGH: real = 1000;
 
 /** Finds the cheapest way to serve a customer, or any of its group, with its delivery if it has one. */
 export class Insertion {
@@ -82,7 +84,7 @@ export class Insertion {
     const { finalists } = this;
     const { routes, parameters } = this.space;
     const isThorough = where === ANYWHERE || where === ON_NEW_ROUTE || parameters.tolerance > 0;
-    finalists.begin(customer, isThorough ? Infinity : parameters.mostPriced);
+    finalists.begin(customer, isThorough ? MOST_THOROUGH : parameters.mostPriced);
     for (let room = 1; !finalists.isSpent; room = LIST_GROWTH * finalists.count) {
       finalists.reset(room, finalists.toBeat);
       this.search(customer, where);

@@ -6,6 +6,8 @@ import type { Workspace } from "../workspace.ts";
 const SHORT_STRING: real = 3.5;
 /** Or it has up to this share of a mean route, if that is more. */
 const SHORT_SHARE: real = 0.15;
+/** On long routes, a ruin is at most so many times its usual size. */
+const MOST_GROWTH: real = 4;
 /** The chance that the middle of a string stays. */
 const SPLIT_CHANCE: real = 0.5;
 
@@ -43,7 +45,11 @@ export function stringLength(space: Workspace): int {
 }
 
 function longestString(space: Workspace): real {
-  return smaller(space.parameters.longestString, meanRoute(space));
+  return smaller(growthOf(space) * space.parameters.longestString, meanRoute(space));
+}
+
+function growthOf(space: Workspace): real {
+  return smaller(MOST_GROWTH, larger(meanRoute(space) / space.parameters.longRoute, 1.0));
 }
 
 function meanRoute(space: Workspace): real {
@@ -80,7 +86,7 @@ export function removeShortStrings(space: Workspace, seed: int): void {
 
 function removeStringsUpTo(space: Workspace, seed: int, longest: real): void {
   const { random, parameters } = space;
-  let strings = 1 + random.below((4 * parameters.meanRemoved) / (1 + longest) - 1);
+  let strings = 1 + random.below((4 * growthOf(space) * parameters.meanRemoved) / (1 + longest) - 1);
   let customer = space.routes.routeOf[seed] === NONE ? nearestUntouched(space, seed) : seed;
   while (customer !== NONE) {
     cutString(space, customer, 1 + random.below(longest));
