@@ -210,3 +210,15 @@ test("a sheet under a long title is not written over", () => {
   const { code } = slackline(folder, "solve day.csv --iterations 1 --sheet routes.csv");
   expect([code, readFileSync(`${folder}/routes.csv`, "utf8")]).toEqual([2, worked]);
 });
+
+test.each([
+  ["NFC", "NFD"],
+  ["NFD", "NFC"],
+])("ids in %s are found in a sheet that was saved in %s", async (given, saved) => {
+  const [vehicle, id] = ["José", "Café"].map((name) => name.normalize(given));
+  const day = { speed: 30, depot: at("D", 1), fleet: [{ id: vehicle }], customers: [at(id, 2)] };
+  const sheet = (await write(day, check(day, [[1]]), "csv")).normalize(saved);
+  expect(await readRouteSheet(validate(day), sheet, () => {})).toMatchObject({
+    routes: [{ vehicle, stops: [{ id }] }],
+  });
+});

@@ -294,3 +294,19 @@ test.each(["fleet", "distances", "durations"])("an unreadable file of %s is name
     `the ${what}: this is not a text file`,
   );
 });
+
+test("an accent that is stored after its letter is the same accent", async () => {
+  const stops = "Id,X,Y,Skills\nDépôt,0,0,\nCafé,1,1,kühl\n";
+  const options = {
+    depot: "Dépôt",
+    fleet: "Id,Skills,Base\nv,Kühl,Dépôt\n",
+    distances: ",Café,Dépôt\nCafé,0,3\nDépôt,2,0\n",
+  };
+  const clean = await read(stops, options);
+  expect(clean.distances).toEqual([
+    [0, 2],
+    [3, 0],
+  ]);
+  for (const [name, text] of Object.entries(options))
+    expect(await read(stops, { ...options, [name]: text.normalize("NFD") })).toEqual(clean);
+});

@@ -2,7 +2,7 @@ import { quote } from "../../model/errors.ts";
 import type { Stop } from "../../model/instance.ts";
 import type { Table } from "./columns.ts";
 import { type Entry, readPoint } from "./stops.ts";
-import { DEPOT, isAmong, wordsIn } from "./words.ts";
+import { DEPOT, folded, isAmong, wordsIn } from "./words.ts";
 
 const hasLoad = ({ demand, delivery, pickup }: Stop): boolean =>
   [demand, delivery, pickup].some((load) =>
@@ -13,7 +13,7 @@ export const namesOf = (table: Table, { row, stop }: Entry): string[] =>
   [String(stop.id ?? ""), table.text(row, "id"), table.text(row, "name")].filter(Boolean);
 
 export const isCalled = (table: Table, entry: Entry, name: string): boolean =>
-  namesOf(table, entry).some((each) => each.toLowerCase() === name.toLowerCase());
+  namesOf(table, entry).some((each) => folded(each) === folded(name));
 
 function stated(table: Table, entries: Entry[], marked: Entry[], name: string): Entry[] {
   const named = entries.find((entry) => isCalled(table, entry, name));

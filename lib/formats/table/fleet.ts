@@ -9,7 +9,7 @@ import { type Hours, hoursOf } from "./hours.ts";
 import { type Reading, toId } from "./reading.ts";
 import { unitNamed } from "./units.ts";
 import { readVehicleDays } from "./week.ts";
-import { isAmong, NO, NONE, YES } from "./words.ts";
+import { folded, isAmong, NO, NONE, YES } from "./words.ts";
 
 /** A longer time is more likely the window in which a break may start. */
 const LONGEST_FIXED_BREAK = 75;
@@ -78,9 +78,7 @@ export function asHours([ready, due]: Window): { ready?: number; due?: number } 
 
 /** Asks about the fleet's columns whose cells do not fit their headings. */
 export function reviewFleet(table: Table, stops: Table): void {
-  const depots = new Set(
-    stops.all("id", "name").flatMap((column) => stops.texts(column).map((text) => text.toLowerCase())),
-  );
+  const depots = new Set(stops.all("id", "name").flatMap((column) => stops.texts(column).map(folded)));
   for (const column of table.columns.filter(({ isStated }) => !isStated)) {
     const texts = table.texts(column).filter(Boolean);
     const ask = (doubt: string, first: string, second: string): void => {
@@ -106,7 +104,7 @@ export function reviewFleet(table: Table, stops: Table): void {
     if (
       /^(start|end|from|to)$/i.test(column.heading) &&
       texts.length > 0 &&
-      texts.every((text) => depots.has(text.toLowerCase()) || text === "0") &&
+      texts.every((text) => depots.has(folded(text)) || text === "0") &&
       (column.meaning === "due"
         ? texts.every((text) => !(Number(text) > 24))
         : texts.some((text) => text !== "0"))

@@ -11,7 +11,7 @@ import type { HeaderTest, Row } from "./grid.ts";
 import { readDuration } from "./hours.ts";
 import { findFurtherSheet } from "./sheets.ts";
 import { unitNamed } from "./units.ts";
-import { isAmong, NONE, wordsIn } from "./words.ts";
+import { folded, isAmong, NONE, wordsIn } from "./words.ts";
 
 /** A stop as a matrix may name it, and its position among the rows of its table. */
 export interface Named {
@@ -45,19 +45,19 @@ function byPairs(header: Row, rows: Row[], what: string): Entries | undefined {
   const isSquare =
     rows.length === header.cells.length - 1 && rows.every(({ cells }) => header.cells.includes(cells[0]));
   if (isSquare || from < 0 || to < 0 || value === undefined || header.cells.length > 6) return undefined;
-  const key = (a: string, b: string): string => JSON.stringify([a, b]).toLowerCase();
+  const key = (a: string, b: string): string => folded(JSON.stringify([a, b]));
   const pairs = groupBy(rows, ({ cells }) => key(cells[from], cells[to]));
   const lookUp = (a: string, b: string): Cell[] =>
     pairs.get(key(a, b))?.map(({ cells, number }) => ({ text: cells[value] ?? "", number })) ?? [];
   const names = new Set(
-    rows.flatMap(({ cells }) => [cells[from], cells[to]].map((name = "") => name.toLowerCase())),
+    rows.flatMap(({ cells }) => [cells[from], cells[to]].map((name = "") => folded(name))),
   );
   return { lookUp, names, heading: header.cells[value] };
 }
 
 function bySquare(header: Row, rows: Row[]): Entries {
-  const columns = groupBy([...header.cells.keys()].slice(1), (index) => header.cells[index].toLowerCase());
-  const byName = groupBy(rows, ({ cells }) => cells[0].toLowerCase());
+  const columns = groupBy([...header.cells.keys()].slice(1), (index) => folded(header.cells[index]));
+  const byName = groupBy(rows, ({ cells }) => folded(cells[0]));
   const lookUp = (from: string, to: string): Cell[] =>
     (byName.get(from) ?? []).flatMap(({ cells, number }) =>
       (columns.get(to) ?? []).map((index) => ({ text: cells[index] ?? "", number })),
@@ -96,8 +96,8 @@ export async function readMatrixTable(
     findings.notes.push(`${findings.source}the stops have no names, so its rows are taken in their order`);
   const keys = stops.map((stop) =>
     isInOrder
-      ? rows[stop.position]?.cells[0].toLowerCase()
-      : stop.names.map((name) => name.toLowerCase()).find((name) => names.has(name)),
+      ? rows[stop.position] && folded(rows[stop.position].cells[0])
+      : stop.names.map(folded).find((name) => names.has(name)),
   );
   const lost = stops
     .filter((_, index) => keys[index] === undefined)

@@ -3,6 +3,7 @@ import { quote } from "../../model/errors.ts";
 import type { Stop, Vehicle } from "../../model/instance.ts";
 import type { Row } from "./grid.ts";
 import type { Reading } from "./reading.ts";
+import { folded } from "./words.ts";
 
 /** The `vehicleCosts` of a row: its price, for each vehicle that it does not prefer. */
 export function readPreference(reading: Reading, row: Row, fleet: Vehicle[]): Stop["vehicleCosts"] {
@@ -10,7 +11,7 @@ export function readPreference(reading: Reading, row: Row, fleet: Vehicle[]): St
   const cell = table.text(row, "preferred");
   if (!cell) return undefined;
   const ids = fleet.flatMap(({ id }) => id ?? []);
-  const isCalled = (id: Id, name: string): boolean => String(id).toLowerCase() === name.trim().toLowerCase();
+  const isCalled = (id: Id, name: string): boolean => folded(String(id)) === folded(name.trim());
   const names = ids.some((id) => isCalled(id, cell))
     ? [cell]
     : cell.split(/[,;]/).filter((name) => name.trim());

@@ -163,10 +163,11 @@ function withTimes(
   return { ...route, stops, breaks, start, end, grain: styled.grain };
 }
 
-/** Cells are read without the spaces around them, which an id may have. */
-function padded(ids: Id[], isKnown: (text: string) => boolean): (text: Id) => Id {
-  const byText = new Map(ids.map((id) => [String(id).trim(), id]));
-  return (text) => (isKnown(String(text)) ? text : (byText.get(String(text)) ?? text));
+/** Cells are read without the spaces around them, which an id may have. A program may also store their accents another way. */
+function matcherOf(ids: Id[], isKnown: (text: string) => boolean): (text: Id) => Id {
+  const keyOf = (id: Id): string => String(id).trim().normalize();
+  const byText = new Map(ids.map((id) => [keyOf(id), id]));
+  return (text) => (isKnown(String(text)) ? text : (byText.get(keyOf(text)) ?? text));
 }
 
 /** Undefined if the content is no route sheet. Its times are read only if it `needsTimes`. */
@@ -184,11 +185,11 @@ export async function readRouteSheet(
     ({ vehicle, day }) => (day === undefined ? vehicle : `${vehicle} on ${day.toLowerCase()}`),
   );
   putInOrder(found, routes, onNote, needsTimes === true);
-  const stopId = padded(
+  const stopId = matcherOf(
     model.places.map(({ id }) => id),
     (text) => model.stopNamed(text) !== undefined,
   );
-  const vehicleId = padded(
+  const vehicleId = matcherOf(
     model.types.map((type) => type.idOf(type.first)),
     (text) => model.vehicleNamed(text) !== undefined,
   );

@@ -7,7 +7,7 @@ import type { Column, Table } from "./columns.ts";
 import type { Row } from "./grid.ts";
 import { type Hours, readDuration } from "./hours.ts";
 import { type Unit, unitNamed } from "./units.ts";
-import { isAmong, LOADS, NO, YES } from "./words.ts";
+import { folded, isAmong, LOADS, NO, YES } from "./words.ts";
 
 /** A kind of load that the stops have. Its amounts are all in its unit. */
 export interface LoadKind {
@@ -92,7 +92,7 @@ export class Reading {
   skills(row: Row): string[] | undefined {
     const skills = this.table
       .all("skills")
-      .flatMap(({ index }) => (row.cells[index] ?? "").toLowerCase().split(/[,;|+/]/));
+      .flatMap(({ index }) => folded(row.cells[index] ?? "").split(/[,;|+/]/));
     const given = skills.map((skill) => skill.trim()).filter((skill) => skill && skill !== "-");
     return given.length > 0 ? given : undefined;
   }

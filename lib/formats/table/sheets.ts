@@ -5,7 +5,7 @@ import { isZip } from "../text.ts";
 import { readSheet } from "./csv.ts";
 import type { Findings } from "./findings.ts";
 import { checkRows, findHeader, type Grid, type HeaderTest, type Sheet, splitAt } from "./grid.ts";
-import { DEPOT, isAmong } from "./words.ts";
+import { DEPOT, folded, isAmong } from "./words.ts";
 
 /** The table in a file that best passes `test`, and the other visible sheets if the file is a workbook. `tab` names the sheet. */
 export async function findSheet(
@@ -18,7 +18,7 @@ export async function findSheet(
   if (!isZip(content)) return { sheet: readSheet(decode(content), test, mostRows), others: [] };
   const grids = (await import("./workbook.ts")).readGrids(content);
   const chosen = grids.filter(({ name, isHidden }) =>
-    tab === undefined ? !isHidden : name?.toLowerCase() === tab.toLowerCase(),
+    tab === undefined ? !isHidden : folded(name ?? "") === folded(tab),
   );
   if (chosen.length === 0 && tab !== undefined)
     reject(`there is no sheet ${quote(tab)}, only ${grids.map(({ name }) => quote(name)).join(", ")}`);

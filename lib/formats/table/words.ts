@@ -166,6 +166,9 @@ export const NONE = "x inf infinity never none null na open";
 /** In a window: any time. */
 export const ANY_TIME = "any anytime allday none na ganztags";
 
+/** Names match whatever their case, and whether an accent is stored in its letter or after it. */
+export const folded = (name: string): string => name.normalize().toLowerCase();
+
 export const simplify = (text: string): string =>
   (/\P{ASCII}/u.test(text) ? text.normalize("NFKD").replaceAll(/[ßẞ]/g, "ss") : text)
     .toLowerCase()
