@@ -1,6 +1,7 @@
 // Each ruin does something that no other does, and the search as it ships draws it.
 import { expect, test } from "bun:test";
 import { NONE } from "../lib/core/lists.ts";
+import { removeCrossedStrings } from "../lib/core/ruin/crossed-strings.ts";
 import { stringLength } from "../lib/core/ruin/strings.ts";
 import { coreFor } from "./engine.ts";
 
@@ -64,14 +65,19 @@ test.each([
 });
 
 test.each([
-  ["no further rule", 80, {}, 10],
-  ["a shipment", 20, { shipments: [{ pickup: 1, delivery: 2 }] }, 10],
-  ["a shipment", 66, { shipments: [{ pickup: 1, delivery: 2 }] }, 30],
-  ["skills", 44, { fleet: [{ skills: ["lift"] }, {}] }, 20],
-])("with %s, a route of %d stops has strings of the length that suits it", (_, stops, rules, longest) => {
-  const skills = rules.fleet && ["lift"];
-  const places = Array.from({ length: stops }, (_, x) => ({ id: x + 1, x, y: 1, skills }));
-  const instance = { depot: { x: 0, y: 0 }, customers: places, ...rules };
-  const { space } = coreFor(instance, [places.map(({ id }) => id)]);
-  expect(Math.max(...Array.from({ length: 500 }, () => stringLength(space)))).toBe(longest);
-});
+  ["no further rule", 80, {}, 10, 25],
+  ["a shipment", 20, { shipments: [{ pickup: 1, delivery: 2 }] }, 10, 25],
+  ["a shipment", 66, { shipments: [{ pickup: 1, delivery: 2 }] }, 30, 100],
+  ["skills", 33, { fleet: [{ skills: ["lift"] }, {}] }, 15, 56.25],
+])(
+  "with %s, a route of %d stops has the strings and the crossings that suit it",
+  (_, stops, rules, longest, weight) => {
+    const skills = rules.fleet && ["lift"];
+    const places = Array.from({ length: stops }, (_, x) => ({ id: x + 1, x, y: 1, skills }));
+    const instance = { depot: { x: 0, y: 0 }, customers: places, ...rules };
+    const { space, alns } = coreFor(instance, [places.map(({ id }) => id)]);
+    expect(Math.max(...Array.from({ length: 500 }, () => stringLength(space)))).toBe(longest);
+    alns.begin();
+    expect(alns.ruins.priors[alns.ruins.operators.indexOf(removeCrossedStrings)]).toBe(weight);
+  },
+);

@@ -41,7 +41,7 @@ const COLD_SIZE = 1500;
 const WARMEST_END = 3.5;
 
 /** Shipments and skills pin stops to their routes, and only large steps give a long route another shape. */
-const PINNED: Tuning = { longRoute: 22, crossedStringsWeight: 80 };
+const PINNED: Tuning = { longRoute: 22 };
 
 /** Populations trade whole routes, which breaks what ties one route to another. */
 const TIED_ROUTES: Tuning = { annealShare: 0.97 };

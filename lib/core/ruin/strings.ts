@@ -48,7 +48,8 @@ function longestString(space: Workspace): real {
   return smaller(growthOf(space) * space.parameters.longestString, meanRoute(space));
 }
 
-function growthOf(space: Workspace): real {
+/** How many times their usual size the ruins have, on routes as long as these. */
+export function growthOf(space: Workspace): real {
   return smaller(MOST_GROWTH, larger(meanRoute(space) / space.parameters.longRoute, 1.0));
 }
 

@@ -1,5 +1,5 @@
 import { NONE } from "../lists.ts";
-import { type int, larger, positive, type real, toReal } from "../machine.ts";
+import { type int, larger, positive, type real, smaller, toReal } from "../machine.ts";
 import { insertGreedily } from "../recreate/greedy.ts";
 import type { Orders } from "../recreate/orders.ts";
 import type { Routes } from "../routes/routes.ts";
@@ -8,7 +8,7 @@ import { removeCrossedStrings } from "../ruin/crossed-strings.ts";
 import { mend, recall } from "../ruin/mend.ts";
 import { splitRoute } from "../ruin/split-route.ts";
 import { splitTrip } from "../ruin/split-trip.ts";
-import { nearestUntouched, removeShortStrings, removeStrings } from "../ruin/strings.ts";
+import { growthOf, nearestUntouched, removeShortStrings, removeStrings } from "../ruin/strings.ts";
 import { Steering } from "../steering.ts";
 import type { Workspace } from "../workspace.ts";
 import { MoveAnnealing } from "./move-annealing.ts";
@@ -20,6 +20,8 @@ const ROUNDS_PER_ADAPTATION: real = 20;
 const VIOLATED_SHARE: real = 0.2;
 /** While customers of some weight are left out, this share of the steps is around one of them. */
 const MISSED_SHARE: real = 0.2;
+/** On long routes, crossed strings have up to so many times their usual weight. */
+const MOST_CROSSING: real = 4;
 /** The steps between two adjustments of the temperature and the penalties. */
 const ROUND: real = 100;
 
@@ -55,7 +57,12 @@ export class Alns {
 
   /** Takes `space.routes`, which must serve every customer that is required, as the current solution. */
   begin(): void {
-    const { routes, best } = this.space;
+    const { routes, best, parameters } = this.space;
+    const growth = growthOf(this.space);
+    this.ruins.setPrior(
+      removeCrossedStrings,
+      parameters.crossedStringsWeight * smaller(MOST_CROSSING, growth * growth),
+    );
     routes.changed.clear();
     this.accepted.copyFrom(routes);
     this.steering.reset();

@@ -31,6 +31,12 @@ export class Roulette<Operator> {
     this.total += weight;
   }
 
+  /** Its weight follows at the next adaptation. */
+  setPrior(operator: Operator, weight: real): void {
+    const index = this.operators.indexOf(operator);
+    if (index >= 0) this.priors[index] = weight;
+  }
+
   spin(random: Random): Operator {
     const { weights } = this;
     let chosen = 0;
