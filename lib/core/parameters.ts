@@ -163,6 +163,8 @@ export class Parameters {
   poorGain: real = 0.002;
   /** An anneal visits a region for so many steps for each customer. Range: 3 to 40. */
   visitSteps: real = 5;
+  /** In the first visit to full routes, an overload of a route's whole load costs so many trips from the depot. Range: 1 to Infinity. */
+  overloadPrice: real = 3;
 
   // Fitting stops into a fleet.
 

@@ -43,9 +43,9 @@ export function* anneal(engine: Engine, incumbent: Incumbent, cooling: Cooling, 
  * With no vehicle idle, an overload has nowhere to go, and steering would raise its penalty until the routes froze. So that stays
  * low until the anneal is nearly cold. Returns whether the cap binds.
  */
-function capLoadPenalty(engine: Engine, { passed }: Cooling): boolean {
-  const { natural, parameters, calls, handle } = engine;
-  const cap = parameters.softLoad * natural.load * natural.headroom * CAP_RISE ** (passed ** CAP_POWER);
+function capLoadPenalty(engine: Engine, { passed }: Cooling, softLoad: number): boolean {
+  const { natural, calls, handle } = engine;
+  const cap = softLoad * natural.load * natural.headroom * CAP_RISE ** (passed ** CAP_POWER);
   const binds = isFleetOut(engine) && calls.loadPenalty(handle) > cap;
   if (binds) engine.setPenalties({ ...engine.penalties, load: cap });
   return binds;
@@ -72,12 +72,14 @@ function* breakOut(engine: Engine, incumbent: Incumbent, cooling: Cooling): Task
 /**
  * Anneals `plan`, and returns where it ends, better or worse. It starts with a low penalty for lateness, as a spell of that lets
  * a route take on more. If it is infeasible after its steps, the penalties rise, and at last the tabu search repairs it.
+ * With no vehicle idle, the penalty of load starts under `softLoad` times the natural one.
  */
 export function* annealPlan(
   engine: Engine,
   incumbent: Incumbent,
   plan: Tour[],
   cooling: Cooling,
+  softLoad: number = engine.parameters.softLoad,
 ): Task<Incumbent> {
   const { calls, handle, natural, parameters, problem } = engine;
   const { annealLoadPenalty, annealWarpPenalty } = parameters;
@@ -92,10 +94,11 @@ export function* annealPlan(
     },
     calls.missedBy(handle) > 0 ? natural.headroom : 1,
   );
+  capLoadPenalty(engine, cooling, softLoad);
   let lost = 0;
   for (const made of anneal(engine, incumbent, cooling)) {
     yield made;
-    const mayBeOverloaded = capLoadPenalty(engine, cooling);
+    const mayBeOverloaded = capLoadPenalty(engine, cooling, softLoad);
     lost = (mayBeOverloaded ? calls.isOnlyOverloaded : calls.isFeasible)(handle) ? 0 : lost + made;
     if (lost < MOST_LOST) continue;
     lost = 0;

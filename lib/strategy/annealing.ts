@@ -1,8 +1,8 @@
 // Anneals of a whole problem. When each region of a large one is annealed alone, its border stays cold, and the large shapes
 // hardly change. So all regions cool together, in short visits that overlap.
 
-import { Engine } from "../bridge/engine.ts";
-import { type Found, Incumbent } from "../bridge/incumbent.ts";
+import type { Engine } from "../bridge/engine.ts";
+import type { Found, Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
 import type { Problem, Tour } from "../problem/problem.ts";
 import { annealPlan } from "./anneal.ts";
@@ -11,6 +11,7 @@ import { Cooling, startClock } from "./cooling.ts";
 import { Draft } from "./draft.ts";
 import { merge } from "./merge.ts";
 import { Regions, routeLengthOf } from "./regions.ts";
+import { OverloadPrice, visit } from "./visits.ts";
 import { annealWaiting } from "./waiting.ts";
 
 /** Each anneal is so many times as long as the last. */
@@ -51,6 +52,8 @@ export interface Cycle {
   share?: number;
   /** Whether shipments may wait, in place of routes being late or overloaded. */
   mayWait?: boolean;
+  /** What the visits of earlier anneals have learned. */
+  overload?: OverloadPrice;
 }
 
 /** Returns the mean leg that led to the stops of some routes in `plan`. Legs from the depot say nothing of what a move costs. */
@@ -71,9 +74,9 @@ function meanLegIn({ size, network, longArc, reach }: Problem, plan: Tour[]): (r
 export function* cool(
   engine: Engine,
   incumbent: Incumbent,
-  { steps, hot, cold, share, mayWait }: Cycle,
+  { steps, hot, cold, share, mayWait, overload = new OverloadPrice(engine.parameters.overloadPrice) }: Cycle,
 ): Task<Incumbent> {
-  const { problem, parameters, context } = engine;
+  const { problem, parameters } = engine;
   const plan = incumbent.plan as Tour[];
   const meanLeg = meanLegIn(problem, plan);
   const heatAt = (passed: number): number => cold + (hot - cold) * Math.max(0, 1 - passed) ** COOLING_POWER;
@@ -101,10 +104,7 @@ export function* cool(
       (passed) => leg * heatAt((sweep + passed) / sweeps),
       startClock(engine),
     );
-    const ended = yield* new Engine(context, region.problem).spend((local) =>
-      annealPlan(local, new Incumbent(), region.plan, cooling),
-    );
-    draft.revise(region, ended.plan);
+    draft.revise(region, yield* visit(engine, region, cooling, leg, overload));
     incumbent.learnFrom(draft);
     covered += region.problem.size * (1 + incumbent.claims.theirs.length);
     sweep = Math.floor(Math.max(covered / problem.size, clock() * sweeps));
@@ -136,15 +136,17 @@ export class Annealing implements Arm {
   expected = 0;
   private readonly engine: Engine;
   private readonly incumbent: Incumbent;
+  private readonly overload: OverloadPrice;
   private steps: number;
   /** Each kind of anneal suits some problems, so one that gains nothing is followed by the other. */
   private prefersWaiting = true;
 
   constructor(engine: Engine, incumbent: Incumbent) {
     const { customers, access } = engine.problem;
-    const { firstSteps } = engine.parameters;
+    const { firstSteps, overloadPrice } = engine.parameters;
     this.engine = engine;
     this.incumbent = incumbent;
+    this.overload = new OverloadPrice(overloadPrice);
     this.share = shareOf(engine, incumbent);
     this.steps = (firstSteps / access) * Math.min(customers / MIDDLING, Math.sqrt(MIDDLING / customers));
   }
@@ -171,7 +173,7 @@ export class Annealing implements Arm {
 
   /** It takes at most this share of the time that is left. */
   *turn(most: number = this.share, heat = 1): Task {
-    const { engine, incumbent, steps } = this;
+    const { engine, incumbent, steps, overload } = this;
     const { cold } = engine.parameters;
     const [hot, share] = [heat * this.hot(), Math.min(0.98, most)];
     const { isSqueezed, partner, choices } = engine.problem;
@@ -179,7 +181,14 @@ export class Annealing implements Arm {
     const mayWait = this.prefersWaiting && isSqueezed && partner && !choices;
     const before = incumbent.cost;
     const work = yield* engine.context.metering(
-      cool(engine, incumbent, { steps, hot, cold, mayWait, share: this.expected > 0 ? share : undefined }),
+      cool(engine, incumbent, {
+        steps,
+        hot,
+        cold,
+        mayWait,
+        overload,
+        share: this.expected > 0 ? share : undefined,
+      }),
     );
     if (incumbent.cost >= before) this.prefersWaiting = !this.prefersWaiting;
     this.steps = Math.min(this.mostSteps(), Math.max(1, GROWTH * steps));

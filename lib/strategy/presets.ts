@@ -3,7 +3,10 @@ import type { Problem } from "../problem/problem.ts";
 
 export type Tuning = Partial<Parameters>;
 
-/** Without windows few moves are ruled out at once, loads are all there is to keep, and anneals find better large shapes than populations. */
+/**
+ * Without windows few moves are ruled out at once, loads are all there is to keep, and anneals find better large shapes than populations.
+ * Full routes do not jam, and nothing else would hold back a cheap overload.
+ */
 const WITHOUT_WINDOWS: Tuning = {
   descentWidth: 12,
   descentSwaps: 12,
@@ -11,6 +14,7 @@ const WITHOUT_WINDOWS: Tuning = {
   annealLoadShare: 0.93,
   annealShare: 0.45,
   hot: 1.4,
+  overloadPrice: Infinity,
 };
 
 /** A problem without an arc table is left to its anneals, which must settle both its large shapes and its details, in visits too short to mend an overload. */
@@ -25,6 +29,7 @@ const forShipments = (usual: Parameters, customers: number): Tuning => ({
   cold: usual.cold * Math.min(WARMEST_END, Math.max(1, Math.sqrt(COLD_SIZE / customers))),
   forcingMoves: 0,
   softLoad: Infinity,
+  overloadPrice: Infinity,
   moveHeat: 0.45,
   descentWidth: 18,
   descentLeeway: 0,
