@@ -10,6 +10,7 @@ import type { Arm } from "./arms.ts";
 import { Cooling, startClock } from "./cooling.ts";
 import { Draft } from "./draft.ts";
 import { merge } from "./merge.ts";
+import { SHORT_ROUTE } from "./presets.ts";
 import { Regions, routeLengthOf } from "./regions.ts";
 import { OverloadPrice, visit } from "./visits.ts";
 import { annealWaiting } from "./waiting.ts";
@@ -34,8 +35,7 @@ const PAIRED_SHARE = 0.9;
 /** Where short routes use up the fleet, they get up to this share. */
 const JAMMED_SHARE = 0.5;
 
-/** Past so many stops a route, the first temperature rises with their number, up to so many times. */
-const SHORT_ROUTE = 22;
+/** On long routes, the first temperature rises with their stops, up to so many times. */
 const HOTTEST = 2.2;
 
 /** The long anneal cools down at these shares of the run too, so that a run which is stopped early has a good plan. */

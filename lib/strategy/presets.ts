@@ -3,6 +3,9 @@ import type { Problem } from "../problem/problem.ts";
 
 export type Tuning = Partial<Parameters>;
 
+/** A route of more stops counts as long. */
+export const SHORT_ROUTE = 22;
+
 /**
  * Without windows few moves are ruled out at once, loads are all there is to keep, and anneals find better large shapes than populations.
  * Full routes do not jam, and nothing else would hold back a cheap overload.
@@ -46,7 +49,7 @@ const COLD_SIZE = 1500;
 const WARMEST_END = 3.5;
 
 /** Shipments and skills pin stops to their routes, and only large steps give a long route another shape. */
-const PINNED: Tuning = { longRoute: 22 };
+const PINNED: Tuning = { longRoute: SHORT_ROUTE };
 
 /** Populations trade whole routes, which breaks what ties one route to another. */
 const TIED_ROUTES: Tuning = { annealShare: 0.97 };
