@@ -310,3 +310,21 @@ test("an accent that is stored after its letter is the same accent", async () =>
   for (const [name, text] of Object.entries(options))
     expect(await read(stops, { ...options, [name]: text.normalize("NFD") })).toEqual(clean);
 });
+
+test("so is one in the name of a vehicle, a group or a shipment", async () => {
+  const readWith = (name) =>
+    read(
+      `Id,X,Y,Type,Vehicle,One of,Shipment
+depot,0,0,depot,,,
+a,1,1,,${name},Zoë,
+b,2,1,,,${name},
+c,3,1,pickup,,,Zoë
+d,4,1,delivery,,,${name}
+`,
+      { fleet: "Id,Max stops\nZoë,9\nAnn,9\n" },
+    );
+  const clean = await readWith("Zoë");
+  expect(clean.customers.slice(0, 2)).toMatchObject([{ vehicle: "Zoë", group: "Zoë" }, { group: "Zoë" }]);
+  expect(clean.shipments).toMatchObject([{ pickup: "c", delivery: "d" }]);
+  expect(await readWith("Zoë".normalize("NFD"))).toEqual(clean);
+});

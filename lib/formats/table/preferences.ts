@@ -5,6 +5,12 @@ import type { Row } from "./grid.ts";
 import type { Reading } from "./reading.ts";
 import { folded } from "./words.ts";
 
+/** A vehicle's name, with its accents stored as they are in the fleet. */
+export function asInFleet(name: Id | undefined, fleet: Vehicle[]): Id | undefined {
+  if (typeof name !== "string" || fleet.some(({ id }) => id === name)) return name;
+  return fleet.find(({ id }) => typeof id === "string" && id.normalize() === name.normalize())?.id ?? name;
+}
+
 /** The `vehicleCosts` of a row: its price, for each vehicle that it does not prefer. */
 export function readPreference(reading: Reading, row: Row, fleet: Vehicle[]): Stop["vehicleCosts"] {
   const { table } = reading;

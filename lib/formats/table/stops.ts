@@ -124,7 +124,7 @@ function readEntry(
     lateCost: reading.rate(row, "lateCost", 1) ?? (maxLate === undefined ? undefined : lateCost),
     maxLate,
     split: reading.flag(row, "split"),
-    group: toId(table.text(row, "group")),
+    group: toId(table.text(row, "group").normalize()),
     vehicle: toId(table.text(row, "vehicle")),
     name: (table.has("id") && table.text(row, "name")) || undefined,
     data: table.carried(row),
@@ -199,12 +199,13 @@ export function readShipments(table: Table, customers: Entry[]): Shipment[] | un
     return load;
   };
   for (const entry of customers) {
-    const name = table.text(entry.row, "shipment");
+    const name = table.text(entry.row, "shipment").normalize();
     if (name) pairs.set(name, [...(pairs.get(name) ?? []).slice(0, 2), entry]);
     else if (entry.isPickup) entry.stop.pickup = takeLoad(entry);
   }
-  const shipments = [...pairs].flatMap(([name, ends]) => {
+  const shipments = [...pairs.values()].flatMap((ends) => {
     const [pickup, delivery] = ends.toSorted((a, b) => Number(b.isPickup) - Number(a.isPickup));
+    const name = table.text(pickup.row, "shipment");
     const loads = ends.map(takeLoad).filter(Boolean);
     const fault =
       ends.length !== 2 || !pickup.isPickup || delivery.isPickup

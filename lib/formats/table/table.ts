@@ -13,7 +13,7 @@ import { type Gathered, gather } from "./gather.ts";
 import { rowKey } from "./grid.ts";
 import { type Hours, settleNight } from "./hours.ts";
 import { readMatrixTable } from "./matrix.ts";
-import { readPreference } from "./preferences.ts";
+import { asInFleet, readPreference } from "./preferences.ts";
 import { readRelations } from "./relations.ts";
 import { checkSeparators, reviewRows } from "./slips.ts";
 import { type Entry, readEntries, readShipments } from "./stops.ts";
@@ -237,6 +237,7 @@ export async function readTable(
   const days = readWeek(gathered.stops, ordered.slice(depots.length), fleet);
   const [depot, ...further] = depots.map((entry) => asDepot(entry, findings));
   const customers = ordered.slice(depots.length).map((entry) => {
+    entry.stop.vehicle = asInFleet(entry.stop.vehicle, fleet);
     entry.stop.vehicleCosts = readPreference(gathered.stops, entry.row, fleet);
     return withHours(entry);
   });
