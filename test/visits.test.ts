@@ -24,7 +24,7 @@ test("results that are all the same leave the price as it is", () => {
 });
 
 /** Visits twelve routes of twenty stops, far from their depot and dealt out blindly. Each has a load of 40. */
-function visited(capacity, firstPrice) {
+function visited(capacity, firstPrice, rules = {}) {
   const random = new Random(1);
   const customers = Array.from({ length: 240 }, (_, at) => {
     const turn = Math.floor(at / 12);
@@ -35,7 +35,10 @@ function visited(capacity, firstPrice) {
   const plan = Array.from({ length: 12 }, (_, route) =>
     Array.from({ length: 20 }, (_, turn) => 1 + route + 12 * turn),
   );
-  const engine = engineFor({ capacity, depot: { x: -400, y: 0 }, customers, rounding: "round" }, plan);
+  const engine = engineFor(
+    { ...rules, capacity, depot: { x: -400, y: 0 }, customers, rounding: "round" },
+    plan,
+  );
   const price = new OverloadPrice(firstPrice);
   let tours = toTours(plan);
   for (let left = 6; left > 0; left--) {
@@ -59,6 +62,7 @@ test("full routes get shorter where an overload is cheap, and take no further ve
   expect(cheap.price).not.toBe(1.5);
 });
 
-test("routes that have room to spare are visited at the usual penalties", () => {
+test("routes that have room to spare, or a cost for time, are visited at the usual penalties", () => {
+  expect(visited(40, 3, { fleet: [{ count: 20, timeCost: 1 }] }).price).toBe(3);
   expect(visited(400, 3).price).toBe(3);
 });

@@ -32,7 +32,6 @@ const forShipments = (usual: Parameters, customers: number): Tuning => ({
   cold: usual.cold * Math.min(WARMEST_END, Math.max(1, Math.sqrt(COLD_SIZE / customers))),
   forcingMoves: 0,
   softLoad: Infinity,
-  overloadPrice: Infinity,
   moveHeat: 0.45,
   descentWidth: 18,
   descentLeeway: 0,

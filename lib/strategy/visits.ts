@@ -6,7 +6,7 @@
 import { Engine } from "../bridge/engine.ts";
 import { Incumbent } from "../bridge/incumbent.ts";
 import type { Task } from "../bridge/task.ts";
-import { fewestVehicles, type Tour } from "../problem/problem.ts";
+import { fewestVehicles, isPlain, type Tour } from "../problem/problem.ts";
 import { annealPlan } from "./anneal.ts";
 import type { Cooling } from "./cooling.ts";
 import type { Region } from "./region.ts";
@@ -56,7 +56,8 @@ export function* visit(
 ): Task<Tour[] | undefined> {
   const { context, random, parameters } = engine;
   const fullness = problem.vehicles === plan.length ? 1 : fewestVehicles(problem) / plan.length;
-  const isSoft = price.value < Infinity && random.chance(fullness ** FULLNESS_POWER);
+  // The price is in distance, which is not all that counts under a fleet's rules.
+  const isSoft = isPlain(problem) && price.value < Infinity && random.chance(fullness ** FULLNESS_POWER);
   // An idle vehicle would be the easiest way out of an overload, and would then stay in use.
   const vehicles = isSoft ? plan.length : problem.vehicles;
   return yield* new Engine(context, { ...problem, vehicles }).spend(function* (local) {
