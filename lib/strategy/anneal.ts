@@ -72,14 +72,14 @@ function* breakOut(engine: Engine, incumbent: Incumbent, cooling: Cooling): Task
 /**
  * Anneals `plan`, and returns where it ends, better or worse. It starts with a low penalty for lateness, as a spell of that lets
  * a route take on more. If it is infeasible after its steps, the penalties rise, and at last the tabu search repairs it.
- * With no vehicle idle, the penalty of load starts under `softLoad` times the natural one.
+ * A `softLoad` of its own binds from the first step, as a short visit has few.
  */
 export function* annealPlan(
   engine: Engine,
   incumbent: Incumbent,
   plan: Tour[],
   cooling: Cooling,
-  softLoad: number = engine.parameters.softLoad,
+  softLoad?: number,
 ): Task<Incumbent> {
   const { calls, handle, natural, parameters, problem } = engine;
   const { annealLoadPenalty, annealWarpPenalty } = parameters;
@@ -94,11 +94,11 @@ export function* annealPlan(
     },
     calls.missedBy(handle) > 0 ? natural.headroom : 1,
   );
-  capLoadPenalty(engine, cooling, softLoad);
+  if (softLoad) capLoadPenalty(engine, cooling, softLoad);
   let lost = 0;
   for (const made of anneal(engine, incumbent, cooling)) {
     yield made;
-    const mayBeOverloaded = capLoadPenalty(engine, cooling, softLoad);
+    const mayBeOverloaded = capLoadPenalty(engine, cooling, softLoad ?? parameters.softLoad);
     lost = (mayBeOverloaded ? calls.isOnlyOverloaded : calls.isFeasible)(handle) ? 0 : lost + made;
     if (lost < MOST_LOST) continue;
     lost = 0;
